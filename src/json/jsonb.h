@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace relate::json {
+
+/// The JSON text of a value in SQLite's binary JSONB. Gives nothing if `bytes` is not one, or holds a JSON5 string.
+/// It works on hosts older than JSONB, too.
+std::optional<std::string> fromJsonb(std::string_view bytes);
+
+}  // namespace relate::json
