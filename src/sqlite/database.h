@@ -1,0 +1,58 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <memory>
+#include <string_view>
+
+#include "sqlite/statement.h"
+
+namespace relate::sqlite {
+
+/// The host's connection, with our statements on it. It does not own the handle.
+class Database {
+ public:
+  explicit Database(sqlite3* handle) : handle_(handle), statements_(handle) {}
+
+  /// Registers the private tables that `prepare` and `atomically` need. They keep `database` alive.
+  static void install(const std::shared_ptr<Database>& database);
+
+  sqlite3* handle() const { return handle_; }
+
+  /// From the cache. Its errors name the place `at`.
+  Statement prepare(std::string_view sql, const json::Node* at = nullptr);
+  /// Not cached: for DDL, pragmas and whatever else runs once.
+  Statement prepareOnce(std::string_view sql, const json::Node* at = nullptr);
+  /// Runs one statement to its end, without caching it.
+  void execute(std::string_view sql, const json::Node* at = nullptr);
+
+  /// Takes the write lock of `main` and runs `work`. If that throws or gives false, all that it wrote is undone and an
+  /// open transaction goes on. Works inside any statement and inside itself. Leaves `last_insert_rowid()` as it was.
+  /// Gives what `work` gave.
+  bool atomically(const std::function<bool()>& work);
+
+  /// Whether `PRAGMA foreign_keys` is on.
+  bool enforcesForeignKeys() const;
+  bool inWriteTransaction() const { return sqlite3_txn_state(handle_, "main") == SQLITE_TXN_WRITE; }
+  /// The rows that the last finished statement wrote itself.
+  int64_t changes() const { return sqlite3_changes64(handle_); }
+
+ private:
+  friend struct AnchorTable;
+  friend struct ScopeTable;
+
+  struct Job {
+    const std::function<bool()>* work;
+    bool declined = false;
+    std::exception_ptr failure;
+  };
+
+  void requireReplicatedWrite() const;
+
+  sqlite3* handle_;
+  StatementCache statements_;
+  bool anchored_ = false;
+  Job* waitingJob_ = nullptr;
+};
+
+}  // namespace relate::sqlite
