@@ -1,0 +1,84 @@
+#include "schema/found_relations.h"
+
+#include <algorithm>
+
+namespace relate::schema {
+namespace {
+
+std::string shortNameOf(const ForeignKey& key) {
+  if (key.columns.size() > 1) return key.parent->name;
+  const std::string& name = key.columns[0]->name;
+  if (name.size() > 3 && sameName(name.substr(name.size() - 3), "_id")) return name.substr(0, name.size() - 3);
+  if (name.size() > 2 && (name.ends_with("Id") || name.ends_with("ID"))) {
+    const char before = name[name.size() - 3];
+    if ((before >= 'a' && before <= 'z') || (before >= '0' && before <= '9')) return name.substr(0, name.size() - 2);
+  }
+  return key.parent->name;
+}
+
+/// Whether the two keys of one table together, and neither alone, make up one of its unique keys.
+bool formJunction(const ForeignKey& near, const ForeignKey& far) {
+  Columns pair = near.columns;
+  for (const Column* column : far.columns) {
+    if (!contains(pair, column)) pair.push_back(column);
+  }
+  if (pair.size() == near.columns.size() || pair.size() == far.columns.size()) return false;
+  const std::vector<Columns>& keys = near.child->uniqueKeys;
+  return std::any_of(keys.begin(), keys.end(), [&](const Columns& key) {
+    return std::is_permutation(key.begin(), key.end(), pair.begin(), pair.end());
+  });
+}
+
+Columns metadataOf(const ForeignKey& near, const ForeignKey& far) {
+  Columns metadata;
+  for (const Column& column : near.child->columns) {
+    const bool links = contains(near.columns, &column) || contains(far.columns, &column);
+    if (!links && !column.hidden && column.role == Role::Data) metadata.push_back(&column);
+  }
+  return metadata;
+}
+
+}  // namespace
+
+std::vector<FoundRelation> findRelations(const Table& table) {
+  std::vector<FoundRelation> found;
+  for (const ForeignKey* key : table.keysOut) {
+    if (!key->native) continue;
+    found.push_back({{.longName = namesOf(key->columns, "_") + "_ref",
+                      .source = &table,
+                      .target = key->parent,
+                      .link = Link::KeyHere,
+                      .key = key},
+                     shortNameOf(*key),
+                     0});
+  }
+  for (const ForeignKey* key : table.keysIn) {
+    if (!key->native) continue;
+    found.push_back({{.longName = concat(key->child->name, "_by_", namesOf(key->columns, "_")),
+                      .source = &table,
+                      .target = key->child,
+                      .link = Link::KeyThere,
+                      .toMany = !key->unique,
+                      .key = key},
+                     key->child->name,
+                     1});
+  }
+  for (const ForeignKey* near : table.keysIn) {
+    for (const ForeignKey* far : near->child->keysOut) {
+      if (!near->native || !far->native || !formJunction(*near, *far)) continue;
+      found.push_back({{.longName = concat(near->child->name, "_to_", namesOf(far->columns, "_")),
+                        .source = &table,
+                        .target = far->parent,
+                        .link = Link::JoinRow,
+                        .toMany = true,
+                        .key = near,
+                        .farKey = far,
+                        .metadata = metadataOf(*near, *far)},
+                       far->parent->name,
+                       2});
+    }
+  }
+  return found;
+}
+
+}  // namespace relate::schema

@@ -1,0 +1,207 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/text.h"
+
+namespace relate::schema {
+
+struct Table;
+struct Relation;
+
+enum class Affinity : uint8_t { Blob, Text, Numeric, Integer, Real };
+
+/// How a column's values cross to and from JSON.
+enum class ValueType : uint8_t {
+  Any,
+  Integer,
+  Real,
+  Text,
+  Blob,
+  Boolean,
+  Json,
+  // These come only from a declared field, whose values must have exactly that type.
+  String,
+  Number,
+  Date,
+};
+
+/// Who writes a column. The writer drops what a request sends for any but `Data`.
+enum class Role : uint8_t { Data, CreatedAt, UpdatedAt, CreatedBy, UpdatedBy, TreePath, JoinId };
+
+struct Column {
+  std::string name;
+  /// As an SQL identifier.
+  std::string quoted;
+  /// `"name":`, as JSON.
+  std::string jsonKey;
+  std::string declaredType;
+  std::string collation = "BINARY";
+  /// The collation under which it is unique, where its unique index names another than the column's.
+  std::string keyCollation;
+  /// The `DEFAULT` expression; empty if there is none.
+  std::string defaultSql;
+  Affinity affinity = Affinity::Blob;
+  ValueType type = ValueType::Any;
+  Role role = Role::Data;
+  bool notNull = false;
+  bool inPrimaryKey = false;
+  bool generated = false;
+  /// Left out of results unless it is asked for: `rowid`, and a virtual table's hidden columns.
+  bool hidden = false;
+  /// Its place in `Table::rowKey`, or -1.
+  int rowKeySlot = -1;
+
+  bool clearable() const { return !notNull && !inPrimaryKey; }
+  bool isStamp() const { return role >= Role::CreatedAt && role <= Role::UpdatedBy; }
+};
+
+using Columns = std::vector<const Column*>;
+
+/// An index over all rows, as far as it starts with plain columns.
+struct Index {
+  std::string name;
+  Columns columns;
+  std::vector<std::string> collations;
+  /// Whether `columns` are unique.
+  bool unique = false;
+};
+
+enum class KeyAction : uint8_t { NoAction, Restrict, Cascade, SetNull, SetDefault };
+
+/// Columns of `child` that point to a row of `parent`.
+struct ForeignKey {
+  const Table* child = nullptr;
+  Columns columns;
+  const Table* parent = nullptr;
+  Columns parentColumns;
+  KeyAction onDelete = KeyAction::NoAction;
+  KeyAction onUpdate = KeyAction::NoAction;
+  bool deferred = false;
+  /// False if only a declaration knows of it, so that SQLite never enforces it.
+  bool native = true;
+  /// For a polymorphic end: the column of `child` that holds the name of the parent's table. The key applies only to
+  /// rows where that is `resource`.
+  const Column* resourceColumn = nullptr;
+  std::string resource;
+  /// Whether an index finds the children of a parent. Derived.
+  bool indexed = false;
+  /// Whether a parent has at most one child. Derived; a declaration may set it beforehand.
+  bool unique = false;
+};
+
+/// A table's materialized paths.
+struct Tree {
+  /// From the table to itself, of one column.
+  const ForeignKey* parentKey = nullptr;
+  const Column* path = nullptr;
+
+  const Column& id() const { return *parentKey->parentColumns[0]; }
+  const Column& parentId() const { return *parentKey->columns[0]; }
+};
+
+/// Where the link between two rows is stored.
+enum class Link : uint8_t { KeyHere, KeyThere, JoinRow, Ancestors, Descendants };
+
+/// One direction of a relation, seen from `source`.
+struct Relation {
+  /// The name to use.
+  std::string name;
+  /// Empty where no foreign key is behind it.
+  std::string longName;
+  const Table* source = nullptr;
+  /// Null if there are `variants` or a `problem`.
+  const Table* target = nullptr;
+  Link link = Link::KeyHere;
+  bool toMany = false;
+  /// The key that links the rows; for a join row, the one from the join table to `source`.
+  const ForeignKey* key = nullptr;
+  /// For a join row: the key from the join table to `target`.
+  const ForeignKey* farKey = nullptr;
+  /// For a join row: what requests may write and read on it, without the stamps.
+  Columns metadata;
+  /// For a polymorphic target: an ordinary relation to each of its tables. `key` and `farKey` are then theirs alone.
+  std::vector<const Relation*> variants;
+  bool declared = false;
+  /// For a declared relation: whether this is the direction from `to` to `from`.
+  bool inverse = false;
+  /// Whether it is a direction of a declared tree.
+  bool inTree = false;
+  /// Whether it is a further name of a declared relation, as `children` may be; `_count: true` leaves those out.
+  bool alias = false;
+  bool cache = false;
+  /// Why a declared relation no longer fits the database. Using it is then SchemaInvalid.
+  std::string problem;
+
+  bool polymorphic() const { return !variants.empty(); }
+  const Table& joinTable() const { return *key->child; }
+};
+
+/// What a name means on a table. Both are null for a name that several relations claim.
+struct Member {
+  const Column* column = nullptr;
+  const Relation* relation = nullptr;
+  std::vector<const Relation*> rivals;
+};
+
+/// A table or a view of `main`.
+struct Table {
+  std::string name;
+  /// `main."name"`.
+  std::string quoted;
+  bool isView = false;
+  bool isVirtual = false;
+  bool hasTriggers = false;
+  /// Whether a unique key has `ON CONFLICT REPLACE`.
+  bool replacesOnConflict = false;
+  /// Why it cannot be used at all, as for a view of a dropped table.
+  std::string problem;
+  /// Why it cannot be written, as when a declared stamp has lost its column.
+  std::string writeProblem;
+
+  /// In the table's order, then a hidden `rowid` if no column stands for it.
+  std::deque<Column> columns;
+  /// Null for a view and a `WITHOUT ROWID` table.
+  const Column* rowid = nullptr;
+  /// The declared primary key, else the rowid. Empty for a view.
+  Columns primaryKey;
+  std::vector<Index> indexes;
+  /// The primary key first.
+  std::vector<Columns> uniqueKeys;
+  std::optional<Tree> tree;
+  /// For a join table whose `id` the writer fills: the two columns it is made of.
+  Columns joinIdParts;
+
+  // The rest is derived by `Catalog::finish`.
+
+  std::vector<const ForeignKey*> keysOut;
+  std::vector<const ForeignKey*> keysIn;
+  /// Declared relations, then the found ones that no declared one stands for.
+  std::vector<const Relation*> relations;
+  NameMap<Member> members;
+  /// What the writer holds of a row: its identity (the rowid, else the primary key), then its other primary key
+  /// columns and those that foreign keys point to.
+  Columns rowKey;
+  size_t identitySize = 0;
+  /// The columns whose role is not `Data`, without generated ones.
+  Columns ownedColumns;
+
+  std::span<const Column* const> identity() const { return {rowKey.data(), identitySize}; }
+  const Column* findColumn(std::string_view columnName) const;
+  Column* findColumn(std::string_view columnName);
+  /// Whether no two rows agree in all of `keyColumns`.
+  bool isUnique(const Columns& keyColumns) const;
+};
+
+/// The names of `columns`, joined by `separator`.
+std::string namesOf(std::span<const Column* const> columns, std::string_view separator = ", ");
+
+bool contains(std::span<const Column* const> columns, const Column* column);
+
+}  // namespace relate::schema

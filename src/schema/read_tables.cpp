@@ -1,0 +1,237 @@
+#include "schema/read_tables.h"
+
+#include <algorithm>
+#include <map>
+
+#include "json/writer.h"
+#include "schema/table_clauses.h"
+#include "sqlite/errors.h"
+
+namespace relate::schema {
+namespace {
+
+using sqlite::Database;
+using sqlite::Statement;
+
+Statement pragma(Database& database, std::string_view name, std::string_view argument) {
+  return database.prepareOnce(concat("PRAGMA main.", name, '(', sqlite::quoteName(argument), ')'));
+}
+
+/// Sets the affinity by SQLite's rules, and the type by ours.
+void classify(Column& column, bool strict) {
+  const std::string type = lowered(column.declaredType);
+  const auto has = [&](std::string_view part) { return type.find(part) != std::string::npos; };
+  if (has("int")) {
+    column.affinity = Affinity::Integer;
+    if (!has("point") && !has("interval")) column.type = ValueType::Integer;
+  } else if (has("char") || has("clob") || has("text")) {
+    column.affinity = Affinity::Text;
+    column.type = ValueType::Text;
+  } else if (has("blob")) {
+    column.type = ValueType::Blob;
+  } else if (has("real") || has("floa") || has("doub")) {
+    column.affinity = Affinity::Real;
+    column.type = ValueType::Real;
+  } else if (!type.empty() && !(strict && type == "any")) {
+    column.affinity = Affinity::Numeric;
+    if (type == "boolean" || type == "bool") column.type = ValueType::Boolean;
+    if (type == "json" || type == "jsonb") column.type = ValueType::Json;
+  }
+}
+
+Column& addColumn(Table& table, std::string_view name, std::string_view declaredType, bool strict) {
+  Column& column = table.columns.emplace_back();
+  column.name = name;
+  column.quoted = sqlite::quoteName(name);
+  json::Writer key;
+  key.key(name);
+  column.jsonKey = key.written(0);
+  column.declaredType = declaredType;
+  classify(column, strict);
+  return column;
+}
+
+/// The pragma reports `DEFAULT word` and `DEFAULT "word"` as written, but in an expression they would name a column.
+std::string defaultExpression(std::string_view written) {
+  const std::string word = lowered(written);
+  if (word == "null") return "";
+  if (word == "true" || word == "false") return word == "true" ? "1" : "0";
+  if (word.starts_with('"') && word.ends_with('"') && word.find('"', 1) + 1 == word.size()) {
+    return sqlite::quoteText(written.substr(1, written.size() - 2));
+  }
+  const bool isName = !word.empty() && word[0] > '9' && !word.starts_with("current_") &&
+                      word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
+  return isName ? sqlite::quoteText(written) : std::string(written);
+}
+
+void readColumns(Database& database, Table& table, bool strict) {
+  std::map<int64_t, const Column*> keyParts;
+  for (Statement rows = pragma(database, "table_xinfo", table.name); rows.step();) {
+    Column& column = addColumn(table, rows.text(1), rows.text(2), strict);
+    column.notNull = rows.integer(3) != 0;
+    column.defaultSql = defaultExpression(rows.text(4));
+    column.inPrimaryKey = rows.integer(5) != 0;
+    column.hidden = rows.integer(6) == 1;
+    column.generated = rows.integer(6) > 1;
+    if (column.inPrimaryKey) keyParts[rows.integer(5)] = &column;
+  }
+  for (const auto& part : keyParts) table.primaryKey.push_back(part.second);
+  if (table.isView) return;
+  for (Column& column : table.columns) {
+    const char* collation = nullptr;
+    if (sqlite3_table_column_metadata(database.handle(), "main", table.name.c_str(), column.name.c_str(), nullptr,
+                                      &collation, nullptr, nullptr, nullptr) != SQLITE_OK) {
+      sqlite::failWithLastError(database.handle());
+    }
+    column.collation = collation;
+  }
+}
+
+/// Gives whether one of the indexes is the primary key.
+bool readIndexes(Database& database, Table& table) {
+  bool hasKeyIndex = false;
+  for (Statement list = pragma(database, "index_list", table.name); list.step();) {
+    hasKeyIndex = hasKeyIndex || list.text(3) == "pk";
+    const bool partial = list.integer(4) != 0;
+    if (partial) continue;
+    Index index{.name = std::string(list.text(1)), .unique = list.integer(2) != 0};
+    for (Statement parts = pragma(database, "index_xinfo", index.name); parts.step() && parts.integer(5) != 0;) {
+      if (parts.integer(1) < 0) {
+        index.unique = false;
+        break;
+      }
+      index.columns.push_back(&table.columns.at(parts.integer(1)));
+      index.collations.emplace_back(parts.text(4));
+    }
+    if (!index.columns.empty()) table.indexes.insert(table.indexes.begin(), std::move(index));
+  }
+  return hasKeyIndex;
+}
+
+void findRowid(Table& table, bool hasKeyIndex) {
+  Column* rowid = nullptr;
+  if (table.primaryKey.size() == 1 && !hasKeyIndex && !table.isVirtual) {
+    rowid = table.findColumn(table.primaryKey[0]->name);
+  }
+  for (const std::string_view name : {"rowid", "_rowid_", "oid"}) {
+    if (rowid != nullptr || table.findColumn(name) != nullptr) continue;
+    rowid = &addColumn(table, name, "INTEGER", false);
+    rowid->hidden = true;
+  }
+  if (rowid == nullptr) return;
+  rowid->notNull = true;
+  table.rowid = rowid;
+  if (table.primaryKey.empty()) table.primaryKey = {rowid};
+}
+
+void listUniqueKeys(Table& table) {
+  const auto add = [&](const Columns& key) {
+    const auto& known = table.uniqueKeys;
+    if (!key.empty() && std::find(known.begin(), known.end(), key) == known.end()) table.uniqueKeys.push_back(key);
+  };
+  add(table.primaryKey);
+  for (Column& column : table.columns) column.keyCollation = column.collation;
+  std::vector<const Column*> settled;
+  for (const Index& index : table.indexes) {
+    if (!index.unique) continue;
+    add(index.columns);
+    for (size_t i = 0; i < index.columns.size(); ++i) {
+      Column& column = *table.findColumn(index.columns[i]->name);
+      if (!contains(settled, &column)) column.keyCollation = index.collations[i];
+      if (sameName(column.keyCollation, column.collation)) settled.push_back(&column);
+    }
+  }
+  if (table.rowid != nullptr) add({table.rowid});
+}
+
+KeyAction actionNamed(std::string_view name) {
+  if (name == "CASCADE") return KeyAction::Cascade;
+  if (name == "SET NULL") return KeyAction::SetNull;
+  if (name == "SET DEFAULT") return KeyAction::SetDefault;
+  return name == "RESTRICT" ? KeyAction::Restrict : KeyAction::NoAction;
+}
+
+void readForeignKeys(Database& database, Catalog& catalog, const Table& table, const TableClauses& clauses) {
+  // SQLite numbers the keys from the last one written.
+  std::map<int64_t, ForeignKey, std::greater<>> keys;
+  for (Statement rows = pragma(database, "foreign_key_list", table.name); rows.step();) {
+    ForeignKey& key = keys[rows.integer(0)];
+    key.child = &table;
+    key.parent = catalog.findTable(rows.text(2));
+    key.columns.push_back(table.findColumn(rows.text(3)));
+    key.onUpdate = actionNamed(rows.text(5));
+    key.onDelete = actionNamed(rows.text(6));
+    if (key.parent == nullptr) continue;
+    if (rows.column(4).isNull()) {
+      key.parentColumns = key.parent->primaryKey;
+    } else {
+      key.parentColumns.push_back(key.parent->findColumn(rows.text(4)));
+    }
+  }
+  size_t written = 0;
+  std::vector<const ForeignKey*> added;
+  for (auto& entry : keys) {
+    ForeignKey& key = entry.second;
+    key.deferred = written < clauses.deferredKeys.size() && clauses.deferredKeys[written];
+    ++written;
+    // SQLite accepts a key to a table or a column that is not there.
+    const bool sound = key.parent != nullptr && !key.parent->primaryKey.empty() &&
+                       key.parentColumns.size() == key.columns.size() && !contains(key.columns, nullptr) &&
+                       !contains(key.parentColumns, nullptr);
+    const bool repeated = std::any_of(added.begin(), added.end(), [&](const ForeignKey* other) {
+      return other->columns == key.columns && other->parentColumns == key.parentColumns;
+    });
+    if (sound && !repeated) added.push_back(&catalog.addForeignKey(std::move(key)));
+  }
+}
+
+void readTable(Database& database, Table& table, bool withoutRowid, bool strict) {
+  try {
+    readColumns(database, table, strict);
+  } catch (const Error& error) {
+    // A view of a dropped table, or a virtual table whose module is missing, must not spoil the other models.
+    if ((error.sqliteCode() & 0xFF) != SQLITE_ERROR || (!table.isView && !table.isVirtual)) throw;
+    const std::string_view message = error.what();
+    table.problem = message.substr(codeOf(message) ? message.find(": ") + 2 : 0);
+    return;
+  }
+  if (table.isView) return;
+  const bool hasKeyIndex = readIndexes(database, table);
+  if (!withoutRowid) findRowid(table, hasKeyIndex);
+  listUniqueKeys(table);
+}
+
+}  // namespace
+
+void readTables(Database& database, Catalog& catalog) {
+  struct Listed {
+    bool withoutRowid;
+    bool strict;
+    std::string type;
+  };
+  std::map<std::string, Listed> listed;
+  for (Statement rows = database.prepareOnce("PRAGMA main.table_list"); rows.step();) {
+    const std::string_view name = rows.text(1);
+    if (rows.text(2) == "shadow" || sameName(name.substr(0, 7), "sqlite_") || sameName(name, kMetaTable)) continue;
+    listed.emplace(name, Listed{rows.integer(4) != 0, rows.integer(5) != 0, std::string(rows.text(2))});
+  }
+  for (const auto& [name, entry] : listed) {
+    Table& table = catalog.addTable(name);
+    table.isView = entry.type == "view";
+    table.isVirtual = entry.type == "virtual";
+    readTable(database, table, entry.withoutRowid, entry.strict);
+  }
+
+  Statement rows = database.prepareOnce("SELECT type, tbl_name, sql FROM main.sqlite_schema");
+  while (rows.step()) {
+    Table* table = catalog.findTable(rows.text(1));
+    if (table == nullptr || table->isView || table->isVirtual) continue;
+    if (rows.text(0) == "trigger") table->hasTriggers = true;
+    if (rows.text(0) != "table") continue;
+    const TableClauses clauses = readTableClauses(rows.text(2));
+    table->replacesOnConflict = clauses.replacesOnConflict;
+    readForeignKeys(database, catalog, *table, clauses);
+  }
+}
+
+}  // namespace relate::schema

@@ -1,0 +1,59 @@
+#include "schema/schema_cache.h"
+
+#include "schema/read_tables.h"
+#include "schema/stored_declaration.h"
+
+namespace relate::schema {
+
+Snapshot SchemaCache::snapshot() {
+  // `schema_version` can repeat after a rollback, but SQLite prepares a statement again after any change of the schema.
+  // The first row comes without a page being read.
+  sqlite::Statement pin = database_.prepare("SELECT 1 UNION ALL SELECT 1 FROM main.sqlite_schema");
+  const bool wasDoubtful = std::exchange(doubtful_, true);
+  const bool isNew = sqlite3_stmt_status(pin.handle(), SQLITE_STMTSTATUS_RUN, 1) == 0;
+  pin.step();
+  const bool preparedAgain = sqlite3_stmt_status(pin.handle(), SQLITE_STMTSTATUS_REPREPARE, 1) != 0;
+  if (wasDoubtful || isNew || preparedAgain) {
+    if (std::string text = readSchemaText(); text != schemaText_) {
+      catalog_.reset();
+      schemaText_ = std::move(text);
+    }
+  }
+  doubtful_ = false;
+
+  if (std::string stamp = readDeclarationStamp(); !catalog_ || stamp != declarationStamp_) {
+    catalog_.reset();
+    auto catalog = std::make_shared<Catalog>();
+    readTables(database_, *catalog);
+    if (hasDeclaration_) applyStoredDeclaration(database_, *catalog);
+    catalog->finish();
+    catalog_ = std::move(catalog);
+    declarationStamp_ = std::move(stamp);
+  }
+  return {catalog_, std::move(pin)};
+}
+
+std::string SchemaCache::readSchemaText() {
+  std::string text;
+  hasDeclaration_ = false;
+  sqlite::Statement rows = database_.prepare("SELECT type, name, sql FROM main.sqlite_schema");
+  while (rows.step()) {
+    if (rows.text(0) == "table" && sameName(rows.text(1), kMetaTable)) hasDeclaration_ = true;
+    rows.column(2).appendIdentity(text);
+  }
+  return text;
+}
+
+/// A declaration can change while the schema stays the same. Its revision is a hash of its content.
+std::string SchemaCache::readDeclarationStamp() {
+  std::string stamp;
+  if (!hasDeclaration_) return stamp;
+  sqlite::Statement row = database_.prepare("SELECT format, revision FROM main.relate_meta");
+  if (row.step()) {
+    stamp += static_cast<char>(row.integer(0));
+    row.column(1).appendIdentity(stamp);
+  }
+  return stamp;
+}
+
+}  // namespace relate::schema

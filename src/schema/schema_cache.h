@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "schema/catalog.h"
+#include "sqlite/database.h"
+
+namespace relate::schema {
+
+/// A catalog, and a read transaction in which it is true.
+struct Snapshot {
+  std::shared_ptr<const Catalog> catalog;
+  /// A running statement. While it lives, all reads of the connection see one state of the database.
+  sqlite::Statement pin;
+};
+
+/// A connection's catalog. It is rebuilt after a change of the schema or the declaration: by this connection, by
+/// another, or by a rollback.
+class SchemaCache {
+ public:
+  explicit SchemaCache(sqlite::Database& database) : database_(database) {}
+
+  Snapshot snapshot();
+
+ private:
+  std::string readSchemaText();
+  std::string readDeclarationStamp();
+
+  sqlite::Database& database_;
+  std::shared_ptr<const Catalog> catalog_;
+  std::string schemaText_;
+  std::string declarationStamp_;
+  bool hasDeclaration_ = false;
+  /// Whether the schema may have changed since `schemaText_` was read.
+  bool doubtful_ = true;
+};
+
+}  // namespace relate::schema
