@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "base/value.h"
+#include "schema/model.h"
+
+namespace relate::request {
+
+/// A condition on the rows of one table, in SQL's logic of true, false and NULL. Wherever a filter is held by pointer,
+/// null means every row.
+struct Filter {
+  enum class Kind : uint8_t {
+    /// Of `children`; true if there are none.
+    And,
+    /// Of `children`; false if there are none.
+    Or,
+    /// Of the one child. NULL stays NULL.
+    Not,
+    /// Of the one child. NULL becomes true.
+    NotTrue,
+    /// Some row of `relation` matches all `children`. Never NULL. The relation is not polymorphic: use its variants.
+    Some,
+
+    // The rest test `column`, against `value` where they need one.
+    IsNull,
+    Equal,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    /// `value` is a list, of any length. False if it is empty.
+    In,
+    // For these `value` is text, and only `Like` has wildcards: `%` and `_`.
+    Contains,
+    StartsWith,
+    EndsWith,
+    Like,
+  };
+
+  Kind kind = Kind::And;
+  /// Ignores ASCII case. Otherwise comparisons use the column's collation, and the four text tests are exact.
+  bool ignoreCase = false;
+  /// For an `Equal` that is part of a unique key: compares as that key's index does.
+  bool byKey = false;
+  const schema::Column* column = nullptr;
+  Value value;
+  const schema::Relation* relation = nullptr;
+  std::span<const Filter> children;
+};
+
+}  // namespace relate::request

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "json/node.h"
+#include "request/filter.h"
+
+namespace relate::request {
+
+struct Query;
+
+/// One part of a record in a result.
+struct Field {
+  enum class Kind : uint8_t {
+    Column,
+    /// A column of the join row through which this record was reached.
+    LinkColumn,
+    /// The name of the record's table.
+    Resource,
+    /// An object of `fields`, which describe the same record.
+    Object,
+    /// What `query` finds from this record: an array on a to-many, else a record or null.
+    Related,
+    /// How many rows `query` finds from this record. Its selection and order play no part.
+    Count,
+  };
+
+  Kind kind = Kind::Column;
+  /// The key in the result. Empty means the name of `column`.
+  std::string_view name;
+  const schema::Column* column = nullptr;
+  std::span<const Field> fields;
+  const Query* query = nullptr;
+};
+
+struct Selection {
+  std::span<const Field> fields;
+  /// The record is the value of the only field, not an object around it: for lists of ids.
+  bool bare = false;
+};
+
+/// One term of a sort order. The engine breaks ties by the primary key.
+struct Order {
+  enum class Kind : uint8_t {
+    Column,
+    /// A column of the join row; `path` is empty.
+    LinkColumn,
+    /// The number of rows of the last relation in `path`, a to-many.
+    Count,
+    /// The distance from the root of the table's tree; `path` is empty.
+    TreeDepth,
+  };
+  /// By default NULL is the smallest value.
+  enum class Nulls : uint8_t { Smallest, First, Last };
+
+  Kind kind = Kind::Column;
+  /// To-one relations that lead from the row to the one that is sorted by. None is polymorphic.
+  std::span<const schema::Relation* const> path;
+  const schema::Column* column = nullptr;
+  bool descending = false;
+  Nulls nulls = Nulls::Smallest;
+  /// Its key in `Content::NextCursor`. Empty means the name of `column`.
+  std::string_view name;
+};
+
+/// The rows that one table gives to a query.
+struct Branch {
+  const schema::Table* table = nullptr;
+  /// How they are reached from the parent record: the query's relation, or one of its variants. Null at the root.
+  const schema::Relation* relation = nullptr;
+  const Filter* where = nullptr;
+  /// All branches have the same number of terms, in the same directions. A `Column` term with no column is NULL.
+  std::span<const Order> order;
+  Selection selection;
+};
+
+/// Which rows to read and what to give of each. The steps apply in this order: filter, sort, `cursor` or `after`,
+/// `distinct`, `skip`, `take`.
+struct Query {
+  static constexpr int64_t kAllLevels = INT64_MAX;
+
+  const json::Node* at = nullptr;
+  /// Null at the root.
+  const schema::Relation* relation = nullptr;
+  /// One, or one for each variant of a polymorphic relation. Then `cursor`, `after` and `distinct` are not set.
+  std::span<const Branch> branches;
+  /// Start at the row that this names, itself included. It need not match `where`. No such related row gives no rows.
+  const Filter* cursor = nullptr;
+  /// Start behind these values, one for each term of the order.
+  std::span<const Value> after;
+  std::span<const schema::Column* const> distinct;
+  int64_t skip = 0;
+  std::optional<int64_t> take;
+  /// `cursor`, `skip` and `take` count from the end. The rows still come in the stated order.
+  bool fromEnd = false;
+  /// For a relation from a table to itself: this many levels of it, each under the same key. 0 if it is not recursive.
+  int64_t levels = 0;
+  /// If not empty, a related list is given as `{"<wrapper>": [...]}`.
+  std::string_view wrapper;
+};
+
+}  // namespace relate::request
