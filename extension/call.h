@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "base/arena.h"
+#include "connection.h"
+#include "dialects/dialects.h"
+#include "json/writer.h"
+#include "write/stamps.h"
+
+namespace relate::extension {
+
+using Arguments = std::span<sqlite3_value* const>;
+
+/// One call from SQL: its arguments, its options and the memory of its request. Bad arguments throw, naming `what`.
+class Call {
+ public:
+  explicit Call(Connection& connection);
+
+  sqlite::Database& database() const { return connection_.database; }
+  Connection& connection() const { return connection_; }
+  Arena& arena() { return arena_; }
+  const Limits& limits() const { return limits_; }
+  /// Where the JSON result is written.
+  json::Writer& out() { return out_; }
+
+  /// A text argument, such as a model's name. It lives as long as the argument.
+  static std::string_view text(sqlite3_value* argument, std::string_view what);
+  /// The text of a JSON argument, in UTF-8.
+  std::string_view jsonText(sqlite3_value* argument, std::string_view what);
+  /// A JSON argument. The paths of its errors start at its root.
+  const json::Node& json(sqlite3_value* argument, std::string_view what);
+  /// An SQL value as a JSON scalar whose path is `what`.
+  const json::Node& scalar(const Value& value, std::string_view what);
+
+  /// Takes the dialect, the actor and the time from an `options` argument, which may be missing or NULL.
+  void readOptions(sqlite3_value* options);
+  dialects::Environment environment(const schema::Catalog& catalog);
+  const write::Stamps& stamps() const { return stamps_; }
+
+  /// Takes the write lock, then runs `work` on the current catalog. If it throws, or `out()` is too large to return,
+  /// nothing is written.
+  void atomically(const std::function<void(const schema::Catalog&)>& work);
+  /// The same for work that changes the schema, and so needs no catalog.
+  void atomicallyAlter(const std::function<void()>& work);
+
+  /// Throws LimitExceeded if `out()` is too large to return.
+  void checkResultSize() const;
+  /// Makes `out()` the result, with SQLite's JSON subtype. A bare integer is given as one, and a bare null as NULL.
+  void giveResult(sqlite3_context* context);
+
+ private:
+  Connection& connection_;
+  Limits limits_;
+  Arena arena_;
+  json::Writer out_;
+  std::optional<dialects::Dialect> dialect_;
+  write::Stamps stamps_;
+};
+
+/// Copies a finished JSON text to SQL, with SQLite's JSON subtype.
+void giveJsonCopy(sqlite3_context* context, std::string_view json);
+
+}  // namespace relate::extension
