@@ -1,0 +1,121 @@
+#include "tree/tree_sql.h"
+
+#include "sqlite/values.h"
+
+namespace relate::tree {
+namespace {
+
+using schema::Affinity;
+using schema::Column;
+
+constexpr std::string_view kParent = "relate_parent";
+
+bool isNumeric(const Column& column) { return column.affinity != Affinity::Text && column.affinity != Affinity::Blob; }
+
+/// Empty if nothing stands in the way.
+std::string obstacle(const schema::Table& table, const Column& id, const Column& parentId, const Column& path) {
+  if (table.isView || table.isVirtual) return "it is not an ordinary table";
+  if (sameName(table.name, "new") || sameName(table.name, "old")) return "its name has another meaning in a trigger";
+  if (&id == &parentId || &id == &path || &parentId == &path) return "id, parent id and path must be three columns";
+  if (id.hidden) return "it has no id column, and VACUUM may change a rowid";
+  if (!table.isUnique({&id})) return concat("its column ", inQuotes(id.name), " is not unique");
+  for (const Column* column : {&id, &parentId, &path}) {
+    if (column->generated) return concat("its column ", inQuotes(column->name), " is generated");
+  }
+  if (isNumeric(path) || path.type == schema::ValueType::Blob || path.inPrimaryKey) {
+    return concat("its path column ", inQuotes(path.name), " must be of type TEXT and outside the primary key");
+  }
+  return "";
+}
+
+}  // namespace
+
+TreeSql::TreeSql(const schema::Table& table, const Column& id, const Column& parentId, const Column& path,
+                 const json::Node* at)
+    : table_(&table), id_(&id), parentId_(&parentId), path_(&path) {
+  const std::string reason = obstacle(table, id, parentId, path);
+  if (!reason.empty())
+    json::fail(Code::SchemaInvalid, concat(printable(table.name), " cannot be a tree: ", reason), at);
+}
+
+TreeSql TreeSql::inTrigger() const {
+  TreeSql copy = *this;
+  copy.inTrigger_ = true;
+  return copy;
+}
+
+std::string TreeSql::tableName() const { return inTrigger_ ? sqlite::quoteName(table_->name) : table_->quoted; }
+
+std::string TreeSql::collate() const {
+  const std::string& wanted = id_->keyCollation;
+  if (sameName(wanted, "BINARY") && sameName(wanted, id_->collation) && sameName(wanted, parentId_->collation)) {
+    return "";
+  }
+  return concat(" COLLATE ", sqlite::quoteName(wanted));
+}
+
+std::string TreeSql::hasId(std::string_view row, std::string_view value, std::string_view comparison) const {
+  // The plus takes the affinity from `value`, so that the id's applies and its index serves.
+  return concat(id(row), collate(), ' ', comparison, " +", value);
+}
+
+std::string TreeSql::isChildOf(std::string_view row, std::string_view value) const {
+  // With `=`, statistics from a time when most rows had one parent would make SQLite scan the table for each node.
+  std::string test = concat(asId(parentId(row)), collate(), " BETWEEN +", value, " AND +", value);
+  if (id_->affinity != Affinity::Blob || parentId_->affinity == Affinity::Blob) return test;
+  // An untyped id keeps 1 and '1' apart, which the affinity of the parent id does not.
+  return concat(test, " AND +", parentId(row), collate(), " = +", value);
+}
+
+std::string TreeSql::hasParent(std::string_view row) const {
+  return concat("EXISTS (SELECT 1 FROM ", tableAs(kParent), " WHERE ", hasId(kParent, parentId(row)), ')');
+}
+
+std::string TreeSql::asId(std::string_view value) const {
+  if (isNumeric(*id_) && !isNumeric(*parentId_)) {
+    const std::string number = concat("CAST(", value, " AS NUMERIC)");
+    return concat("CASE WHEN ", number, " = ", value, " THEN ", number, " ELSE ", value, " END");
+  }
+  if (id_->affinity == Affinity::Text && parentId_->affinity != Affinity::Text) {
+    return concat("CASE typeof(", value, ") WHEN 'blob' THEN ", value, " ELSE CAST(", value, " AS TEXT) END");
+  }
+  return std::string(value);
+}
+
+std::string TreeSql::segment(std::string_view row) const {
+  const std::string value = id(row);
+  if (id_ == table_->rowid) return value;
+  return concat("CASE typeof(", value, ") WHEN 'blob' THEN hex(", value, ") ELSE replace(replace(", value,
+                ", '%', '%25'), '/', '%2F') END");
+}
+
+std::string TreeSql::pathUnderParent(std::string_view row) const {
+  return concat("coalesce((SELECT ", path(kParent), " || '/' FROM ", tableAs(kParent), "\n        WHERE ",
+                hasId(kParent, parentId(row)), "), '')\n      || ", segment(row));
+}
+
+std::string TreeSql::withIdsBelow(std::string_view start, std::string_view condition) const {
+  return concat("WITH RECURSIVE relate_down(id) AS (SELECT ", id(kRow), " FROM ", tableAs(kRow), " WHERE ", start,
+                " UNION ALL SELECT ", id(kRow), " FROM relate_down CROSS JOIN ", tableAs(kRow), " WHERE ",
+                isChildOf(kRow, "relate_down.id"), " AND ", condition, ')');
+}
+
+std::string TreeSql::selectWrongPaths(std::string_view start) const {
+  return concat("WITH RECURSIVE relate_down(id, path, old_path) AS (",                       //
+                "\n      SELECT ", id(kRow), ", ", pathUnderParent(kRow), ", ", path(kRow),  //
+                "\n      FROM ", tableAs(kRow), " WHERE ", start,                            //
+                "\n      UNION ALL",                                                         //
+                "\n      SELECT ", id(kRow), ", relate_down.path || '/' || ", segment(kRow), ", ", path(kRow),
+                "\n      FROM relate_down CROSS JOIN ", tableAs(kRow),  //
+                "\n      WHERE ", isChildOf(kRow, "relate_down.id"), ')',
+                "\n    SELECT id, path FROM relate_down WHERE old_path COLLATE BINARY IS NOT path");
+}
+
+std::string TreeSql::correctPaths(std::string_view start) const {
+  // UPDATE FROM needs SQLite 3.33. The older way, a correlated WITH, takes quadratic time and breaks ALTER TABLE
+  // RENAME.
+  return concat(tableName(), " SET ", path_->quoted, " = relate_right.path FROM (\n    ", selectWrongPaths(start),
+                ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table_->name), "relate_right.id", "IS"));
+}
+
+}  // namespace relate::tree

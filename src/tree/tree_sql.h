@@ -1,0 +1,74 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "json/node.h"
+#include "schema/model.h"
+
+namespace relate::tree {
+
+/// The SQL that says what a tree is, shared by its triggers, walks and checks. A row's parent is the row that a foreign
+/// key would find: the parent id is compared under the affinity and the collation of the id.
+///
+/// A `row` argument is a table alias or `NEW`; a `value` is an expression.
+class TreeSql {
+ public:
+  /// The alias of the tree's table in the conditions that callers pass in.
+  static constexpr std::string_view kRow = "relate_row";
+
+  /// `table` must outlive this. Throws SchemaInvalid at `at` if the columns cannot hold a tree.
+  TreeSql(const schema::Table& table, const schema::Column& id, const schema::Column& parentId,
+          const schema::Column& path, const json::Node* at = nullptr);
+  /// Of a declared tree.
+  explicit TreeSql(const schema::Table& table)
+      : TreeSql(table, table.tree->id(), table.tree->parentId(), *table.tree->path) {}
+
+  /// The same for the text of a trigger, which cannot name its database. Any other statement must, or a temporary table
+  /// could stand in.
+  TreeSql inTrigger() const;
+
+  const schema::Table& table() const { return *table_; }
+  const schema::Column& idColumn() const { return *id_; }
+  const schema::Column& parentIdColumn() const { return *parentId_; }
+  const schema::Column& pathColumn() const { return *path_; }
+
+  std::string tableName() const;
+  /// The table under an alias, for a FROM clause.
+  std::string tableAs(std::string_view row) const { return concat(tableName(), " AS ", row); }
+  std::string id(std::string_view row) const { return concat(row, '.', id_->quoted); }
+  std::string parentId(std::string_view row) const { return concat(row, '.', parentId_->quoted); }
+  std::string path(std::string_view row) const { return concat(row, '.', path_->quoted); }
+
+  /// The `COLLATE` clause under which ids compare; empty where none is needed.
+  std::string collate() const;
+  /// `comparison` may also be `IS`, which finds rows that have no id too, or `IS NOT`.
+  std::string hasId(std::string_view row, std::string_view value, std::string_view comparison = "=") const;
+  /// `value` must come from the id column.
+  std::string isChildOf(std::string_view row, std::string_view value) const;
+  /// Whether the parent that `row` names exists.
+  std::string hasParent(std::string_view row) const;
+  /// A parent id as the id column would store it. It is `value` itself unless the two columns differ in affinity.
+  std::string asId(std::string_view value) const;
+
+  /// The path of `row`, from the stored path of its parent. Without a parent it is that of a root.
+  std::string pathUnderParent(std::string_view row) const;
+  /// A `WITH` clause for `relate_down(id)`: the rows for which `start` holds, and all below them that meet `condition`.
+  /// Unless that stops it, it does not end if a starting row is part of a loop; no other loop is within its reach.
+  std::string withIdsBelow(std::string_view start, std::string_view condition = "1") const;
+  /// A `SELECT` of `id` and the right `path` for those of the same rows whose stored path differs.
+  std::string selectWrongPaths(std::string_view start) const;
+  /// What follows `UPDATE` in a statement that corrects them.
+  std::string correctPaths(std::string_view start) const;
+
+ private:
+  std::string segment(std::string_view row) const;
+
+  const schema::Table* table_;
+  const schema::Column* id_;
+  const schema::Column* parentId_;
+  const schema::Column* path_;
+  bool inTrigger_ = false;
+};
+
+}  // namespace relate::tree
