@@ -1,0 +1,48 @@
+"""Calls into SQL, with Python values as JSON both ways."""
+
+import base64
+import datetime
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing
+from typing import Any
+
+from ._errors import coded
+
+
+def _as_json(value: object) -> object:
+    if isinstance(value, (bytes, bytearray, memoryview)):
+        return base64.b64encode(value).decode()
+    if isinstance(value, (datetime.date, datetime.time)):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return dict(value)
+    raise TypeError(f"a value of type {type(value).__name__} has no JSON form")
+
+
+def _parameter(value: object) -> object:
+    if value is None or isinstance(value, (str, bytes, int, float)):
+        return value
+    return json.dumps(value, default=_as_json, allow_nan=False, separators=(",", ":"))
+
+
+def query(db: sqlite3.Connection, sql: str, *arguments: object) -> Iterator[Any]:
+    """Yields the decoded column of `sql`, in which `{}` stands for the arguments. A last one of None is left out."""
+    parameters = [_parameter(argument) for argument in arguments]
+    if parameters and parameters[-1] is None:
+        parameters.pop()
+    with closing(db.cursor()) as cursor:
+        cursor.row_factory = None
+        try:
+            for (value,) in cursor.execute(sql.format(",".join("?" * len(parameters))), parameters):
+                yield json.loads(value) if isinstance(value, (str, bytes)) else value
+        except sqlite3.Error as error:
+            if refusal := coded(error):
+                raise refusal from error
+            raise
+
+
+def call(db: sqlite3.Connection, function: str, *arguments: object) -> Any:
+    (result,) = query(db, f"SELECT {function}({{}})", *arguments)
+    return result

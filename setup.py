@@ -1,0 +1,44 @@
+"""Puts relate.so into the Python package: the one that RELATE_LIBRARY names, or else one that it builds with CMake."""
+
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+import tempfile
+from pathlib import Path
+
+from setuptools import setup
+from setuptools.command.build_py import build_py
+
+ROOT = Path(__file__).resolve().parent
+
+
+def version() -> str:
+    return str(re.findall(r"project\(relate VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text(encoding="utf-8"))[0])
+
+
+def build_library(folder: str) -> Path:
+    if not shutil.which("cmake"):
+        raise SystemExit("Building sqlite-relate needs CMake, a C++20 compiler and the headers of SQLite and RapidJSON "
+                         "(Debian: apt-get install cmake g++ make libsqlite3-dev rapidjson-dev).")
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
+    subprocess.run(["cmake", "-S", ROOT, "-B", folder, "-DRELATE_BUILD_TESTS=OFF", "-DRELATE_WERROR=OFF"], check=True)
+    subprocess.run(["cmake", "--build", folder, "--target", "relate", "--parallel", jobs], check=True)
+    return Path(folder, "relate.so")
+
+
+class BuildWithLibrary(build_py):  # type: ignore[misc]
+    def run(self) -> None:
+        super().run()
+        package = Path(self.build_lib, "sqlite_relate")
+        with tempfile.TemporaryDirectory() as folder:
+            shutil.copy(os.environ.get("RELATE_LIBRARY") or build_library(folder), package / "relate.so")
+
+
+setup(
+    version=version(),
+    cmdclass={"build_py": BuildWithLibrary},
+    # The library uses nothing of Python's, so one wheel serves every version of it on this platform.
+    options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}, "build": {"build_base": "build/python"}},
+)
