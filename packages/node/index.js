@@ -1,0 +1,34 @@
+// The package's interface. types.d.ts describes it.
+'use strict';
+
+const path = require('node:path');
+const { RelateError } = require('./errors');
+const { call, query } = require('./sql');
+
+/** @typedef {typeof import('./types')} Api */
+
+/** @param {string} name */
+function wrap(name) {
+  return (/** @type {import('./types').Database} */ db, /** @type {unknown[]} */ ...args) => call(db, name, args);
+}
+
+/** @type {Api['loadablePath']} */
+const loadablePath = () => path.join(__dirname, 'relate.so');
+
+/** @type {Api['load']} */
+const load = (db) => void db.loadExtension(loadablePath());
+
+/** @type {Api['nestedRows']} */
+const nestedRows = (db, model, args, options) => query(db, 'nested_rows', [model, args ?? {}, options]);
+
+exports.RelateError = RelateError;
+exports.loadablePath = loadablePath;
+exports.load = load;
+exports.nestedWrite = wrap('nested_write');
+exports.nestedRead = wrap('nested_read');
+exports.nestedRows = nestedRows;
+exports.nestedExplain = wrap('nested_explain');
+exports.relateDefine = wrap('relate_define');
+exports.relate = wrap('relate');
+exports.modifyRelation = wrap('modify_relation');
+exports.unrelate = wrap('unrelate');

@@ -1,0 +1,69 @@
+/**
+ * Nested writes and nested JSON reads for SQLite.
+ *
+ * After `load(db)`, each function here calls the SQL function of the same name, with the same arguments after `db`.
+ * Objects and arrays go in as JSON, and results come back decoded. An integer past 2^53 is a bigint, both ways.
+ */
+
+/** What the wrapper uses of a better-sqlite3 database. */
+export interface Database {
+  prepare(sql: string): any;
+}
+
+/** The server's side of a call. */
+export interface Options {
+  dialect?: 'prisma' | 'datrix' | 'atscript' | 'datafn' | 'monospace';
+  actor?: string | number | bigint | null;
+  /** Epoch milliseconds. */
+  now?: number;
+}
+
+/** A string is passed on as it is: JSON text, or a query string. */
+export type Json = object | string;
+
+/** A composite key is an object. */
+export type Id = string | number | bigint | Uint8Array | object;
+
+/** The extension refused a request. The driver's own error is the `cause`. */
+export class RelateError extends Error {
+  private constructor();
+  /** The stable name of the failure, such as `NOT_FOUND`. */
+  readonly code: string;
+  /** The place in the request, such as `data.tags.connect[1]`. */
+  readonly path: string | null;
+}
+
+/** The path of relate.so. */
+export function loadablePath(): string;
+
+export function load(db: { loadExtension(path: string): unknown }): void;
+
+/** Runs one write, or an array of them, atomically. */
+export function nestedWrite<T = any>(db: Database, model: string, operation: string, args: Json, options?: Options): T;
+export function nestedWrite<T = any>(db: Database, request: Json, options?: Options): T;
+
+/** Runs one read. Gives null where nothing is found. */
+export function nestedRead<T = any>(db: Database, model: string, operation: string, args: Json, options?: Options): T;
+export function nestedRead<T = any>(db: Database, request: Json, options?: Options): T;
+
+/** Reads one record at a time, as it is asked for. */
+export function nestedRows<T = any>(db: Database, model: string, args?: Json, options?: Options): IterableIterator<T>;
+
+/** Gives a request's plan, its SQL and the indexes it lacks. Writes nothing. */
+export function nestedExplain(
+  db: Database,
+  request: Json,
+  options?: Options,
+): { plan: any; sql: string[]; missing_indexes: string[] };
+
+/** Declares resources and relations. Gives the SQL that it ran. */
+export function relateDefine(db: Database, schema: Json): { applied: string[] };
+
+/** Links rows. Gives the number of distinct targets. */
+export function relate(db: Database, model: string, id: Id, relations: Json, options?: Options): number;
+
+/** Changes the metadata of existing links. Gives their number. */
+export function modifyRelation(db: Database, model: string, id: Id, relations: Json, options?: Options): number;
+
+/** Unlinks rows. Gives the number of links removed. */
+export function unrelate(db: Database, model: string, id: Id, relations: Json, options?: Options): number;
