@@ -1,4 +1,4 @@
-# The loadable `relate` (relate.so) and `relate::static` (librelate.a), from one compilation of the sources.
+# `relate::loadable` (relate.so) and `relate::static` (librelate.a), from one compilation of the sources.
 
 find_path(RELATE_SQLITE_INCLUDE_DIR sqlite3ext.h)
 find_path(RELATE_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h)
@@ -38,8 +38,10 @@ add_custom_target(relate_code DEPENDS ${relate_code})
 add_dependencies(relate_code relate_objects)
 
 add_library(relate MODULE ${relate_code})
+add_library(relate::loadable ALIAS relate)
 add_dependencies(relate relate_code)
-set_target_properties(relate PROPERTIES PREFIX "" LINKER_LANGUAGE CXX LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
+set_target_properties(relate PROPERTIES PREFIX "" EXPORT_NAME loadable LINKER_LANGUAGE CXX
+                                        LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
 target_link_options(relate PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
 if(NOT RELATE_SANITIZE)
   target_link_options(relate PRIVATE LINKER:--no-undefined)
@@ -49,7 +51,8 @@ add_library(relate_static STATIC ${relate_code})
 add_library(relate::static ALIAS relate_static)
 add_dependencies(relate_static relate_code)
 set_target_properties(relate_static PROPERTIES OUTPUT_NAME relate EXPORT_NAME static LINKER_LANGUAGE CXX)
-target_include_directories(relate_static INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/extension>)
+configure_file(extension/relate.h include/relate.h COPYONLY)  # Apart from the private headers beside it.
+target_include_directories(relate_static INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
 # A project that enables C alone links with the C compiler, which leaves the C++ runtime out.
 set(relate_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM relate_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
