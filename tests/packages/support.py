@@ -1,0 +1,53 @@
+"""What the package tests share. `make test-packages` writes the packages first, then runs them."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+BUILD = Path(os.environ.get("RELATE_BUILD", ROOT / "build"))
+
+
+def package(pattern):
+    (path,) = (ROOT / "dist").glob(pattern)
+    return path
+
+
+class PackageTest(unittest.TestCase):
+    """Works in a new folder outside the checkout, which holds the programs of users/<user>."""
+
+    user = None
+
+    def setUp(self):
+        self.folder = Path(tempfile.mkdtemp(prefix="relate-package-"))
+        self.addCleanup(shutil.rmtree, self.folder)
+        shutil.copytree(HERE / "users" / self.user, self.folder, dirs_exist_ok=True)
+        shutil.copy(HERE / "users" / "schema.sql", self.folder)
+
+    def run_ok(self, *command, **environment):
+        """Gives the output of a command that must succeed."""
+        done = subprocess.run(command, cwd=self.folder, env=os.environ | environment, text=True, timeout=1800,
+                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
+        self.assertEqual(done.returncode, 0, f"{command}\n{done.stdout}")
+        return done.stdout
+
+    def save_manual_example(self, language, name):
+        """Saves the code blocks of this user's page of the manual as one program, and gives what it must print."""
+        page = (ROOT / "docs/languages" / f"{self.user}.md").read_text()
+        code = "".join(re.findall(f"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE))
+        (self.folder / name).write_text(code)
+        output = "".join(re.findall("(?://|#)> (.*\n)", code))
+        self.assertTrue(output)
+        return output
+
+    def git_url(self):
+        """The URL of a repository that holds the checkout's last commit, as the branch `main`."""
+        repository = self.folder / "origin.git"
+        self.run_ok("git", "init", "--bare", "--initial-branch=main", repository)
+        self.run_ok("git", "-C", repository, "fetch", "--update-shallow", ROOT, "HEAD:refs/heads/main")
+        return repository.as_uri()

@@ -1,0 +1,27 @@
+"""The Node package, and the SQL tests on the newer SQLite inside better-sqlite3."""
+
+import sys
+
+from support import BUILD, ROOT, PackageTest, package
+
+
+class NodePackage(PackageTest):
+    user = "node"
+
+    def better_sqlite3(self):
+        return self.run_ok(ROOT / "scripts/better_sqlite3.sh").splitlines()[-1]
+
+    def test_tarball(self):
+        (self.folder / "package.json").write_text("{}")
+        self.run_ok("npm", "install", "--offline", "--no-audit", package("*.tgz"))
+        (self.folder / "node_modules/better-sqlite3").symlink_to(self.better_sqlite3())
+        self.run_ok("node", "--test", "wrapper.mjs")
+        output = self.save_manual_example("js", "example.mjs")
+        self.assertEqual(self.run_ok("node", "example.mjs", FORCE_COLOR="0"), output)
+        self.run_ok(ROOT / "node_modules/.bin/tsc", "--strict", "--noEmit", "--module", "node16", "typed.mts")
+
+    def test_sql_scripts(self):
+        scripts = [path for path in sorted(ROOT.glob("sql-tests/**/*.sql")) if path.parent.name != "fixtures"]
+        output = self.run_ok(sys.executable, ROOT / "scripts/run_sql_tests.py", BUILD / "relate.so", *scripts,
+                             "--better-sqlite3", self.better_sqlite3())
+        print(output.strip(), end=" ", file=sys.stderr)

@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.21)
+project(app LANGUAGES C)
+
+if(RELATE_URL)
+  include(FetchContent)
+  FetchContent_Declare(relate GIT_REPOSITORY ${RELATE_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(relate)
+else()
+  find_package(relate 0.1 REQUIRED)
+endif()
+find_package(SQLite3 REQUIRED)
+
+add_executable(app app.c)
+target_link_libraries(app PRIVATE relate::static SQLite::SQLite3)
+file(GENERATE OUTPUT loadable.txt CONTENT $<TARGET_FILE:relate::loadable>)

@@ -1,0 +1,12 @@
+"""Checked by mypy against the installed package. An ignore that is not needed is an error."""
+
+import sqlite3
+
+from sqlite_relate import RelateError, nested_write, relate
+
+
+def use(db: sqlite3.Connection, error: RelateError) -> tuple[int, str]:
+    nested_write(db, "bands", "create", {"data": {}}, {"actor": "ada"})
+    nested_write(db, [{"model": "bands", "operation": "create", "data": {}}])
+    nested_write(db, "bands", "create")  # type: ignore[call-overload]
+    return relate(db, "bands", 1, {"venues": ["pier"]}), error.code
