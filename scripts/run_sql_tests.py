@@ -57,7 +57,7 @@ def main() -> int:
     parser.add_argument("extension", type=Path, help="relate.so")
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="a .sql or .md file")
     parser.add_argument("--shell", default="sqlite3", help="the sqlite3 program")
-    parser.add_argument("--preload", metavar="LIBRARIES", help="LD_PRELOAD for the shell, such as a sanitizer's runtime")
+    parser.add_argument("--preload", metavar="LIBRARIES", help="LD_PRELOAD for the shell: a sanitizer's runtime")
     parser.add_argument("--better-sqlite3", type=Path, metavar="FOLDER", help="run in this Node module, not the shell")
     args = parser.parse_args()
     results = [run_file(path, args) for path in args.files]

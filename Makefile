@@ -1,0 +1,85 @@
+# Short names for CMake and the scripts. docs/development.md describes each target.
+
+BUILD ?= build
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+PREFIX ?= /usr/local
+# Debian's own Python: it can load extensions, and it sees Debian's setuptools.
+export PYTHON ?= /usr/bin/python3
+
+NEED := scripts/need.sh g++ cmake libsqlite3-dev rapidjson-dev
+TEST_PACKAGES := catch2 sqlite3 python3
+CTEST = ctest --output-on-failure --no-tests=error --parallel $(JOBS)
+UNITTEST = RELATE_BUILD=$(abspath $(BUILD)) $(PYTHON) -m unittest discover --verbose --start-directory
+MAKEFLAGS += --no-print-directory
+COMMA := ,
+
+# $(call configure,FOLDER,OPTIONS) and $(call compile,FOLDER,TARGETS)
+configure = cmake -S . -B $(1) --log-level=WARNING -DRELATE_BUILD_TESTS=OFF -DRELATE_BUILD_DQLITE=OFF $(2)
+compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
+sanitized = -DRELATE_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
+
+.PHONY: all demo install test test-asan test-tsan lint packages test-packages dqlite cluster test-dqlite clean
+.NOTPARALLEL:
+
+all:
+	@$(NEED)
+	@$(call configure,$(BUILD))
+	@$(call compile,$(BUILD),all)
+
+demo: all
+	@$(NEED) sqlite3
+	@echo
+	@sqlite3 -init /dev/null -batch -bail -cmd '.load $(BUILD)/relate' -cmd '.echo on' <scripts/demo.sql
+
+install: all
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+test:
+	@$(NEED) $(TEST_PACKAGES)
+	@$(call configure,$(BUILD),-DRELATE_BUILD_TESTS=ON)
+	@$(call compile,$(BUILD),all)
+	$(CTEST) --test-dir $(BUILD)
+
+test-asan:
+	@$(NEED) $(TEST_PACKAGES)
+	@$(call configure,$(BUILD)-asan,$(call sanitized,address$(COMMA)undefined))
+	@$(call compile,$(BUILD)-asan,all)
+	$(CTEST) --test-dir $(BUILD)-asan
+
+test-tsan:
+	@$(NEED) $(TEST_PACKAGES)
+	@$(call configure,$(BUILD)-tsan,$(call sanitized,thread))
+	@$(call compile,$(BUILD)-tsan,threads_tests)
+	$(CTEST) --test-dir $(BUILD)-tsan --label-regex '^threads$$'
+
+node_modules: package.json
+	@$(NEED) npm
+	npm install --ignore-scripts --no-audit --no-fund --no-package-lock
+	@touch $@
+
+lint: node_modules
+	@$(NEED) $(TEST_PACKAGES) git clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev
+	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON)
+	@scripts/lint.sh $(BUILD)-lint $(LINTERS)
+
+packages: all
+	@$(NEED) dpkg-dev file python3-pip python3-setuptools python3-wheel npm
+	scripts/make_packages.sh $(BUILD) dist
+
+test-packages: packages node_modules
+	@$(NEED) git sqlite3 python3-venv mypy
+	$(UNITTEST) tests/packages
+
+dqlite:
+	@$(NEED) libdqlite-dev go-dqlite python3
+	@$(call configure,$(BUILD),-DRELATE_BUILD_DQLITE=ON)
+	@$(call compile,$(BUILD),relate-dqlite-node)
+
+cluster: dqlite
+	$(PYTHON) packages/dqlite/cluster.py start $(BUILD)/relate-dqlite-node cluster-data
+
+test-dqlite: dqlite
+	PYTHONPATH=packages/dqlite $(UNITTEST) tests/dqlite
+
+clean:
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,asan tsan lint) dist
