@@ -1,0 +1,163 @@
+#include "declare/merge.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "schema/parse_declaration.h"
+
+namespace relate::declare {
+namespace {
+
+using schema::Claim;
+using schema::DeclaredRelation;
+using schema::Field;
+using schema::Names;
+using schema::Resource;
+
+template <class Items>
+auto findNamed(Items& items, std::string_view name) {
+  return std::find_if(items.begin(), items.end(), [&](const auto& item) { return sameName(item.name, name); });
+}
+
+bool replaces(const DeclaredRelation& relation, const DeclaredRelation& other) {
+  const auto isShared = [&](const std::string& table) { return schema::hasName(other.from.tables, table); };
+  return sameName(relation.name, other.name) &&
+         std::any_of(relation.from.tables.begin(), relation.from.tables.end(), isShared);
+}
+
+/// Whether two claims on one table lead to the same rows, as when a link is declared from both of its ends.
+bool sameMeaning(const Claim& a, const Claim& b) {
+  const DeclaredRelation& first = *a.relation;
+  const DeclaredRelation& second = *b.relation;
+  const Names& targets = a.targets().tables;
+  const Names& others = b.targets().tables;
+  if (a.link != b.link ||
+      !std::is_permutation(targets.begin(), targets.end(), others.begin(), others.end(), sameName)) {
+    return false;
+  }
+  if (a.link == schema::Link::JoinRow) {
+    const auto near = [](const Claim& claim) { return claim.relation->keys()[claim.inverse ? 1 : 0].columns; };
+    return sameName(first.joinTable, second.joinTable) && schema::sameNames(near(a), near(b));
+  }
+  const bool sameCount = (first.type == schema::RelationType::OneOne) == (second.type == schema::RelationType::OneOne);
+  return schema::sameNames(first.fkField, second.fkField) && (a.link == schema::Link::KeyHere || sameCount);
+}
+
+const json::Node* placeOf(const Claim& claim) {
+  if (claim.implied) return claim.relation->at;
+  return claim.relation->place(claim.name == claim.relation->inverse ? "inverse" : "relation");
+}
+
+[[noreturn]] void refuseRivals(const Claim& given, const Claim& other) {
+  if (given.relation->isTree() && other.relation->isTree() && given.relation != other.relation) {
+    schema::refuse(concat("a table can be only one tree, and ", other.relation->describe(), " is one"),
+                   given.relation->at);
+  }
+  schema::refuse(concat("the name ", inQuotes(given.name), " on ", given.table(),
+                        " has another meaning in the relation ", other.relation->describe()),
+                 placeOf(given));
+}
+
+/// A column takes its name first, so the relation could not be reached.
+void requireNoColumn(const Claim& claim, bool isGiven, Draft& draft) {
+  const schema::Table* table = draft.catalog().findTable(claim.table());
+  const schema::Column* column = table == nullptr || claim.implied ? nullptr : table->findColumn(claim.name);
+  if (column == nullptr || column->hidden) return;
+  const std::string problem = concat(inQuotes(claim.name), " would be both a column and a relation of ", table->name);
+  if (isGiven) schema::refuse(problem, placeOf(claim));
+  if (const NewColumn* added = draft.findNew(*table, *column)) schema::refuse(problem, added->at);
+}
+
+}  // namespace
+
+Merge::Merge(schema::Declaration stored, const std::vector<std::string>& problems) : declaration_(std::move(stored)) {
+  for (const std::string& problem : problems)
+    origins_.push_back(problem.empty() ? Origin::Stored : Origin::StoredBroken);
+}
+
+void Merge::inheritCapabilities(Resource& resource) const {
+  const auto stored = findNamed(declaration_.resources, resource.name);
+  if (resource.capabilities || stored == declaration_.resources.end()) return;
+  const schema::Capabilities inherited = stored->capabilities.value_or(schema::Capabilities{});
+  for (const Field& field : resource.fields) schema::requireNoStamp(inherited, field.name, field.at->find("name"));
+  resource.capabilities = inherited;
+}
+
+void Merge::add(const Resource& resource, const schema::Table& table) {
+  const auto found = findNamed(declaration_.resources, resource.name);
+  Resource& merged = found == declaration_.resources.end() ? declaration_.resources.emplace_back() : *found;
+  const schema::Capabilities capabilities = resource.capabilities.value_or(schema::Capabilities{});
+  merged.name = table.name;
+  merged.capabilities = capabilities;
+  if (resource.version) merged.version = resource.version;
+  forgetLostColumns(merged, table);
+  std::erase_if(merged.fields, [&](const Field& field) { return capabilities.owns(field.name); });
+  for (const Field& field : resource.fields) {
+    const auto known = findNamed(merged.fields, field.name);
+    (known == merged.fields.end() ? merged.fields.emplace_back() : *known) = field;
+  }
+  for (const schema::DeclaredIndex& index : resource.indices) {
+    const auto isSame = [&](const auto& known) { return schema::sameNames(known.columns, index.columns); };
+    if (std::none_of(merged.indices.begin(), merged.indices.end(), isSame)) merged.indices.push_back(index);
+  }
+}
+
+const DeclaredRelation* Merge::earlier(const DeclaredRelation& relation) const {
+  for (size_t i = 0; i < origins_.size(); ++i) {
+    if (origins_[i] == Origin::Stored && replaces(relation, declaration_.relations[i]))
+      return &declaration_.relations[i];
+  }
+  return nullptr;
+}
+
+void Merge::add(const DeclaredRelation& relation) {
+  size_t place = origins_.size();
+  for (size_t i = origins_.size(); i-- > 0;) {
+    if (!replaces(relation, declaration_.relations[i])) continue;
+    if (origins_[i] == Origin::Given) schema::refuse(relation.describe() + " is declared twice", relation.at);
+    erase(i);
+    place = i;
+  }
+  declaration_.relations.insert(declaration_.relations.begin() + static_cast<ptrdiff_t>(place), relation);
+  origins_.insert(origins_.begin() + static_cast<ptrdiff_t>(place), Origin::Given);
+}
+
+void Merge::settleNames(Draft& draft) {
+  std::map<std::pair<std::string, std::string>, Claim> given;
+  std::set<size_t, std::greater<>> superseded;
+  for (const Origin origin : {Origin::Given, Origin::Stored, Origin::StoredBroken}) {
+    for (size_t i = 0; i < origins_.size(); ++i) {
+      if (origins_[i] != origin) continue;
+      for (const Claim& claim : schema::claimsOf(declaration_.relations[i])) {
+        if (origin != Origin::StoredBroken) requireNoColumn(claim, origin == Origin::Given, draft);
+        const std::pair name(lowered(claim.table()), lowered(claim.name));
+        const auto rival = given.find(name);
+        if (rival == given.end()) {
+          if (origin == Origin::Given) given.emplace(name, claim);
+        } else if (!sameMeaning(rival->second, claim) ||
+                   (claim.relation->isTree() && rival->second.relation->isTree())) {
+          if (origin == Origin::Given) refuseRivals(claim, rival->second);
+          if (origin == Origin::Stored) refuseRivals(rival->second, claim);
+          superseded.insert(i);
+        }
+      }
+    }
+  }
+  for (const size_t relation : superseded) erase(relation);
+}
+
+void Merge::erase(size_t relation) {
+  declaration_.relations.erase(declaration_.relations.begin() + static_cast<ptrdiff_t>(relation));
+  origins_.erase(origins_.begin() + static_cast<ptrdiff_t>(relation));
+}
+
+void forgetLostColumns(Resource& resource, const schema::Table& table) {
+  const auto isLost = [&](const std::string& name) { return table.findColumn(name) == nullptr; };
+  std::erase_if(resource.fields, [&](const Field& field) { return isLost(field.name); });
+  std::erase_if(resource.indices, [&](const schema::DeclaredIndex& index) {
+    return std::any_of(index.columns.begin(), index.columns.end(), isLost);
+  });
+}
+
+}  // namespace relate::declare

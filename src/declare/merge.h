@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "declare/draft.h"
+#include "schema/declaration.h"
+
+namespace relate::declare {
+
+/// Where a relation of a merged declaration comes from.
+enum class Origin : uint8_t { Given, Stored, StoredBroken };
+
+/// The stored declaration, while a document is added to it. What is replaced keeps its place.
+class Merge {
+ public:
+  /// `problems` says for each relation why it does not fit the database, or is empty.
+  Merge(schema::Declaration stored, const std::vector<std::string>& problems);
+
+  const schema::Declaration& declaration() const { return declaration_; }
+  Origin originOf(size_t relation) const { return origins_[relation]; }
+
+  /// Gives `resource` the stored capabilities, if the document leaves them out.
+  void inheritCapabilities(schema::Resource& resource) const;
+  /// Adds its fields and indices to those stored, of which the ones that have lost their columns are forgotten.
+  void add(const schema::Resource& resource, const schema::Table& table);
+
+  /// The sound, stored relation that `relation` would replace, or null.
+  const schema::DeclaredRelation* earlier(const schema::DeclaredRelation& relation) const;
+  /// Replaces the relations of its name that share a table in `from`. Throws SchemaInvalid if one of them is given.
+  void add(const schema::DeclaredRelation& relation);
+
+  /// Forgets the broken relations whose names a given one takes. Throws SchemaInvalid if a name has two meanings.
+  void settleNames(Draft& draft);
+
+  void erase(size_t relation);
+
+ private:
+  schema::Declaration declaration_;
+  std::vector<Origin> origins_;
+};
+
+/// Takes out of `resource` the fields and indices whose columns `table` does not have.
+void forgetLostColumns(schema::Resource& resource, const schema::Table& table);
+
+}  // namespace relate::declare

@@ -1,0 +1,120 @@
+#include "declare/plan_fields.h"
+
+#include "base/numbers.h"
+#include "json/writer.h"
+#include "schema/parse_declaration.h"
+
+namespace relate::declare {
+namespace {
+
+using schema::Column;
+using schema::Field;
+using schema::FieldType;
+using schema::Table;
+
+std::string_view columnTypeOf(FieldType type) {
+  if (type == FieldType::Number) return "NUMERIC";
+  if (type == FieldType::Boolean) return "BOOLEAN";
+  return type == FieldType::Date ? "INTEGER" : "TEXT";
+}
+
+std::string jsonOf(const json::Node& value) {
+  json::Writer writer;
+  writer.node(value);
+  return std::string(writer.text());
+}
+
+/// `value` as an SQL literal, or nothing if it is not of this type.
+std::optional<std::string> literalOf(const json::Node& value, FieldType type) {
+  switch (type) {
+    case FieldType::String:
+      if (!value.isString() || value.text().find('\0') != std::string_view::npos) return std::nullopt;
+      return sqlite::quoteText(value.text());
+    case FieldType::Number:
+      return value.isNumber() ? std::optional(jsonOf(value)) : std::nullopt;
+    case FieldType::Boolean:
+      return value.isBoolean() ? std::optional(value.boolean() ? "1" : "0") : std::nullopt;
+    case FieldType::Date: {
+      if (value.isInteger()) return jsonOf(value);
+      const std::optional<int64_t> time = value.isString() ? epochMilliseconds(value.text()) : std::nullopt;
+      return time ? std::optional(std::to_string(*time)) : std::nullopt;
+    }
+    case FieldType::Object:
+    case FieldType::Array:
+      if (type == FieldType::Object ? !value.isObject() : !value.isArray()) return std::nullopt;
+      break;
+    case FieldType::Json:
+      break;
+  }
+  return sqlite::quoteText(jsonOf(value));
+}
+
+std::string defaultOf(const Field& field) {
+  if (field.defaultValue == nullptr) return "";
+  std::optional<std::string> literal = literalOf(*field.defaultValue, field.type);
+  if (!literal) {
+    schema::refuse(concat(field.defaultValue->describe(), " cannot be the default of a field of type ",
+                          schema::kFieldTypeNames.at(static_cast<size_t>(field.type))),
+                   field.defaultValue);
+  }
+  return std::move(*literal);
+}
+
+}  // namespace
+
+void planResource(const schema::Resource& resource, Draft& draft) {
+  Table& table = draft.ensureTable(resource.name, resource.at->find("name"));
+  if (draft.isNew(table)) {
+    Column& id = draft.ensureColumn(table, "id", "TEXT", resource.at);
+    id.notNull = id.inPrimaryKey = true;
+    table.primaryKey = {&id};
+    table.uniqueKeys = {table.primaryKey};
+  }
+  planFields(table, resource.fields, draft);
+  if (resource.capabilities) planStamps(table, *resource.capabilities, resource.at, draft);
+}
+
+void planIndices(const schema::Resource& resource, Draft& draft) {
+  const Table& table = draft.table(resource.name, resource.at);
+  for (const schema::DeclaredIndex& index : resource.indices) {
+    schema::Columns columns;
+    for (const std::string& name : index.columns) {
+      columns.push_back(table.findColumn(name));
+      if (columns.back() != nullptr) continue;
+      std::vector<std::string_view> names;
+      for (const Column& column : table.columns) names.emplace_back(column.name);
+      schema::refuse(concat(table.name, " has no column ", inQuotes(name), didYouMean(name, names)), index.at);
+    }
+    draft.wantIndex(table, {columns, false, index.at});
+  }
+}
+
+void planFields(Table& table, const std::vector<Field>& fields, Draft& draft) {
+  for (const Field& field : fields) {
+    std::string defaultSql = defaultOf(field);
+    Column& column = draft.ensureColumn(table, field.name, columnTypeOf(field.type), field.at);
+    if (field.unique) draft.wantIndex(table, {{&column}, true, field.at});
+    if (!draft.isNew(table, column)) continue;
+    if (column.inPrimaryKey && field.type != FieldType::String) {
+      schema::refuse("the key of a new table is a string; for another, create the table first", field.at->find("type"));
+    }
+    column.notNull = column.notNull || !field.nullable;
+    if (!defaultSql.empty()) column.defaultSql = std::move(defaultSql);
+  }
+}
+
+void planStamps(Table& table, const schema::Capabilities& capabilities, const json::Node* at, Draft& draft) {
+  for (const schema::Stamp& stamp : capabilities.stamps()) {
+    const bool isTime = stamp.role == schema::Role::CreatedAt || stamp.role == schema::Role::UpdatedAt;
+    Column& column = draft.ensureColumn(table, stamp.name, isTime ? "INTEGER" : "TEXT", at);
+    if (column.generated || column.inPrimaryKey) {
+      json::fail(Code::CapabilityFieldCollision,
+                 concat(table.name, '.', column.name, " cannot hold a stamp: it is ",
+                        column.generated ? "a generated column" : "part of the primary key"),
+                 at);
+    }
+    column.role = stamp.role;
+  }
+}
+
+}  // namespace relate::declare

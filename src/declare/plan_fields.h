@@ -1,0 +1,19 @@
+#pragma once
+
+#include "declare/draft.h"
+#include "schema/declaration.h"
+
+/// Adds to a draft what resources and their fields need.
+namespace relate::declare {
+
+/// The table, with the columns of its fields and stamps.
+void planResource(const schema::Resource& resource, Draft& draft);
+
+/// Call it after the relations are planned: an index may name a key column.
+void planIndices(const schema::Resource& resource, Draft& draft);
+
+void planFields(schema::Table& table, const std::vector<schema::Field>& fields, Draft& draft);
+
+void planStamps(schema::Table& table, const schema::Capabilities& capabilities, const json::Node* at, Draft& draft);
+
+}  // namespace relate::declare

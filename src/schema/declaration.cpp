@@ -1,0 +1,80 @@
+#include "schema/declaration.h"
+
+#include <algorithm>
+
+namespace relate::schema {
+namespace {
+
+Link linkOf(const DeclaredRelation& relation, bool inverse) {
+  if (relation.hasJoinTable()) return Link::JoinRow;
+  return (relation.type == RelationType::ManyOne) != inverse ? Link::KeyHere : Link::KeyThere;
+}
+
+std::vector<Claim> treeClaims(const DeclaredRelation& tree) {
+  // `relation` leads to the children, but `parent` and `children` keep their meaning wherever they are written.
+  const bool upward = sameName(tree.name, "parent") || sameName(tree.inverse, "children");
+  std::vector<Claim> claims{{&tree, tree.name, linkOf(tree, upward), upward}};
+  if (!tree.inverse.empty()) claims.push_back({&tree, tree.inverse, linkOf(tree, !upward), !upward});
+  const auto imply = [&](const char* name, Link link, bool inverse) {
+    const auto isGiven = [&](const Claim& claim) { return claim.link == link && sameName(claim.name, name); };
+    if (std::none_of(claims.begin(), claims.end(), isGiven)) claims.push_back({&tree, name, link, inverse, 0, true});
+  };
+  imply("parent", Link::KeyHere, true);
+  imply("children", Link::KeyThere, false);
+  imply("ancestors", Link::Ancestors, true);
+  imply("descendants", Link::Descendants, false);
+  return claims;
+}
+
+}  // namespace
+
+bool hasName(const Names& names, std::string_view name) {
+  return std::any_of(names.begin(), names.end(), [&](const std::string& other) { return sameName(other, name); });
+}
+
+bool sameNames(const Names& a, const Names& b) { return std::equal(a.begin(), a.end(), b.begin(), b.end(), sameName); }
+
+std::vector<Stamp> Capabilities::stamps() const {
+  std::vector<Stamp> list;
+  if (timestamps) list.insert(list.end(), {{"createdAt", Role::CreatedAt}, {"updatedAt", Role::UpdatedAt}});
+  if (audit) list.insert(list.end(), {{"createdBy", Role::CreatedBy}, {"updatedBy", Role::UpdatedBy}});
+  return list;
+}
+
+bool Capabilities::owns(std::string_view column) const {
+  const std::vector<Stamp> list = stamps();
+  return std::any_of(list.begin(), list.end(), [&](const Stamp& stamp) { return sameName(stamp.name, column); });
+}
+
+std::vector<DeclaredKey> DeclaredRelation::keys() const {
+  if (hasJoinTable()) {
+    return {{joinTable, fromColumns, from, from.polymorphic ? "fromResource" : ""},
+            {joinTable, toColumns, to, to.polymorphic ? "toResource" : ""}};
+  }
+  std::vector<DeclaredKey> list;
+  for (const std::string& holder : holders().tables) {
+    list.push_back({holder, fkField, parents(), parents().polymorphic ? fkField.at(0) + "Resource" : ""});
+  }
+  return list;
+}
+
+std::string DeclaredRelation::describe() const { return concat(printable(from.tables[0]), '.', printable(name)); }
+
+const json::Node* DeclaredRelation::place(std::string_view key) const {
+  const json::Node* member = at->find(key);
+  return member != nullptr ? member : at;
+}
+
+std::vector<Claim> claimsOf(const DeclaredRelation& relation) {
+  if (relation.isTree()) return treeClaims(relation);
+  std::vector<Claim> claims;
+  for (size_t i = 0; i < relation.from.tables.size(); ++i) {
+    claims.push_back({&relation, relation.name, linkOf(relation, false), false, i});
+  }
+  for (size_t i = 0; i < relation.to.tables.size() && !relation.inverse.empty(); ++i) {
+    claims.push_back({&relation, relation.inverse, linkOf(relation, true), true, i});
+  }
+  return claims;
+}
+
+}  // namespace relate::schema

@@ -1,0 +1,66 @@
+#include "schema/declared_columns.h"
+
+#include <unordered_set>
+
+namespace relate::schema {
+namespace {
+
+void markStamps(Table* table, const Capabilities& capabilities) {
+  if (table == nullptr) return;
+  for (const Stamp& stamp : capabilities.stamps()) {
+    Column* column = table->findColumn(stamp.name);
+    if (column != nullptr && !column->generated) {
+      column->role = stamp.role;
+    } else if (table->writeProblem.empty()) {
+      table->writeProblem = concat("its declared stamp ", inQuotes(stamp.name), " has no column that can be written");
+    }
+  }
+}
+
+ValueType valueTypeOf(const Field& field, const Column& column) {
+  switch (field.type) {
+    case FieldType::String:
+      return ValueType::String;
+    case FieldType::Number:
+      return column.type == ValueType::Integer ? ValueType::Integer : ValueType::Number;
+    case FieldType::Boolean:
+      return ValueType::Boolean;
+    case FieldType::Date:
+      return ValueType::Date;
+    case FieldType::Object:
+    case FieldType::Array:
+    case FieldType::Json:
+      break;
+  }
+  return ValueType::Json;
+}
+
+}  // namespace
+
+void applyStamps(const Declaration& declaration, Catalog& catalog) {
+  for (const Resource& resource : declaration.resources) {
+    if (resource.capabilities) markStamps(catalog.findTable(resource.name), *resource.capabilities);
+  }
+  for (const DeclaredRelation& relation : declaration.relations) {
+    if (relation.hasJoinTable()) markStamps(catalog.findTable(relation.joinTable), relation.capabilities);
+  }
+}
+
+void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
+  std::unordered_set<const Column*> keyColumns;
+  for (const ForeignKey& key : catalog.foreignKeys()) keyColumns.insert(key.columns.begin(), key.columns.end());
+  const auto apply = [&](Table* table, const std::vector<Field>& fields) {
+    if (table == nullptr) return;
+    for (const Field& field : fields) {
+      Column* column = table->findColumn(field.name);
+      if (column == nullptr || column->inPrimaryKey || column->hidden || keyColumns.contains(column)) continue;
+      column->type = valueTypeOf(field, *column);
+    }
+  };
+  for (const Resource& resource : declaration.resources) apply(catalog.findTable(resource.name), resource.fields);
+  for (const DeclaredRelation& relation : declaration.relations) {
+    if (relation.metadata) apply(catalog.findTable(relation.joinTable), *relation.metadata);
+  }
+}
+
+}  // namespace relate::schema

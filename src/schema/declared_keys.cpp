@@ -1,0 +1,105 @@
+#include "schema/declared_keys.h"
+
+#include <algorithm>
+
+namespace relate::schema {
+namespace {
+
+bool sameColumns(const Columns& a, const Columns& b) {
+  return std::is_permutation(a.begin(), a.end(), b.begin(), b.end());
+}
+
+std::string describe(const ForeignKey& key) { return concat(key.child->name, '.', namesOf(key.columns)); }
+
+/// Two keys may share columns only as parts of one polymorphic end, or as two names for one key.
+void requireNoRival(const Catalog& catalog, const ForeignKey& key) {
+  for (const ForeignKey& other : catalog.foreignKeys()) {
+    if (!sameColumns(other.columns, key.columns)) continue;
+    if (other.resourceColumn == key.resourceColumn && (key.resourceColumn != nullptr || other.parent == key.parent)) {
+      continue;
+    }
+    throw Misfit{concat(describe(key), other.resourceColumn != nullptr ? " is a polymorphic key to " : " is a key to ",
+                        other.parent->name, key.resourceColumn != nullptr ? " alone" : " already")};
+  }
+}
+
+ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const DeclaredKey& declared,
+                  const std::string& parentName) {
+  const Table& parent = fitTable(catalog, parentName);
+  Table& child = fitTable(catalog, declared.child);
+  ForeignKey key{.child = &child, .parent = &parent, .onUpdate = KeyAction::Cascade, .native = false};
+  for (const std::string& name : declared.columns) key.columns.push_back(&fitColumn(child, name));
+  if (declared.parents.polymorphic) {
+    key.resourceColumn = &fitColumn(child, declared.resourceColumn);
+    key.resource = parentName;
+  } else if (const ForeignKey* native = findNativeKey(catalog, child, declared.columns, parent)) {
+    return *native;
+  }
+  requireNoRival(catalog, key);
+  key.parentColumns = referencedKey(parent);
+  key.onDelete = deleteActionFor(relation, key.columns);
+  if (key.parentColumns.size() != key.columns.size() || !parent.isUnique(key.parentColumns)) {
+    throw Misfit{concat(describe(key), " cannot hold the key of ", parent.name, ", which ",
+                        parent.isUnique(key.parentColumns) ? "is " + namesOf(key.parentColumns) : "is not unique")};
+  }
+  if (key.columns == key.parentColumns) throw Misfit{describe(key) + " cannot point to itself"};
+  return key;
+}
+
+}  // namespace
+
+Table& fitTable(Catalog& catalog, std::string_view name) {
+  Table* table = catalog.findTable(name);
+  if (table == nullptr) throw Misfit{"there is no table " + inQuotes(name)};
+  if (table->isView || table->isVirtual) {
+    throw Misfit{concat(table->name, " is a ", table->isView ? "view" : "virtual table", ", not an ordinary table")};
+  }
+  return *table;
+}
+
+Column& fitColumn(Table& table, std::string_view name) {
+  Column* column = table.findColumn(name);
+  if (column == nullptr) throw Misfit{concat(table.name, " has no column ", inQuotes(name))};
+  return *column;
+}
+
+Columns referencedKey(const Table& table) {
+  const bool isDeclared = !table.primaryKey.empty() && !table.primaryKey[0]->hidden;
+  const Column* id = table.findColumn("id");
+  return isDeclared || id == nullptr ? table.primaryKey : Columns{id};
+}
+
+const ForeignKey* findNativeKey(const Catalog& catalog, const Table& child, const Names& columns, const Table& parent) {
+  Columns wanted;
+  for (const std::string& name : columns) wanted.push_back(child.findColumn(name));
+  for (const ForeignKey& key : catalog.foreignKeys()) {
+    if (key.native && key.parent == &parent && sameColumns(key.columns, wanted)) return &key;
+  }
+  return nullptr;
+}
+
+KeyAction deleteActionFor(const DeclaredRelation& relation, const Columns& columns) {
+  if (relation.hasJoinTable()) return KeyAction::Cascade;
+  const auto clearable = [](const Column* column) { return column->clearable() && !column->generated; };
+  return std::all_of(columns.begin(), columns.end(), clearable) ? KeyAction::SetNull : KeyAction::Restrict;
+}
+
+KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation) {
+  KeyGrid grid;
+  for (const DeclaredKey& declared : relation.keys()) {
+    std::vector<ForeignKey>& keys = grid.emplace_back();
+    for (const std::string& parent : declared.parents.tables) {
+      keys.push_back(fitKey(catalog, relation, declared, parent));
+    }
+  }
+  return grid;
+}
+
+ForeignKey& adoptKey(Catalog& catalog, const ForeignKey& key) {
+  for (ForeignKey& known : catalog.foreignKeys()) {
+    if (known.columns == key.columns && known.parentColumns == key.parentColumns) return known;
+  }
+  return catalog.addForeignKey(key);
+}
+
+}  // namespace relate::schema

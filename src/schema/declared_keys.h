@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "schema/catalog.h"
+#include "schema/declaration.h"
+
+namespace relate::schema {
+
+/// Why a declared relation does not fit the tables.
+struct Misfit {
+  std::string problem;
+};
+
+/// These throw Misfit for what is missing, and for a view or a virtual table.
+Table& fitTable(Catalog& catalog, std::string_view name);
+Column& fitColumn(Table& table, std::string_view name);
+
+/// What a key with no foreign key behind it points to: the declared primary key, else a column `id`, else the rowid.
+Columns referencedKey(const Table& table);
+
+/// The foreign key from `child` to `parent` that SQLite knows on these columns, in any order; null if there is none.
+const ForeignKey* findNativeKey(const Catalog& catalog, const Table& child, const Names& columns, const Table& parent);
+
+/// What the extension does to the rows that hold `columns` when their parent is deleted.
+KeyAction deleteActionFor(const DeclaredRelation& relation, const Columns& columns);
+
+/// For each of `DeclaredRelation::keys()`, the key to each of its parents.
+using KeyGrid = std::vector<std::vector<ForeignKey>>;
+
+/// The keys of `relation`: copies of those in the catalog, or new ones that are not native. Changes nothing.
+/// Throws Misfit.
+KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation);
+
+/// The catalog's own copy of a key that `fitKeys` gave, which is added if there is none.
+ForeignKey& adoptKey(Catalog& catalog, const ForeignKey& key);
+
+}  // namespace relate::schema

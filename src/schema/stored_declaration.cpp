@@ -1,0 +1,62 @@
+#include "schema/stored_declaration.h"
+
+#include "json/parse.h"
+#include "schema/apply_declaration.h"
+#include "schema/parse_declaration.h"
+
+namespace relate::schema {
+namespace {
+
+[[noreturn]] void failDamaged(std::string_view problem) {
+  throw Error(Code::SchemaInvalid, concat("the declaration in relate_meta is damaged: ", problem,
+                                          "; restore it, or delete its rows and call relate_define again"));
+}
+
+bool isResolved(const DeclaredRelation& relation) {
+  if (relation.name.empty()) return false;
+  if (relation.hasJoinTable()) {
+    return !relation.joinTable.empty() && !relation.fromColumns.empty() && !relation.toColumns.empty();
+  }
+  return !relation.fkField.empty() && (!relation.isTree() || !relation.pathField.empty());
+}
+
+Declaration parseStored(std::string_view text, Arena& arena) {
+  try {
+    Declaration declaration = parseDeclaration(json::parse(text, arena, "document"));
+    for (const DeclaredRelation& relation : declaration.relations) {
+      if (!isResolved(relation)) refuse("a relation lacks the name of its key, its join table or itself", relation.at);
+    }
+    return declaration;
+  } catch (const Error& error) {
+    const std::string_view message = error.what();
+    failDamaged(message.substr(message.find(": ") + 2));
+  }
+}
+
+}  // namespace
+
+Declaration readStoredDeclaration(sqlite::Database& database, Arena& arena) {
+  // A newer format need keep no column but this one.
+  sqlite::Statement formats = database.prepareOnce("SELECT max(format), count(*) FROM main.relate_meta");
+  formats.step();
+  const int64_t rows = formats.integer(1);
+  if (rows == 0) return {};
+  const Value format = formats.column(0);
+  if (format.type() != Value::Type::Integer || format.integer() < 1) failDamaged("its format is " + format.describe());
+  if (format.integer() > kDeclarationFormat) {
+    throw Error(Code::Unsupported,
+                concat("the declaration in relate_meta has format ", format.integer(),
+                       ", and this version of sqlite-relate reads formats up to ", kDeclarationFormat));
+  }
+  if (rows > 1) failDamaged(concat("it has ", rows, " rows, not one"));
+  sqlite::Statement row = database.prepareOnce("SELECT CAST(document AS TEXT) FROM main.relate_meta");
+  row.step();
+  return parseStored(arena.copy(row.text(0)), arena);
+}
+
+void applyStoredDeclaration(sqlite::Database& database, Catalog& catalog) {
+  Arena arena;
+  applyDeclaration(readStoredDeclaration(database, arena), catalog);
+}
+
+}  // namespace relate::schema
