@@ -28,7 +28,7 @@ def build_library(folder: str) -> Path:
     return Path(folder, "relate.so")
 
 
-class BuildWithLibrary(build_py):  # type: ignore[misc]
+class BuildWithLibrary(build_py):
     def run(self) -> None:
         super().run()
         package = Path(self.build_lib, "sqlite_relate")

@@ -17,7 +17,8 @@ static int usage(void) {
 }
 
 static int fail(const char* action, const char* subject, dqlite_node* node) {
-  fprintf(stderr, "relate-dqlite-node: cannot %s %s: %s\n", action, subject, node ? dqlite_node_errmsg(node) : "");
+  const char* reason = node != NULL ? dqlite_node_errmsg(node) : "";
+  fprintf(stderr, "relate-dqlite-node: cannot %s %s%s%s\n", action, subject, *reason != '\0' ? ": " : "", reason);
   return 1;
 }
 
