@@ -16,7 +16,9 @@ COMMA := ,
 # $(call configure,FOLDER,OPTIONS) and $(call compile,FOLDER,TARGETS)
 configure = cmake -S . -B $(1) --log-level=WARNING -DRELATE_BUILD_TESTS=OFF -DRELATE_BUILD_DQLITE=OFF $(2)
 compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
-sanitized = -DRELATE_BUILD_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
+# GCC warns falsely about instrumented code, and its runtimes fail to start where addresses are very random.
+sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
+FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
 .PHONY: all demo install test test-asan test-tsan lint packages test-packages dqlite cluster test-dqlite clean
 .NOTPARALLEL:
@@ -43,14 +45,14 @@ test:
 test-asan:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(call configure,$(BUILD)-asan,$(call sanitized,address$(COMMA)undefined))
-	@$(call compile,$(BUILD)-asan,all)
-	$(CTEST) --test-dir $(BUILD)-asan
+	@$(FIXED_ADDRESSES) $(call compile,$(BUILD)-asan,all)
+	$(FIXED_ADDRESSES) $(CTEST) --test-dir $(BUILD)-asan
 
 test-tsan:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(call configure,$(BUILD)-tsan,$(call sanitized,thread))
-	@$(call compile,$(BUILD)-tsan,threads_tests)
-	$(CTEST) --test-dir $(BUILD)-tsan --label-regex '^threads$$'
+	@$(FIXED_ADDRESSES) $(call compile,$(BUILD)-tsan,threads_tests)
+	$(FIXED_ADDRESSES) $(CTEST) --test-dir $(BUILD)-tsan --label-regex '^threads$$'
 
 node_modules: package.json
 	@$(NEED) npm
