@@ -6,6 +6,7 @@
 #include "declare/defaults.h"
 #include "declare/link_triggers.h"
 #include "declare/merge.h"
+#include "declare/names.h"
 #include "declare/plan_fields.h"
 #include "declare/plan_relation.h"
 #include "declare/store.h"
@@ -50,7 +51,7 @@ void plan(Declaration& given, Merge& merge, Draft& draft) {
     planIndices(resource, draft);
     merge.add(resource, draft.table(resource.name, resource.at));
   }
-  merge.settleNames(draft);
+  settleNames(merge, draft);
 }
 
 /// A renamed table takes its triggers along. A tree declared under the new name replaces the one under the old.

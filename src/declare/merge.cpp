@@ -1,18 +1,14 @@
 #include "declare/merge.h"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "schema/parse_declaration.h"
 
 namespace relate::declare {
 namespace {
 
-using schema::Claim;
 using schema::DeclaredRelation;
 using schema::Field;
-using schema::Names;
 using schema::Resource;
 
 template <class Items>
@@ -24,49 +20,6 @@ bool replaces(const DeclaredRelation& relation, const DeclaredRelation& other) {
   const auto isShared = [&](const std::string& table) { return schema::hasName(other.from.tables, table); };
   return sameName(relation.name, other.name) &&
          std::any_of(relation.from.tables.begin(), relation.from.tables.end(), isShared);
-}
-
-/// Whether two claims on one table lead to the same rows, as when a link is declared from both of its ends.
-bool sameMeaning(const Claim& a, const Claim& b) {
-  const DeclaredRelation& first = *a.relation;
-  const DeclaredRelation& second = *b.relation;
-  const Names& targets = a.targets().tables;
-  const Names& others = b.targets().tables;
-  if (a.link != b.link ||
-      !std::is_permutation(targets.begin(), targets.end(), others.begin(), others.end(), sameName)) {
-    return false;
-  }
-  if (a.link == schema::Link::JoinRow) {
-    const auto near = [](const Claim& claim) { return claim.relation->keys()[claim.inverse ? 1 : 0].columns; };
-    return sameName(first.joinTable, second.joinTable) && schema::sameNames(near(a), near(b));
-  }
-  const bool sameCount = (first.type == schema::RelationType::OneOne) == (second.type == schema::RelationType::OneOne);
-  return schema::sameNames(first.fkField, second.fkField) && (a.link == schema::Link::KeyHere || sameCount);
-}
-
-const json::Node* placeOf(const Claim& claim) {
-  if (claim.implied) return claim.relation->at;
-  return claim.relation->place(claim.name == claim.relation->inverse ? "inverse" : "relation");
-}
-
-[[noreturn]] void refuseRivals(const Claim& given, const Claim& other) {
-  if (given.relation->isTree() && other.relation->isTree() && given.relation != other.relation) {
-    schema::refuse(concat("a table can be only one tree, and ", other.relation->describe(), " is one"),
-                   given.relation->at);
-  }
-  schema::refuse(concat("the name ", inQuotes(given.name), " on ", given.table(),
-                        " has another meaning in the relation ", other.relation->describe()),
-                 placeOf(given));
-}
-
-/// A column takes its name first, so the relation could not be reached.
-void requireNoColumn(const Claim& claim, bool isGiven, Draft& draft) {
-  const schema::Table* table = draft.catalog().findTable(claim.table());
-  const schema::Column* column = table == nullptr || claim.implied ? nullptr : table->findColumn(claim.name);
-  if (column == nullptr || column->hidden) return;
-  const std::string problem = concat(inQuotes(claim.name), " would be both a column and a relation of ", table->name);
-  if (isGiven) schema::refuse(problem, placeOf(claim));
-  if (const NewColumn* added = draft.findNew(*table, *column)) schema::refuse(problem, added->at);
 }
 
 }  // namespace
@@ -121,30 +74,6 @@ void Merge::add(const DeclaredRelation& relation) {
   }
   declaration_.relations.insert(declaration_.relations.begin() + static_cast<ptrdiff_t>(place), relation);
   origins_.insert(origins_.begin() + static_cast<ptrdiff_t>(place), Origin::Given);
-}
-
-void Merge::settleNames(Draft& draft) {
-  std::map<std::pair<std::string, std::string>, Claim> given;
-  std::set<size_t, std::greater<>> superseded;
-  for (const Origin origin : {Origin::Given, Origin::Stored, Origin::StoredBroken}) {
-    for (size_t i = 0; i < origins_.size(); ++i) {
-      if (origins_[i] != origin) continue;
-      for (const Claim& claim : schema::claimsOf(declaration_.relations[i])) {
-        if (origin != Origin::StoredBroken) requireNoColumn(claim, origin == Origin::Given, draft);
-        const std::pair name(lowered(claim.table()), lowered(claim.name));
-        const auto rival = given.find(name);
-        if (rival == given.end()) {
-          if (origin == Origin::Given) given.emplace(name, claim);
-        } else if (!sameMeaning(rival->second, claim) ||
-                   (claim.relation->isTree() && rival->second.relation->isTree())) {
-          if (origin == Origin::Given) refuseRivals(claim, rival->second);
-          if (origin == Origin::Stored) refuseRivals(rival->second, claim);
-          superseded.insert(i);
-        }
-      }
-    }
-  }
-  for (const size_t relation : superseded) erase(relation);
 }
 
 void Merge::erase(size_t relation) {

@@ -3,7 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "declare/draft.h"
 #include "schema/declaration.h"
 
 namespace relate::declare {
@@ -29,10 +28,6 @@ class Merge {
   const schema::DeclaredRelation* earlier(const schema::DeclaredRelation& relation) const;
   /// Replaces the relations of its name that share a table in `from`. Throws SchemaInvalid if one of them is given.
   void add(const schema::DeclaredRelation& relation);
-
-  /// Forgets the broken relations whose names a given one takes. Throws SchemaInvalid if a name has two meanings.
-  void settleNames(Draft& draft);
-
   void erase(size_t relation);
 
  private:

@@ -49,8 +49,8 @@ class KeyPlanner {
     for (size_t part = 0; part < key_.columns.size(); ++part) {
       Column& column = draft_.ensureColumn(child_, key_.columns[part], "", at_);
       columns_.push_back(&column);
-      if (!draft_.isNew(child_, column) || column.inPrimaryKey) continue;
-      shapeLike(column, targets, part);
+      if (!draft_.isNew(child_, column)) continue;
+      if (!column.inPrimaryKey) shapeLike(column, targets, part);
       column.notNull = column.notNull || relation_.hasJoinTable();
       isCreated_ = true;
     }
@@ -67,6 +67,10 @@ class KeyPlanner {
   /// Call it after `planId`. Gives those columns, then the one that names the parent's table, if any.
   Columns planResourceColumn() {
     if (!key_.parents.polymorphic) return columns_;
+    // In the key's triggers, `OLD.id` would mean a row of this table.
+    if (schema::hasName({"old", "new"}, child_.name)) {
+      refuse(concat("a table named ", inQuotes(child_.name), " cannot hold a polymorphic key"), relation_.at);
+    }
     Column& column = draft_.ensureColumn(child_, key_.resourceColumn, "TEXT", at_);
     if (draft_.isNew(child_, column)) {
       if (!draft_.isNew(child_, *columns_[0]) && draft_.hasRow(child_, columns_[0]->quoted + " IS NOT NULL")) {

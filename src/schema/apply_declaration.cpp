@@ -158,10 +158,10 @@ int rankOf(const Claim& claim, const Fitted& fitted) {
 
 void addRelations(Catalog& catalog, const Declaration& declaration, const std::vector<Fitted>& fitted) {
   std::vector<std::pair<Claim, const Fitted*>> winners;
-  std::map<std::pair<std::string, std::string>, size_t> places;
+  std::map<std::string, size_t> places;
   for (size_t i = 0; i < fitted.size(); ++i) {
     for (const Claim& claim : claimsOf(declaration.relations[i])) {
-      const auto [place, isFree] = places.try_emplace({lowered(claim.table()), lowered(claim.name)}, winners.size());
+      const auto [place, isFree] = places.try_emplace(claim.key(), winners.size());
       if (isFree) winners.emplace_back(claim, &fitted[i]);
       auto& winner = winners[place->second];
       if (rankOf(claim, fitted[i]) < rankOf(winner.first, *winner.second)) winner = {claim, &fitted[i]};
