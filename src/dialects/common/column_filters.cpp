@@ -1,0 +1,158 @@
+#include "dialects/common/column_filters.h"
+
+#include "dialects/common/front_end.h"
+#include "dialects/common/values.h"
+#include "dialects/common/vocabulary.h"
+
+namespace relate::dialects {
+namespace {
+
+using Kind = Filter::Kind;
+using Test = ColumnOperator::Test;
+
+/// Reads the tests of one column.
+class ColumnTests {
+ public:
+  ColumnTests(const Scope& scope, const schema::Column& column) : scope_(scope), column_(column) {}
+
+  Filter read(const Node& node, bool ignoreCase) const {
+    if (node.isArray() && grammar().impliesIn) return among(node, ignoreCase);
+    if (!node.isObject()) return equal(node, ignoreCase);
+    ignoreCase = ignoresCase(node, ignoreCase);
+    return allOfMembers(arena(), node, [&](const Node& member) { return apply(member, ignoreCase); });
+  }
+
+ private:
+  Arena& arena() const { return scope_.arena(); }
+  const FilterGrammar& grammar() const { return scope_.context().frontEnd.filters; }
+
+  /// What the mode among `operators` says, if there is one.
+  [[gnu::noinline]] bool ignoresCase(const Node& operators, bool inherited) const {
+    for (const Node& member : operators) {
+      if (operatorNamed(scope_.context(), grammar().columnOperators, member).test != Test::Mode) continue;
+      const std::string_view mode = expectString(member);
+      if (mode != "insensitive" && mode != "default") failExpected(member, R"("insensitive" or "default")");
+      requireText(member);
+      return mode == "insensitive";
+    }
+    return inherited;
+  }
+
+  Filter apply(const Node& operand, bool ignoreCase) const {
+    const ColumnOperator& op = *findNamed(grammar().columnOperators, operand.key());
+    const Filter filter = op.test == Test::Nested ? read(operand, ignoreCase) : test(op, operand, ignoreCase);
+    if (!op.negated || (isNoCondition(filter) && grammar().dropsEmpty)) return filter;
+    return grammar().negationsMatchNull ? notTrue(arena(), filter) : negation(arena(), filter);
+  }
+
+  [[gnu::noinline]] Filter test(const ColumnOperator& op, const Node& operand, bool ignoreCase) const {
+    ignoreCase = ignoreCase || op.ignoreCase;
+    switch (op.test) {
+      case Test::Equal:
+        return equal(operand, ignoreCase);
+      case Test::Less:
+        return compare(Kind::Less, operand, ignoreCase);
+      case Test::LessOrEqual:
+        return compare(Kind::LessOrEqual, operand, ignoreCase);
+      case Test::Greater:
+        return compare(Kind::Greater, operand, ignoreCase);
+      case Test::GreaterOrEqual:
+        return compare(Kind::GreaterOrEqual, operand, ignoreCase);
+      case Test::In:
+        return among(expectArray(operand), ignoreCase);
+      case Test::Between:
+        return between(operand);
+      case Test::Contains:
+        return match(Kind::Contains, operand, ignoreCase);
+      case Test::StartsWith:
+        return match(Kind::StartsWith, operand, ignoreCase);
+      case Test::EndsWith:
+        return match(Kind::EndsWith, operand, ignoreCase);
+      case Test::Like:
+        return match(Kind::Like, operand, ignoreCase);
+      case Test::IsNull:
+        return asStated(nullTest(column_), operand);
+      case Test::IsEmpty:
+        return asStated(empty(), operand);
+      case Test::Nested:
+      case Test::Mode:
+        break;
+    }
+    return noCondition();
+  }
+
+  Filter against(Kind kind, const Value& value, bool ignoreCase) const {
+    return {.kind = kind, .ignoreCase = ignoreCase, .column = &column_, .value = value};
+  }
+
+  /// Nothing for a value that may be meant for a sibling table.
+  std::optional<Value> candidate(const Node& node) const {
+    if (scope_.hasSiblings() && !node.isContainer()) return tryValue(scope_, column_, node);
+    return valueOf(scope_, column_, node);
+  }
+
+  [[gnu::noinline]] Filter equal(const Node& operand, bool ignoreCase) const {
+    if (operand.isNull()) return nullTest(column_);
+    const std::optional<Value> value = candidate(operand);
+    return value ? against(Kind::Equal, *value, ignoreCase) : neverTrue();
+  }
+
+  Filter compare(Kind kind, const Node& operand, bool ignoreCase) const {
+    if (operand.isNull()) failExpected(operand, "a value to compare with");
+    return against(kind, boundOf(scope_, column_, operand), ignoreCase);
+  }
+
+  Filter between(const Node& operand) const {
+    if (!operand.isArray() || operand.size() != 2) failExpected(operand, "an array of the lowest and highest value");
+    return allOf(arena().list(
+        {compare(Kind::GreaterOrEqual, operand.at(0), false), compare(Kind::LessOrEqual, operand.at(1), false)}));
+  }
+
+  [[gnu::noinline]] Filter among(const Node& list, bool ignoreCase) const {
+    List<Value> values(arena(), list.size());
+    bool hasNull = false;
+    for (const Node& item : list) {
+      if (item.isNull()) {
+        hasNull = true;
+      } else if (const std::optional<Value> value = candidate(item)) {
+        values.add(*value);
+      }
+    }
+    const Filter listed = against(Kind::In, Value::ofList(values.span()), ignoreCase);
+    return hasNull ? anyOf(arena().list({listed, nullTest(column_)})) : listed;
+  }
+
+  void requireText(const Node& operand) const {
+    if (!holdsText(column_))
+      invalid(operand, inQuotes(operand.key()), " is for text, and ", column_.name, " holds none");
+  }
+
+  Filter match(Kind kind, const Node& operand, bool ignoreCase) const {
+    requireText(operand);
+    return against(kind, Value::ofText(expectString(operand)), ignoreCase);
+  }
+
+  /// NULL, the empty string, or an empty JSON array or object.
+  Filter empty() const {
+    if (!holdsText(column_)) return nullTest(column_);
+    const auto values = column_.type == schema::ValueType::Json
+                            ? arena().list({Value::ofText("\"\""), Value::ofText("[]"), Value::ofText("{}")})
+                            : arena().list({Value::ofText("")});
+    return anyOf(arena().list({nullTest(column_), against(Kind::In, Value::ofList(values), false)}));
+  }
+
+  Filter asStated(const Filter& filter, const Node& truth) const {
+    return booleanOf(scope_, truth) ? filter : negation(arena(), filter);
+  }
+
+  const Scope& scope_;
+  const schema::Column& column_;
+};
+
+}  // namespace
+
+Filter columnFilter(const Scope& scope, const schema::Column& column, const Node& node) {
+  return ColumnTests(scope, column).read(node, false);
+}
+
+}  // namespace relate::dialects

@@ -1,0 +1,44 @@
+#include "dialects/common/join_rows.h"
+
+namespace relate::dialects {
+
+using request::Field;
+using schema::Column;
+using schema::Role;
+
+void requireJoinRow(const schema::Relation* relation, std::string_view word, const Node& at) {
+  if (relation != nullptr && relation->link == schema::Link::JoinRow) return;
+  invalid(at, inQuotes(word), " is for the join row of a many-many relation",
+          relation == nullptr ? "" : concat(", which ", relation->name, " is not"));
+}
+
+const Column& linkColumn(const schema::Relation& relation, const Node& member) {
+  const std::string_view name = member.key();
+  for (const Column* column : relation.metadata) {
+    if (sameName(column->name, name)) return *column;
+  }
+  if (relation.link == schema::Link::JoinRow) {
+    const Column* column = firstStep(relation).joinTable().findColumn(name);
+    if (column != nullptr && column->role != Role::Data) return *column;
+  }
+  std::vector<std::string_view> names;
+  names.reserve(relation.metadata.size());
+  for (const Column* column : relation.metadata) names.emplace_back(column->name);
+  refuse(Code::UnknownField, member, "a link of ", relation.name, " has no metadata ", inQuotes(name),
+         choices(name, names));
+}
+
+Field linkField(const Scope& scope, std::string_view name) {
+  const schema::Columns& metadata = scope.relation()->metadata;
+  const schema::Columns& owned = scope.step()->joinTable().ownedColumns;
+  List<Field> fields(scope.arena(), metadata.size() + owned.size());
+  for (const Column* column : metadata) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
+  for (const Role role : {Role::CreatedAt, Role::UpdatedAt, Role::CreatedBy, Role::UpdatedBy}) {
+    for (const Column* column : owned) {
+      if (column->role == role) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
+    }
+  }
+  return {.kind = Field::Kind::Object, .name = name, .fields = fields.span()};
+}
+
+}  // namespace relate::dialects

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "dialects/common/filter_parts.h"
+#include "dialects/common/scope.h"
+#include "request/change.h"
+
+/// Filters that name at most one row. In a scope with siblings, a key that cannot be this table's is false.
+namespace relate::dialects {
+
+/// A bare primary key, or an object of exactly the columns of a unique key.
+Filter keyFilter(const Scope& scope, const Node& node);
+
+/// A bare primary key, or a filter that covers a unique key, flat or as `{"a_b": {...}}`. It passes over `skipped`.
+Filter uniqueFilter(const Scope& scope, const Node& node, const Node* skipped = nullptr);
+
+/// The items of `array`, if it has some and all name a row by the same one column and say nothing else.
+std::optional<request::KeyList> keyListOf(const Scope& scope, const Node& array);
+
+}  // namespace relate::dialects

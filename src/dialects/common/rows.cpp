@@ -1,0 +1,156 @@
+#include "dialects/common/rows.h"
+
+#include <algorithm>
+
+#include "dialects/common/join_rows.h"
+#include "dialects/common/values.h"
+#include "dialects/common/vocabulary.h"
+
+namespace relate::dialects {
+namespace {
+
+using schema::Column;
+using schema::Link;
+
+bool isPartOf(const schema::ForeignKey& key, const Column* column) {
+  return schema::contains(key.columns, column) || key.resourceColumn == column;
+}
+
+}  // namespace
+
+void RowBuilder::readColumns(const Node& object, const RowRules& rules, const Node* skipped) {
+  for (const Node& member : expectObject(object)) {
+    if (&member == skipped) continue;
+    if (scope_.isResource(member)) {
+      if (&variantNamed(*scope_.relation(), member) != scope_.step()) invalid(member, "this item names two tables");
+    } else if (const Column* column = scope_.member(member.key(), member).column) {
+      readColumn(*column, member, rules);
+    } else {
+      ++unreadRelations_;
+    }
+  }
+}
+
+void RowBuilder::readRelations(const Node& object, const RowRules& rules, const Node* skipped) {
+  if (unreadRelations_ == 0) return;
+  if (relations_.empty()) relations_ = List<request::RelationChange>(scope_.arena(), unreadRelations_);
+  for (auto member = object.begin(); unreadRelations_ > 0; ++member) {
+    if (&*member == skipped || scope_.isResource(*member)) continue;
+    const schema::Relation* relation = scope_.member(member->key(), *member).relation;
+    if (relation == nullptr) continue;
+    --unreadRelations_;
+    requireWritable(*relation, *member);
+    relations_.add({relation, rules.relation({scope_, *relation}, *member)});
+  }
+}
+
+void RowBuilder::readColumn(const Column& column, const Node& member, const RowRules& rules) {
+  if (column.role != schema::Role::Data) return;
+  if (column.generated) invalid(member, column.name, " is a generated column and cannot be written");
+  respelled_ = respelled_ || member.key() != column.name;
+  if (respelled_ && find(&column) != nullptr) invalid(member, column.name, " is given twice");
+  if (member.isObject() && column.type != schema::ValueType::Json) {
+    if (rules.columnOperator != nullptr) {
+      columns_.add(rules.columnOperator(scope_, column, member));
+      return;
+    }
+    if (member.size() > 0) refuseForeignOperator(scope_.context(), *member.begin());
+  }
+  columns_.add({&column, valueOf(scope_, column, member)});
+}
+
+void RowBuilder::addKey(const Filter& key) {
+  for (const Filter& part : key.children) addKey(part);
+  if (key.column == nullptr || key.column->generated) return;
+  Assignment* given = find(key.column);
+  if (given == nullptr) given = &columns_.add({key.column, key.value});
+  if (given->value != key.value) {
+    invalid(at_, key.column->name, " is given both as ", key.value.describe(), " and as ", given->value.describe());
+  }
+  given->mode = Assignment::Mode::SetIfNew;
+}
+
+RowKey RowBuilder::takeKey(bool anyUniqueKey) {
+  for (const schema::Columns& key : scope_.table().uniqueKeys) {
+    const RowKey found = takeKey(key);
+    if (found.where != nullptr) return found;
+    if (!anyUniqueKey) break;
+  }
+  // A null key asks for a new one, which only leaving it out gets from a DEFAULT.
+  const auto isNullKey = [](const Assignment& given) { return given.column->inPrimaryKey && given.value.isNull(); };
+  if (std::any_of(columns_.begin(), columns_.end(), isNullKey)) {
+    const std::span<const Assignment> all = columns_.span();
+    columns_.clear();
+    for (const Assignment& given : all) {
+      if (!isNullKey(given)) columns_.add(given);
+    }
+  }
+  return {};
+}
+
+RowKey RowBuilder::takeKey(const schema::Columns& key) {
+  size_t count = 0;
+  for (const Column* column : key) {
+    const Assignment* given = find(column);
+    if (given == nullptr && isSuppliedByParent(column)) continue;
+    if (given == nullptr || given->mode != Assignment::Mode::Set || given->value.isNull()) return {};
+    ++count;
+  }
+  List<Filter> parts(scope_.arena(), count);
+  for (const Column* column : key) {
+    Assignment* given = find(column);
+    if (given == nullptr) continue;
+    given->mode = Assignment::Mode::SetIfNew;
+    parts.add(keyTest(*column, given->value));
+  }
+  return {count == 1 ? parts.begin() : scope_.arena().make(allOf(parts.span())), count < key.size()};
+}
+
+void RowBuilder::resetOtherColumns() {
+  for (const Column& column : scope_.table().columns) {
+    if (column.inPrimaryKey || column.generated || column.hidden || column.role != schema::Role::Data) continue;
+    const bool isLinked = std::any_of(relations_.begin(), relations_.end(), [&](const request::RelationChange& change) {
+      return change.relation->link == Link::KeyHere && isPartOf(*firstStep(*change.relation).key, &column);
+    });
+    if (!isLinked && find(&column) == nullptr) columns_.add({&column, {}, Assignment::Mode::Reset});
+  }
+}
+
+const RowData* RowBuilder::finish() const {
+  return scope_.arena().make(RowData{&at_, columns_.span(), relations_.span()});
+}
+
+Assignment* RowBuilder::find(const Column* column) const {
+  for (Assignment& given : columns_) {
+    if (given.column == column) return &given;
+  }
+  return nullptr;
+}
+
+bool RowBuilder::isSuppliedByParent(const Column* column) const {
+  const schema::Relation* step = scope_.step();
+  return step != nullptr && step->link == Link::KeyThere && isPartOf(*step->key, column);
+}
+
+void requireWritable(const schema::Relation& relation, const Node& at) {
+  if (relation.link == Link::Ancestors || relation.link == Link::Descendants) {
+    refuse(Code::Unsupported, at, relation.name, " is read-only; write through parent or children");
+  }
+}
+
+const RowData* rowOf(const Scope& scope, const Node& object, const RowRules& rules, const Node* skipped) {
+  RowBuilder row(scope, object);
+  row.read(object, rules, skipped);
+  return row.finish();
+}
+
+const RowData* linkOf(const Related& related, const Node& object, Names skipped) {
+  RowBuilder row(related.parent, expectObject(object));
+  for (const Node& member : object) {
+    if (std::find(skipped.begin(), skipped.end(), member.key()) != skipped.end()) continue;
+    row.readColumn(linkColumn(related.relation, member), member);
+  }
+  return row.finish();
+}
+
+}  // namespace relate::dialects

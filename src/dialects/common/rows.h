@@ -1,0 +1,94 @@
+#pragma once
+
+#include <span>
+
+#include "dialects/common/filter_parts.h"
+#include "dialects/common/scope.h"
+#include "request/change.h"
+
+namespace relate::dialects {
+
+using request::Action;
+using request::Assignment;
+using request::Operation;
+using request::RowData;
+using Operations = std::span<const Operation>;
+
+/// A relation of the row that is being written.
+struct Related {
+  const Scope& parent;
+  const schema::Relation& relation;
+
+  Arena& arena() const { return parent.arena(); }
+  Context& context() const { return parent.context(); }
+};
+
+/// How a dialect reads a row in one situation, such as a new row or a patch.
+struct RowRules {
+  /// Reads what stands under a relation's name.
+  Operations (*relation)(const Related& related, const Node& node) = nullptr;
+  /// Reads an object that stands under the name of a column that holds no JSON. If null, there may be none.
+  Assignment (*columnOperator)(const Scope& scope, const schema::Column& column, const Node& object) = nullptr;
+};
+
+/// The key by which a row's own values name it.
+struct RowKey {
+  /// Null if they do not.
+  const Filter* where = nullptr;
+  /// Whether the parent supplies the rest of it.
+  bool partial = false;
+};
+
+/// Puts together what is written to one row.
+class RowBuilder {
+ public:
+  /// `room` is how many columns to expect.
+  RowBuilder(const Scope& scope, const Node& at, size_t room)
+      : scope_(scope), at_(at), columns_(scope.arena(), room), relations_(scope.arena()) {}
+  RowBuilder(const Scope& scope, const Node& at) : RowBuilder(scope, at, at.size()) {}
+
+  /// Reads the columns and relations of `object`, but for `skipped`.
+  void read(const Node& object, const RowRules& rules, const Node* skipped = nullptr) {
+    readColumns(object, rules, skipped);
+    readRelations(object, rules, skipped);
+  }
+  /// The two halves of `read`, for where the key decides how relations are read.
+  void readColumns(const Node& object, const RowRules& rules, const Node* skipped = nullptr);
+  void readRelations(const Node& object, const RowRules& rules, const Node* skipped = nullptr);
+
+  /// Reads `member` as the value of `column`. It is dropped if the engine owns that column.
+  void readColumn(const schema::Column& column, const Node& member, const RowRules& rules = {});
+  void addRelation(const schema::Relation& relation, Operations operations) { relations_.add({&relation, operations}); }
+  /// Gives a new row the key that `keyFilter` made. Throws InvalidValue if the row holds another.
+  void addKey(const Filter& key);
+  /// Takes the primary key, or with `anyUniqueKey` any complete one, as the row's name instead of as a change.
+  RowKey takeKey(bool anyUniqueKey = false);
+  /// Gives its default to each column that neither the key, a value nor a relation of this row accounts for.
+  void resetOtherColumns();
+
+  const RowData* finish() const;
+
+ private:
+  Assignment* find(const schema::Column* column) const;
+  bool isSuppliedByParent(const schema::Column* column) const;
+  RowKey takeKey(const schema::Columns& key);
+
+  const Scope& scope_;
+  const Node& at_;
+  List<Assignment> columns_;
+  List<request::RelationChange> relations_;
+  size_t unreadRelations_ = 0;
+  /// Whether some key was spelled otherwise than its column, without which none can come twice.
+  bool respelled_ = false;
+};
+
+/// Throws Unsupported for `ancestors` and `descendants`.
+void requireWritable(const schema::Relation& relation, const Node& at);
+
+/// All of `object` as one row, but for `skipped`.
+const RowData* rowOf(const Scope& scope, const Node& object, const RowRules& rules, const Node* skipped = nullptr);
+
+/// The metadata in `object` for the join row of `related`, without the members `skipped`.
+const RowData* linkOf(const Related& related, const Node& object, Names skipped = {});
+
+}  // namespace relate::dialects

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include "dialects/common/arguments.h"
+#include "dialects/dialects.h"
+
+namespace relate::dialects {
+
+struct FrontEnd;
+
+/// The key that says which table of a polymorphic relation is meant.
+inline constexpr std::string_view kResourceKey = "$resource";
+
+/// What all parts of one request share.
+struct Context {
+  const Environment& environment;
+  const FrontEnd& frontEnd;
+  std::span<const FrontEnd* const> allFrontEnds;
+  /// The document made from a query string, whose values are all spelled as text.
+  const Node* queryString = nullptr;
+  /// How much of the request was read again for polymorphic relations inside polymorphic relations.
+  size_t repeatedWork = 0;
+};
+
+/// The table that a part of a request speaks of, and how the request got there.
+class Scope {
+ public:
+  Scope(Context& context, const schema::Table& table) : context_(&context), table_(&table) {}
+
+  /// One level down, through `step`: `relation` itself or one of its variants. Throws LimitExceeded past `max_depth`.
+  Scope enter(const schema::Relation& relation, const schema::Relation& step, const Node& at) const;
+  /// The same for one of `branchCount(relation)` steps, all of which read the same part of the request.
+  Scope enterBranch(const schema::Relation& relation, size_t branch, const Node& at) const;
+  static size_t branchCount(const schema::Relation& relation) {
+    return relation.polymorphic() ? relation.variants.size() : 1;
+  }
+
+  Context& context() const { return *context_; }
+  Arena& arena() const { return context_->environment.arena; }
+  const schema::Table& table() const { return *table_; }
+  /// These three are null at the root.
+  const Scope* parent() const { return parent_; }
+  const schema::Relation* relation() const { return relation_; }
+  const schema::Relation* step() const { return step_; }
+  int depth() const { return depth_; }
+  bool isPolymorphic() const { return relation_ != step_; }
+  /// Whether other tables read the same part of the request, so that a name or a value may be meant for them.
+  bool hasSiblings() const { return hasSiblings_; }
+  bool isFromQueryString(const Node& node) const;
+
+  /// Null if `name` means nothing here.
+  const schema::Member* find(std::string_view name, const Node& at) const {
+    return schema::findMember(*table_, name, &at);
+  }
+  /// Null if only a sibling has `name`. Throws if none has.
+  const schema::Member* resolve(std::string_view name, const Node& at) const;
+  /// These throw unless the table has it.
+  const schema::Member& member(std::string_view name, const Node& at) const;
+  const schema::Column& column(std::string_view name, const Node& at) const;
+
+  /// Whether `member` is the `$resource` of a polymorphic relation.
+  bool isResource(const Node& member) const { return isPolymorphic() && member.key() == kResourceKey; }
+
+ private:
+  [[noreturn]] void failUnknown(std::string_view name, const Node& at) const;
+
+  Context* context_;
+  const schema::Table* table_;
+  const Scope* parent_ = nullptr;
+  const schema::Relation* relation_ = nullptr;
+  const schema::Relation* step_ = nullptr;
+  int depth_ = 0;
+  bool hasSiblings_ = false;
+  bool isRepeated_ = false;
+};
+
+/// The variant of `relation`, or the relation itself, whose table `resource` names. Throws InvalidValue if none is.
+const schema::Relation& variantNamed(const schema::Relation& relation, const Node& resource);
+
+}  // namespace relate::dialects

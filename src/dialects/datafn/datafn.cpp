@@ -1,0 +1,177 @@
+#include "dialects/datafn/datafn.h"
+
+#include <array>
+
+#include "dialects/common/filters.h"
+#include "dialects/common/items.h"
+#include "dialects/common/keys.h"
+#include "dialects/common/ordering.h"
+#include "dialects/common/values.h"
+#include "dialects/datafn/links.h"
+#include "dialects/datafn/tokens.h"
+
+namespace relate::dialects::datafn {
+namespace {
+
+using request::Read;
+using request::ReplyPart;
+using request::Write;
+
+/// The member of `after` that holds the value of `term`.
+const Node& cursorValue(const Node& after, const Order& term) {
+  const std::string_view name = term.name.empty() ? term.column->name : term.name;
+  for (const Node& member : after) {
+    if (sameName(member.key(), name)) return member;
+  }
+  invalid(after, "the cursor needs a value for ", inQuotes(name), ", as nextCursor gives it");
+}
+
+std::span<const Value> afterValues(const Scope& scope, const Node& after, std::span<const Order> order) {
+  for (const Node& member : expectObject(after)) {
+    if (member.key().find('.') == std::string_view::npos) scope.member(member.key(), member);
+  }
+  List<Value> values(scope.arena(), order.size());
+  for (const Order& term : order) values.add(boundOf(scope, *term.column, cursorValue(after, term)));
+  return values.span();
+}
+
+Query queryOf(const Call& call, const Arguments& arguments) {
+  return rootQuery(call.scope, call.body, [&](const Scope& scope, Query& query, Branch& branch) {
+    branch.selection = selectionOf(scope, arguments.optional("select"), arguments.optional("omit"));
+    branch.where = whereOf(scope, arguments.find("filters"));
+    OrderBuilder order(scope);
+    if (const Node* sort = arguments.optional("sort")) {
+      for (const Node& term : OneOrMany(*sort)) order.readText(expectString(term), term);
+    }
+    order.addKey();
+    branch.order = order.finish();
+    if (const Node* limit = arguments.optional("limit")) query.take = countOf(scope, *limit);
+    if (const Node* offset = arguments.optional("offset")) query.skip = countOf(scope, *offset);
+    const Node* cursor = arguments.optional("cursor");
+    if (const Node* after = cursor == nullptr ? nullptr : Arguments(*cursor, {"after"}).optional("after")) {
+      query.after = afterValues(scope, *after, branch.order);
+    }
+  });
+}
+
+Query rows(const Call& call) {
+  return queryOf(call, call.arguments({"select", "omit", "filters", "sort", "limit", "offset", "cursor", "version"}));
+}
+
+Read query(const Call& call) {
+  static constexpr auto kReply = std::to_array<ReplyPart>(
+      {{"data", Content::Records}, {"nextCursor", Content::NextCursor}, {"count", Content::TotalCount}});
+  const Arguments arguments =
+      call.arguments({"select", "omit", "filters", "sort", "limit", "offset", "cursor", "count", "version"});
+  return {queryOf(call, arguments), request::Reply(kReply).first(arguments.flag("count") ? 3 : 2)};
+}
+
+Write mutation(const Call& call, const Operation& operation) {
+  static constexpr auto kReply = std::to_array<ReplyPart>({{"ok", Content::True}, {"affectedIds", Content::Keys}});
+  return {&call.scope.table(), operation, {}, kReply};
+}
+
+constexpr RowRules kRecordRules{[](const Related& related, const Node& node) -> Operations {
+  invalid(node, related.relation.name, " is a relation; put it under \"relations\", beside the record");
+}};
+
+/// `insert` as `Create`, `merge` as `Merge`, or `replace` as `Update`.
+template <Action kAction>
+Write writeRecord(const Call& call) {
+  const Scope& scope = call.scope;
+  const Arguments arguments = call.arguments({"id", "record", "relations", "version"});
+  const Node* id = kAction == Action::Create ? arguments.optional("id") : &arguments.required("id");
+  const Node* record = kAction == Action::Update ? &arguments.required("record") : arguments.optional("record");
+  const Filter* key = id == nullptr ? nullptr : scope.arena().make(keyFilter(scope, *id));
+  RowBuilder row(scope, record == nullptr ? call.body : *record);
+  if (record != nullptr) row.read(*record, kRecordRules);
+  if (key != nullptr) row.addKey(*key);
+  if (const Node* relations = arguments.optional("relations")) addLinks(scope, LinkCall::Relate, *relations, row);
+  if (kAction == Action::Update) row.resetOtherColumns();
+  Operation operation = rootOperation(scope, kAction, id == nullptr ? record : id,
+                                      kAction == Action::Create ? nullptr : key, row.finish());
+  operation.mustMatch = kAction == Action::Update;
+  return mutation(call, operation);
+}
+
+Write deleteRecord(const Call& call) {
+  const Node& id = call.arguments({"id", "version"}).required("id");
+  const Filter* key = call.scope.arena().make(keyFilter(call.scope, id));
+  return mutation(call, mustMatch(rootOperation(call.scope, Action::Delete, &id, key)));
+}
+
+template <LinkCall kCall>
+Write changeLinks(const Call& call) {
+  const Arguments arguments = call.arguments({"id", "relations", "version"});
+  const Node& id = arguments.required("id");
+  return mutation(call, linkOperation(call.scope, kCall, id, arguments.required("relations")));
+}
+
+constexpr auto kReads = std::to_array<Entry<Read>>({{"query", query}});
+
+constexpr auto kWrites = std::to_array<Entry<Write>>({
+    {"insert", writeRecord<Action::Create>},
+    {"merge", writeRecord<Action::Merge>},
+    {"replace", writeRecord<Action::Update>},
+    {"delete", deleteRecord},
+    {"relate", changeLinks<LinkCall::Relate>},
+    {"modifyRelation", changeLinks<LinkCall::Modify>},
+    {"unrelate", changeLinks<LinkCall::Unrelate>},
+});
+
+using Test = ColumnOperator::Test;
+
+constexpr auto kColumnOperators = std::to_array<ColumnOperator>({
+    {"$eq", Test::Equal},
+    {.name = "$ne", .test = Test::Equal, .negated = true},
+    {"$gt", Test::Greater},
+    {"$after", Test::Greater},
+    {"$gte", Test::GreaterOrEqual},
+    {"$lt", Test::Less},
+    {"$before", Test::Less},
+    {"$lte", Test::LessOrEqual},
+    {"$between", Test::Between},
+    {.name = "$not_between", .test = Test::Between, .negated = true},
+    {"$in", Test::In},
+    {.name = "$nin", .test = Test::In, .negated = true},
+    {"$like", Test::Like},
+    {.name = "$not_like", .test = Test::Like, .negated = true},
+    {.name = "$ilike", .test = Test::Like, .ignoreCase = true},
+    {.name = "$not_ilike", .test = Test::Like, .negated = true, .ignoreCase = true},
+    {"$contains", Test::Contains},
+    {"$startsWith", Test::StartsWith},
+    {"$endsWith", Test::EndsWith},
+    {"$is_null", Test::IsNull},
+    {.name = "$is_not_null", .test = Test::IsNull, .negated = true},
+    {"$is_empty", Test::IsEmpty},
+    {.name = "$is_not_empty", .test = Test::IsEmpty, .negated = true},
+});
+
+constexpr auto kLogicOperators = std::to_array<LogicOperator>({
+    {"$and", LogicOperator::Kind::And},
+    {"$or", LogicOperator::Kind::Or},
+});
+
+constexpr auto kQuantifiers = std::to_array<Quantifier>({
+    {"$any", Quantifier::Kind::Some},
+    {"$all", Quantifier::Kind::SomeAndEvery},
+    {"$none", Quantifier::Kind::None},
+});
+
+}  // namespace
+
+constexpr FrontEnd kFrontEnd{
+    .name = "datafn",
+    .reads = kReads,
+    .writes = kWrites,
+    .rows = rows,
+    .filters = {.columnOperators = kColumnOperators,
+                .logicOperators = kLogicOperators,
+                .quantifiers = kQuantifiers,
+                .impliesSome = true,
+                .impliesIn = true,
+                .negationsMatchNull = true},
+    .hasWriteOperator = [](std::string_view word) { return word == kRefKey; },
+};
+
+}  // namespace relate::dialects::datafn
