@@ -11,6 +11,11 @@ if(RELATE_SANITIZE MATCHES "address")
   list(APPEND runner --preload ${asan}:libstdc++.so.6)
 endif()
 
+if(NOT RELATE_SANITIZE)
+  add_test(NAME runner COMMAND ${Python3_EXECUTABLE} ${PROJECT_SOURCE_DIR}/tests/runner/test_runner.py
+                               $<TARGET_FILE:relate>)
+endif()
+
 function(add_sql_test file label)
   add_test(NAME ${file} COMMAND ${runner} $<TARGET_FILE:relate> ${file} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${file} PROPERTIES LABELS ${label})
