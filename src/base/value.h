@@ -31,10 +31,10 @@ class Value {
   std::string_view bytes() const { return hasBytes() && size_ > 0 ? std::string_view(data_.bytes, size_) : ""; }
   std::span<const Value> items() const { return {data_.items, size_}; }
 
+  /// The same text or blob, whose bytes are at `copy`.
+  Value at(const char* copy) const { return {type_, size_, {.bytes = copy}}; }
   /// The same value, with its bytes copied to `arena`.
-  Value copiedTo(Arena& arena) const {
-    return hasBytes() ? Value(type_, size_, {.bytes = arena.copy(bytes()).data()}) : *this;
-  }
+  Value copiedTo(Arena& arena) const { return hasBytes() ? at(arena.copy(bytes()).data()) : *this; }
 
   /// Appends bytes that differ for any two different values, also in a sequence.
   void appendIdentity(std::string& identity) const;

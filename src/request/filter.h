@@ -48,6 +48,13 @@ struct Filter {
   Value value;
   const schema::Relation* relation = nullptr;
   std::span<const Filter> children;
+
+  /// The same condition, without any `And` or `Or` of one child around it.
+  const Filter& unwrapped() const {
+    const Filter* inner = this;
+    while (inner->kind <= Kind::Or && inner->children.size() == 1) inner = inner->children.data();
+    return *inner;
+  }
 };
 
 }  // namespace relate::request

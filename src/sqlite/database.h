@@ -36,6 +36,8 @@ class Database {
   bool inWriteTransaction() const { return sqlite3_txn_state(handle_, "main") == SQLITE_TXN_WRITE; }
   /// The rows that the last finished statement wrote itself.
   int64_t changes() const { return sqlite3_changes64(handle_); }
+  /// Grows with every statement that writes a row.
+  int64_t totalChanges() const { return sqlite3_total_changes64(handle_); }
 
  private:
   friend struct AnchorTable;

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <utility>
 
+#include "base/tuple.h"
 #include "base/value.h"
 #include "sqlite/statement_cache.h"
 #include "sqlite/values.h"
@@ -47,6 +48,10 @@ class Statement {
 
   /// Valid until the next step.
   Value column(int index) const { return toValue(sqlite3_column_value(handle_, index)); }
+  /// A copy of the first `count` columns.
+  Tuple row(size_t count) const {
+    return {count, [&](size_t index) { return column(static_cast<int>(index)); }};
+  }
   int64_t integer(int index) const { return sqlite3_column_int64(handle_, index); }
   /// Empty unless the column holds text or a blob.
   std::string_view text(int index) const { return column(index).bytes(); }

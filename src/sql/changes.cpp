@@ -1,0 +1,132 @@
+#include "sql/changes.h"
+
+#include "sql/filters.h"
+#include "sql/links.h"
+
+namespace relate::sql {
+namespace {
+
+using request::Assignment;
+using schema::Column;
+using schema::Table;
+
+constexpr Alias kRow;
+
+void appendFrom(Builder& sql, const Target& target) {
+  sql << " FROM ";
+  if (target.relation != nullptr) return appendTables(sql, *target.relation, kRow);
+  sql << target.table.quoted << " AS " << kRow;
+}
+
+void appendWhere(Builder& sql, const Target& target) {
+  Conditions where(sql);
+  if (!target.identity.empty()) appendIdentityIs(where.next(), target.table, kRow, sql.add(target.identity));
+  if (target.relation != nullptr) appendLink(where.next(), *target.relation, sql.add(target.source), kRow);
+  for (const KeyEnd& parent : {target.parent, target.secondParent}) {
+    if (parent.key != nullptr) appendPointsTo(where.next(), *parent.key, kRow, sql.add(parent.values));
+  }
+  if (target.child.key != nullptr) appendPointedTo(where.next(), *target.child.key, kRow, sql.add(target.child.values));
+  where.add(target.where, kRow);
+  const schema::ForeignKey* key = target.parent.key;
+  if (key != nullptr && !key->indexed && target.identity.empty() && target.secondParent.key == nullptr) {
+    sql.noteScan(*key);
+  }
+}
+
+void appendColumns(Builder& sql, std::span<const Column* const> columns) {
+  sql.each(columns, ", ", [&](const Column* column) { sql << kRow[column]; });
+}
+
+/// A table's own `ON CONFLICT REPLACE` would silently delete a row that the request never named.
+std::string_view conflictClause(const Table& table) { return table.replacesOnConflict ? "OR ABORT " : ""; }
+
+std::string_view operatorOf(const Assignment& assignment) {
+  using Mode = Assignment::Mode;
+  if (assignment.mode == Mode::Add) return " + ";
+  if (assignment.mode == Mode::Subtract) return " - ";
+  if (assignment.mode == Mode::Multiply) return " * ";
+  // A NUMERIC column stores 7.0 as 7, which must not make its division whole.
+  return assignment.column->affinity == schema::Affinity::Numeric ? " * 1.0 / " : " / ";
+}
+
+void appendNewValue(Builder& sql, const Assignment& assignment) {
+  const Column* column = assignment.column;
+  if (assignment.mode == Assignment::Mode::Set) {
+    sql << assignment.value;
+  } else if (assignment.mode == Assignment::Mode::Reset) {
+    // The default may end in a comment.
+    sql << "(" << (column->defaultSql.empty() ? "NULL" : std::string_view(column->defaultSql)) << "\n)";
+  } else {
+    sql << (column->affinity == schema::Affinity::Integer ? "relate_private_exact(" : "(") << kRow[column]
+        << operatorOf(assignment) << assignment.value << ")";
+  }
+}
+
+}  // namespace
+
+void selectColumns(Builder& sql, const Target& target, std::span<const Column* const> columns, bool ordered) {
+  appendColumns(sql << (columns.empty() ? "SELECT 1" : "SELECT "), columns);
+  appendFrom(sql, target);
+  appendWhere(sql, target);
+  if (ordered) appendColumns(sql << " ORDER BY ", target.table.primaryKey);
+}
+
+void count(Builder& sql, const Target& target) {
+  appendFrom(sql << "SELECT count(*)", target);
+  appendWhere(sql, target);
+}
+
+void lookUp(Builder& sql, const Lookup& lookup) {
+  const schema::Relation& relation = lookup.relation;
+  const Table& table = *relation.target;
+  appendColumns(sql << "SELECT ", table.rowKey);
+  if (relation.link == schema::Link::JoinRow) {
+    sql << ", EXISTS (SELECT 1 FROM " << relation.joinTable().quoted << " AS " << kRow.joinRow() << " WHERE ";
+    appendPointsTo(sql, *relation.key, kRow.joinRow(), sql.add(lookup.source));
+    appendPointsTo(sql << " AND ", *relation.farKey, kRow.joinRow(), kRow);
+  } else {
+    sql << ", (SELECT ";
+    appendPointsTo(sql, *relation.key, kRow, sql.add(lookup.source));
+    for (const Column* column : relation.key->columns) {
+      sql << (column == relation.key->columns[0] ? " WHERE " : " AND ") << kRow[column] << " IS NOT NULL";
+    }
+  }
+  if (lookup.where != nullptr) {
+    sql << ") FROM " << table.quoted << " AS " << kRow;
+    return Conditions(sql).add(lookup.where, kRow);
+  }
+  sql << "), list.rowid FROM main.relate_private_list(" << Value::ofList(lookup.keys.values) << ") AS list CROSS JOIN "
+      << table.quoted << " AS " << kRow << " WHERE ";
+  appendKeyColumn(sql, kRow[lookup.keys.column]);
+  sql << " = +list.value";
+}
+
+void insert(Builder& sql, const Table& table, Assignments columns, bool skipDuplicate) {
+  sql << "INSERT " << conflictClause(table) << "INTO " << table.quoted;
+  if (columns.empty()) return void(sql << " DEFAULT VALUES");
+  sql << " (";
+  sql.each(columns, ", ", [&](const Assignment& assignment) { sql << assignment.column->quoted; });
+  sql << ") VALUES (";
+  sql.each(columns, ", ", [&](const Assignment& assignment) { appendNewValue(sql, assignment); });
+  sql << (skipDuplicate ? ") ON CONFLICT DO NOTHING" : ")");
+}
+
+void update(Builder& sql, const Target& target, Assignments columns) {
+  sql << "UPDATE " << conflictClause(target.table) << target.table.quoted << " AS " << kRow << " SET ";
+  sql.each(columns, ", ", [&](const Assignment& assignment) {
+    appendNewValue(sql << assignment.column->quoted << " = ", assignment);
+  });
+  appendWhere(sql, target);
+}
+
+void remove(Builder& sql, const Target& target) {
+  appendFrom(sql << "DELETE", target);
+  appendWhere(sql, target);
+}
+
+void appendReturningKey(Builder& sql, const Table& table) {
+  sql << " RETURNING ";
+  sql.each(table.rowKey, ", ", [&](const Column* column) { sql << column->quoted; });
+}
+
+}  // namespace relate::sql

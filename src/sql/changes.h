@@ -1,0 +1,59 @@
+#pragma once
+
+#include "request/change.h"
+#include "sql/builder.h"
+
+/// The statements of a write.
+namespace relate::sql {
+
+using Values = std::span<const Value>;
+using Assignments = std::span<const request::Assignment>;
+
+/// A foreign key, with the values of the row at its other end.
+struct KeyEnd {
+  const schema::ForeignKey* key = nullptr;
+  Values values;
+};
+
+/// The rows of `table` that meet all the conditions that are set.
+struct Target {
+  const schema::Table& table;
+  /// It is this row.
+  Values identity;
+  /// It is related to a row with these `sourceColumns`. For `update` and `remove`, not through a join table.
+  const schema::Relation* relation = nullptr;
+  Values source;
+  /// It points to rows with these parent columns.
+  KeyEnd parent;
+  KeyEnd secondParent;
+  /// A row with these `pointerColumns` points to it.
+  KeyEnd child;
+  const request::Filter* where = nullptr;
+};
+
+/// Gives `columns` of the rows; in key order if `ordered`.
+void selectColumns(Builder& sql, const Target& target, std::span<const schema::Column* const> columns, bool ordered);
+
+void count(Builder& sql, const Target& target);
+
+/// Rows to look up for a relation that is not `KeyHere`: the one that `where` names, or else one for each of `keys`.
+struct Lookup {
+  const schema::Relation& relation;
+  Values source;
+  const request::Filter* where = nullptr;
+  request::KeyList keys;
+};
+
+/// Gives of each row found its `Table::rowKey`; then whether it is linked to the source, which for `KeyThere` is NULL
+/// if it points to no row; then, with `keys`, the place of its key, counted from 1 and rising.
+void lookUp(Builder& sql, const Lookup& lookup);
+
+/// With `skipDuplicate`, a taken unique key is no error.
+void insert(Builder& sql, const schema::Table& table, Assignments columns, bool skipDuplicate);
+void update(Builder& sql, const Target& target, Assignments columns);
+void remove(Builder& sql, const Target& target);
+
+/// Makes an `insert` or an `update` give the `Table::rowKey` of its rows.
+void appendReturningKey(Builder& sql, const schema::Table& table);
+
+}  // namespace relate::sql

@@ -1,0 +1,150 @@
+#include "sql/links.h"
+
+#include "sqlite/values.h"
+
+namespace relate::sql {
+namespace {
+
+using schema::Affinity;
+using schema::Column;
+using schema::ForeignKey;
+using schema::Link;
+using schema::Relation;
+
+bool isNumeric(const Column& column) { return column.affinity >= Affinity::Numeric; }
+
+bool sameAffinity(const Column& a, const Column& b) {
+  return a.affinity == b.affinity || (isNumeric(a) && isNumeric(b));
+}
+
+void appendUnder(Builder& sql, Qualified column, std::string_view collation) {
+  sql << column;
+  if (!sameName(column.column->collation, collation)) sql << " COLLATE " << sqlite::quoteName(collation);
+}
+
+/// An untyped child keeps `1` and `'1'` apart, but both point to a typed parent's 1.
+void appendEitherSpelling(Builder& sql, const Column& column, size_t index, Known parent) {
+  const auto value = [&](std::string_view before, std::string_view after) {
+    parent.append(sql << before, index, &column, true);
+    sql << after;
+  };
+  value(" IN (", ", ");
+  if (isNumeric(column)) return value("CAST(", " AS TEXT))");
+  value("CASE CAST(CAST(", " AS NUMERIC) AS TEXT)");
+  value(" WHEN ", " THEN ");
+  value("CAST(", " AS NUMERIC) END)");
+}
+
+void appendTreeLink(Builder& sql, const Relation& relation, Known source, Alias target) {
+  const Column* path = relation.source->tree->path;
+  const auto test = [&](std::string_view before, std::string_view after) {
+    appendUnder(sql, target[path], "BINARY");
+    source.append(sql << before, 0, path, false);
+    sql << after;
+  };
+  if (relation.link == Link::Ancestors) return test(" IN (SELECT value FROM main.relate_private_prefixes(", "))");
+  test(" >= ", " || '/' AND ");
+  // The character that follows `/` in the order of the database's encoding.
+  test(" < ", " || min('0', char(303))");
+}
+
+}  // namespace
+
+void Known::append(Builder& sql, size_t index, const Column* column, bool bare) const {
+  if (alias_) {
+    sql << (bare ? "+" : "") << (*alias_)[column];
+  } else {
+    sql << first_ + index;
+  }
+}
+
+schema::Columns pointerColumns(const ForeignKey& key) {
+  schema::Columns columns = key.columns;
+  if (key.resourceColumn != nullptr) columns.push_back(key.resourceColumn);
+  return columns;
+}
+
+schema::Columns sourceColumns(const Relation& relation) {
+  if (relation.link == Link::KeyHere) return pointerColumns(*relation.key);
+  if (relation.link == Link::KeyThere || relation.link == Link::JoinRow) return relation.key->parentColumns;
+  return {relation.source->tree->path};
+}
+
+void appendPointsTo(Builder& sql, const ForeignKey& key, Alias child, Known parent) {
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    const Column& column = *key.columns[i];
+    const Column& parentColumn = *key.parentColumns[i];
+    appendUnder(sql << (i > 0 ? " AND " : ""), child[&column], parentColumn.collation);
+    if (column.affinity == Affinity::Blob && column.type != schema::ValueType::Blob &&
+        parentColumn.affinity != Affinity::Blob) {
+      appendEitherSpelling(sql, parentColumn, i, parent);
+    } else {
+      parent.append(sql << " = ", i, &parentColumn, !sameAffinity(column, parentColumn));
+    }
+  }
+  if (key.resourceColumn != nullptr) {
+    sql << " AND " << child[key.resourceColumn] << " = " << sqlite::quoteText(key.resource);
+  }
+}
+
+void appendPointedTo(Builder& sql, const ForeignKey& key, Alias parent, Known child) {
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    sql << (i > 0 ? " AND " : "") << parent[key.parentColumns[i]] << " = ";
+    child.append(sql, i, key.columns[i], !sameAffinity(*key.columns[i], *key.parentColumns[i]));
+  }
+  if (key.resourceColumn != nullptr) {
+    child.append(sql << " AND ", key.columns.size(), key.resourceColumn, false);
+    sql << " = " << sqlite::quoteText(key.resource);
+  }
+}
+
+void appendTables(Builder& sql, const Relation& relation, Alias target) {
+  if (relation.link == Link::JoinRow) sql << relation.joinTable().quoted << " AS " << target.joinRow() << ", ";
+  sql << relation.target->quoted << " AS " << target;
+}
+
+void appendLink(Builder& sql, const Relation& relation, Known source, Alias target) {
+  if (needsScan(relation)) sql.noteScan(*relation.key);
+  switch (relation.link) {
+    case Link::KeyHere:
+      return appendPointedTo(sql, *relation.key, target, source);
+    case Link::KeyThere:
+      return appendPointsTo(sql, *relation.key, target, source);
+    case Link::JoinRow:
+      appendPointsTo(sql, *relation.key, target.joinRow(), source);
+      return appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
+    case Link::Ancestors:
+    case Link::Descendants:
+      return appendTreeLink(sql, relation, source, target);
+  }
+}
+
+void appendLinkBackwards(Builder& sql, const Relation& relation, Alias source, Alias target) {
+  if (needsScan(relation)) sql.noteScan(*relation.key);
+  if (relation.link == Link::KeyThere) return appendPointedTo(sql, *relation.key, source, target);
+  if (relation.link != Link::JoinRow) return appendLink(sql, relation, source, target);
+  appendPointedTo(sql, *relation.key, source, target.joinRow());
+  appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
+}
+
+void appendIdentityIs(Builder& sql, const schema::Table& table, Alias alias, Parameter first) {
+  sql.each(table.identity(), " AND ", [&](const Column* column) {
+    appendKeyColumn(sql, alias[column]);
+    sql << " = " << first + column->rowKeySlot;
+  });
+}
+
+void appendKeyColumn(Builder& sql, Qualified column) {
+  const std::string& collation = column.column->keyCollation;
+  appendUnder(sql, column, collation.empty() ? column.column->collation : collation);
+}
+
+bool needsScan(const Relation& relation) {
+  return (relation.link == Link::KeyThere || relation.link == Link::JoinRow) && !relation.key->indexed;
+}
+
+bool compareAlike(const Column& a, const Column& b) {
+  return a.affinity != Affinity::Blob && sameAffinity(a, b) && sameName(a.collation, b.collation);
+}
+
+}  // namespace relate::sql

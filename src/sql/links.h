@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+
+#include "sql/builder.h"
+
+/// The conditions that link rows. They compare keys as a foreign key does, by the parent's collation and affinity, in
+/// a form that an index can serve.
+namespace relate::sql {
+
+/// A row that is known when a condition is tested: another table of the statement, or parameters that hold the
+/// columns needed, in order.
+class Known {
+ public:
+  Known(Alias alias) : alias_(alias) {}      // NOLINT(google-explicit-constructor)
+  Known(Parameter first) : first_(first) {}  // NOLINT(google-explicit-constructor)
+
+  /// Writes its value of `column`, the `index`th that is needed. `bare` takes away the column's affinity.
+  void append(Builder& sql, size_t index, const schema::Column* column, bool bare) const;
+
+ private:
+  std::optional<Alias> alias_;
+  Parameter first_;
+};
+
+/// The columns of a source row by which `relation`, which is not polymorphic, is followed.
+schema::Columns sourceColumns(const schema::Relation& relation);
+
+/// The columns of a child that say which row it points to: the key's, then any resource column.
+schema::Columns pointerColumns(const schema::ForeignKey& key);
+
+/// `child` points to the known row, of which the key's parent columns are needed.
+void appendPointsTo(Builder& sql, const schema::ForeignKey& key, Alias child, Known parent);
+
+/// The known row, of which the `pointerColumns` are needed, points to `parent`.
+void appendPointedTo(Builder& sql, const schema::ForeignKey& key, Alias parent, Known child);
+
+/// The target of `relation` as `target`, and its join table if it has one: a part of a FROM clause.
+void appendTables(Builder& sql, const schema::Relation& relation, Alias target);
+
+/// `target` is related to the known row, of which the `sourceColumns` are needed.
+void appendLink(Builder& sql, const schema::Relation& relation, Known source, Alias target);
+
+/// The same for a statement that starts from the targets and looks up their sources.
+void appendLinkBackwards(Builder& sql, const schema::Relation& relation, Alias source, Alias target);
+
+/// The row `alias` of `table` is the one whose identity the parameters hold.
+void appendIdentityIs(Builder& sql, const schema::Table& table, Alias alias, Parameter first);
+
+/// `column`, under the collation by which it is unique.
+void appendKeyColumn(Builder& sql, Qualified column);
+
+/// Whether following `relation` scans a table.
+bool needsScan(const schema::Relation& relation);
+
+/// Whether two linked columns hold the same values, and so sort alike.
+bool compareAlike(const schema::Column& a, const schema::Column& b);
+
+}  // namespace relate::sql

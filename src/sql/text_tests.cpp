@@ -1,0 +1,53 @@
+#include "sql/text_tests.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace relate::sql {
+namespace {
+
+size_t characterEnd(std::string_view text, size_t start) {
+  size_t end = start + 1;
+  while (end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0) == 0x80) ++end;
+  return end;
+}
+
+/// On a mismatch, only the last `%` needs to take one more character.
+template <class Same>
+bool isLike(std::string_view text, std::string_view pattern, Same same) {
+  size_t inText = 0;
+  size_t inPattern = 0;
+  size_t retryText = 0;
+  size_t retryPattern = std::string_view::npos;
+  while (inText < text.size()) {
+    const bool more = inPattern < pattern.size();
+    if (more && pattern[inPattern] == '%') {
+      retryPattern = ++inPattern;
+      retryText = inText;
+    } else if (more && (pattern[inPattern] == '_' || same(pattern[inPattern], text[inText]))) {
+      inText = pattern[inPattern++] == '_' ? characterEnd(text, inText) : inText + 1;
+    } else if (retryPattern != std::string_view::npos) {
+      inPattern = retryPattern;
+      inText = retryText = characterEnd(text, retryText);
+    } else {
+      return false;
+    }
+  }
+  return pattern.find_first_not_of('%', inPattern) == std::string_view::npos;
+}
+
+}  // namespace
+
+bool passes(std::string_view text, TextTest test, std::string_view pattern, bool ignoreAsciiCase) {
+  const auto same = [&](char a, char b) { return a == b || (ignoreAsciiCase && lowerAscii(a) == lowerAscii(b)); };
+  if (test == TextTest::Like) return isLike(text, pattern, same);
+  if (pattern.size() > text.size()) return false;
+  if (test == TextTest::Contains) {
+    return pattern.empty() || std::search(text.begin(), text.end(), pattern.begin(), pattern.end(), same) != text.end();
+  }
+  if (test == TextTest::EndsWith) text.remove_prefix(text.size() - pattern.size());
+  return std::equal(pattern.begin(), pattern.end(), text.begin(), same);
+}
+
+}  // namespace relate::sql
