@@ -1,0 +1,49 @@
+#pragma once
+
+#include "json/writer.h"
+#include "read/level.h"
+
+namespace relate::read {
+
+/// Runs a query and those nested in it, writing JSON as the rows come.
+class Renderer {
+ public:
+  /// `query` must outlive it. With a `log`, it may not be run.
+  Renderer(sqlite::Database& database, const request::Query& query, const sql::SelectOptions& options,
+           sql::Log* log = nullptr);
+
+  /// The root rows.
+  Scan& scan() { return *root_->scan; }
+  /// Writes the root row that `scan` is on.
+  void writeRecord(json::Writer& out) { writeRecord(*root_, out); }
+  /// Call it between the records of a stream: it keeps what is remembered small, and never stale.
+  void startAfresh();
+
+  /// Writes the steps of the row that the scan of `level` is on, without the braces around them.
+  void writeFields(Level& level, json::Writer& out);
+
+ private:
+  using Memo = std::unordered_map<std::string, std::string>;
+
+  void writeRecord(Level& level, json::Writer& out);
+  void writeRelated(const Step& step, json::Writer& out);
+  void fetchRelated(const Step& step, json::Writer& out);
+  template <class Write>
+  void writeOnce(Memo& memo, std::span<const Value> key, json::Writer& out, Write write);
+
+  Context context_;
+  Arena keys_;
+  std::optional<Level> root_;
+  /// The memos that are not empty, and their size.
+  std::vector<Memo*> memos_;
+  size_t memoBytes_ = 0;
+  int64_t totalChanges_ = 0;
+  /// The rows written since the start, or since `startAfresh`.
+  int64_t records_ = 0;
+};
+
+/// Writes what comes before and after the records of a to-many relation.
+void beginList(const request::Query& query, json::Writer& out);
+void endList(const request::Query& query, json::Writer& out);
+
+}  // namespace relate::read
