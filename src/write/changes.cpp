@@ -1,0 +1,60 @@
+#include "write/changes.h"
+
+#include <algorithm>
+
+#include "write/stamps.h"
+
+namespace relate::write {
+
+using request::Assignment;
+
+Changes::Changes(const request::RowData& data, bool isNew) {
+  columns.reserve(data.columns.size() + 2);
+  for (const Assignment& assignment : data.columns) {
+    const Assignment::Mode mode = assignment.mode;
+    if (!takesValues(*assignment.column) || mode == (isNew ? Assignment::Mode::Reset : Assignment::Mode::SetIfNew)) {
+      continue;
+    }
+    const std::string& name = assignment.column->name;
+    if (isNew && mode > Assignment::Mode::Reset) {
+      json::fail(Code::InvalidValue, concat("a new row has no ", name, " to compute with"), data.at);
+    }
+    const Value& value = assignment.value;
+    const bool isZero = value.type() == Value::Type::Real ? value.real() == 0 : value == Value::ofInteger(0);
+    if (mode == Assignment::Mode::Divide && isZero) {
+      json::fail(Code::InvalidValue, concat(name, " cannot be divided by zero"), data.at);
+    }
+    columns.push_back(assignment);
+    if (isNew) columns.back().mode = Assignment::Mode::Set;
+  }
+}
+
+const Assignment* Changes::find(const schema::Column* column) const {
+  const auto found = std::ranges::find(columns, column, &Assignment::column);
+  return found == columns.end() ? nullptr : &*found;
+}
+
+void Changes::set(const Assignment& assignment) {
+  const auto found = std::ranges::find(columns, assignment.column, &Assignment::column);
+  if (found == columns.end()) return columns.push_back(assignment);
+  *found = assignment;
+}
+
+bool Changes::touches(std::span<const schema::Column* const> any) const {
+  return std::ranges::any_of(any, [&](const schema::Column* column) { return column->generated || find(column); });
+}
+
+bool Changes::links(const schema::ForeignKey& key) const {
+  return std::ranges::any_of(linked, [&](const schema::ForeignKey* other) {
+    return other == &key || (key.resourceColumn != nullptr && key.resourceColumn == other->resourceColumn);
+  });
+}
+
+Tuple pointerTo(const schema::ForeignKey& key, const Row& parent) {
+  const size_t size = key.columns.size();
+  return {key.resourceColumn != nullptr ? size + 1 : size, [&](size_t index) {
+            return index < size ? parent.key[key.parentColumns[index]->rowKeySlot] : Value::ofText(key.resource);
+          }};
+}
+
+}  // namespace relate::write

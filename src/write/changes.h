@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "base/tuple.h"
+#include "request/change.h"
+#include "write/row.h"
+
+namespace relate::write {
+
+/// The columns to write to a row.
+struct Changes {
+  Changes() = default;
+  /// What counts of a request's `data` for a new or an existing row.
+  Changes(const request::RowData& data, bool isNew);
+
+  std::vector<request::Assignment> columns;
+  /// The keys among them that were taken from a stored row, or cleared, and so need no check.
+  std::vector<const schema::ForeignKey*> linked;
+  /// False for what a foreign key's action writes: SQLite's own would not stamp either.
+  bool stamped = true;
+
+  const request::Assignment* find(const schema::Column* column) const;
+  /// Replaces what it held for that column.
+  void set(const request::Assignment& assignment);
+  bool touches(std::span<const schema::Column* const> any) const;
+  /// The ends of a polymorphic relation share their columns, and count as one key.
+  bool links(const schema::ForeignKey& key) const;
+};
+
+/// What a child holds in the `sql::pointerColumns` of `key` to point to `parent`.
+Tuple pointerTo(const schema::ForeignKey& key, const Row& parent);
+
+}  // namespace relate::write

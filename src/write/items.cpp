@@ -1,0 +1,23 @@
+#include "write/items.h"
+
+namespace relate::write {
+
+std::optional<request::KeyList> asKeyList(const request::Operation& operation, const schema::Table& table,
+                                          std::vector<Value>& store) {
+  if (itemCount(operation) < 2) return std::nullopt;
+  if (operation.items.empty()) return operation.keys;
+  const schema::Column* column = nullptr;
+  store.reserve(operation.items.size());
+  for (const request::Item& item : operation.items) {
+    if (item.where == nullptr) return std::nullopt;
+    const request::Filter& test = item.where->unwrapped();
+    if (column == nullptr) column = test.column;
+    if (test.kind != request::Filter::Kind::Equal || test.column != column || test.ignoreCase) return std::nullopt;
+    if (!test.byKey && !sameName(column->collation, column->keyCollation)) return std::nullopt;
+    store.push_back(test.value);
+  }
+  if (!table.isUnique({column})) return std::nullopt;
+  return request::KeyList{column, store};
+}
+
+}  // namespace relate::write

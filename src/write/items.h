@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "request/change.h"
+
+/// The items of an operation, in either of the two forms that they come in.
+namespace relate::write {
+
+inline size_t itemCount(const request::Operation& operation) {
+  return operation.items.size() + operation.keys.values.size();
+}
+
+/// Calls `visit(item)` for each. An item that stands for a key is valid only in that call.
+template <class Visit>
+void forEachItem(const request::Operation& operation, Visit visit) {
+  for (const request::Item& item : operation.items) visit(item);
+  if (operation.keys.values.empty()) return;
+  request::Filter where{.kind = request::Filter::Kind::Equal, .byKey = true, .column = operation.keys.column};
+  json::Node::Iterator at = operation.at->begin();
+  for (const Value& key : operation.keys.values) {
+    where.value = key;
+    visit(request::Item{.at = &*at, .where = &where});
+    ++at;
+  }
+}
+
+/// The items as a list of keys, if there are several and each names a row of `table` by the same unique column.
+/// The values may live in `store`.
+std::optional<request::KeyList> asKeyList(const request::Operation& operation, const schema::Table& table,
+                                          std::vector<Value>& store);
+
+inline const request::RowData* metadataOf(const request::Item& item) {
+  return item.details != nullptr ? item.details->link : nullptr;
+}
+
+}  // namespace relate::write

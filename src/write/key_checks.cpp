@@ -1,0 +1,104 @@
+#include "write/key_checks.h"
+
+#include <algorithm>
+
+#include "request/describe.h"
+#include "sql/links.h"
+
+namespace relate::write {
+namespace {
+
+using request::Assignment;
+using schema::Column;
+using schema::ForeignKey;
+
+void refuseKey(const Session& session, std::string_view problem, const json::Node* at) {
+  session.refuse(Code::Constraint, concat("FOREIGN KEY constraint failed: ", problem), at,
+                 SQLITE_CONSTRAINT_FOREIGNKEY);
+}
+
+bool mayPointAstray(const ForeignKey& key, const Changes& changes, bool isNew) {
+  if (key.deferred || changes.links(key)) return false;
+  const auto endsNull = [&](const Column* column) {
+    const Assignment* assignment = changes.find(column);
+    if (isNew && column == key.child->rowid) return false;
+    if (assignment != nullptr) return assignment->mode == Assignment::Mode::Set && assignment->value.isNull();
+    return isNew && column->defaultSql.empty() && !column->generated;
+  };
+  return std::ranges::none_of(key.columns, endsNull) && (isNew || changes.touches(sql::pointerColumns(key)));
+}
+
+/// The pointer, if `changes` give all of it.
+std::optional<Tuple> assignedPointer(const ForeignKey& key, const Changes& changes) {
+  const schema::Columns columns = sql::pointerColumns(key);
+  for (const Column* column : columns) {
+    const Assignment* assignment = changes.find(column);
+    if (assignment == nullptr || assignment->mode != Assignment::Mode::Set) return std::nullopt;
+  }
+  return Tuple(columns.size(), [&](size_t index) { return changes.find(columns[index])->value; });
+}
+
+/// Whether `key` is the end of a polymorphic relation that `resource` names. Throws if it names none.
+bool isNamedEnd(const Session& session, const ForeignKey& key, const Value& resource, const json::Node* at) {
+  const auto isNamed = [&](const ForeignKey* end) {
+    return end->resourceColumn == key.resourceColumn && resource == Value::ofText(end->resource);
+  };
+  if (std::ranges::none_of(key.child->keysOut, isNamed)) {
+    refuseKey(session, concat(key.resourceColumn->name, ' ', resource.describe(), " names no table of its relation"),
+              at);
+  }
+  return isNamed(&key) || session.rehearsing();
+}
+
+void checkPointer(Session& session, const ForeignKey& key, const Tuple& pointer, const json::Node* at) {
+  const std::span<const Value> values = pointer.values().first(key.columns.size());
+  if (std::ranges::any_of(values, &Value::isNull)) return;
+  if (key.resourceColumn != nullptr && !isNamedEnd(session, key, pointer.values().back(), at)) return;
+  if (session.exists({.table = *key.parent, .child = {&key, pointer.values()}}, at) || session.defers(key)) return;
+  refuseKey(session,
+            concat(key.child->name, '.', schema::namesOf(key.columns), " must point to a row of ", key.parent->name,
+                   ", and none has ", request::describeKey(key.parentColumns, values)),
+            at);
+}
+
+}  // namespace
+
+bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes) {
+  return std::ranges::any_of(table.keysOut, [&](const ForeignKey* key) {
+    return !session.enforces(*key) && mayPointAstray(*key, changes, false);
+  });
+}
+
+void checkKeys(Session& session, const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
+  for (const ForeignKey* key : row.table->keysOut) {
+    if (session.enforces(*key) || !mayPointAstray(*key, changes, isNew)) continue;
+    std::optional<Tuple> pointer = row.table->hasTriggers ? std::nullopt : assignedPointer(*key, changes);
+    if (!pointer || pointer->hasNull()) {
+      pointer = session.read({.table = *row.table, .identity = row.identity()}, sql::pointerColumns(*key), at);
+    }
+    if (pointer) checkPointer(session, *key, *pointer, at);
+  }
+}
+
+void explainRefusedWrite(Session& session, const schema::Table& table, const Changes& changes, const json::Node* at) {
+  for (const ForeignKey* key : table.keysOut) {
+    if (const auto pointer = assignedPointer(*key, changes)) checkPointer(session, *key, *pointer, at);
+  }
+}
+
+void explainRefusedDelete(Session& session, const sql::Target& target, const json::Node* at) {
+  const std::optional<Row> row = session.findOne(target, at);
+  if (!row) return;
+  for (const ForeignKey* key : target.table.keysIn) {
+    if (key->onDelete <= schema::KeyAction::Restrict) requireNoChildren(session, *key, *row, at);
+  }
+}
+
+void requireNoChildren(Session& session, const ForeignKey& key, const Row& parent, const json::Node* at) {
+  const Tuple values = parent.valuesOf(key.parentColumns);
+  if (!session.exists({.table = *key.child, .parent = {&key, values.values()}}, at)) return;
+  refuseKey(session, concat(key.child->name, '.', schema::namesOf(key.columns), " still points to ", parent.describe()),
+            at);
+}
+
+}  // namespace relate::write

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+
+#include "write/draft.h"
+
+namespace relate::write {
+
+/// How a row stands to the parent.
+enum class Standing : uint8_t {
+  Missing,
+  Linked,
+  Free,
+  /// It is the child of another parent.
+  Taken,
+};
+
+/// The rows that a list of items names, in the order of the items.
+struct Lookups {
+  std::vector<Standing> standings;
+  /// Those that are not `Missing`.
+  RowList rows;
+};
+
+/// The links of one parent row through one relation that is not polymorphic, wherever they are stored: in the parent's
+/// key, in its children's, or in join rows. Errors name the place `at`.
+class Links {
+ public:
+  Links(Draft& parent, const schema::Relation& relation, const json::Node* at)
+      : parent_(parent), relation_(relation), at_(at), store_(parent.store()), session_(store_.session()) {}
+
+  /// The related rows that match `where`. It is valid until the next call.
+  sql::Target related(const request::Filter* where);
+  /// Whether the parent's own key points anywhere.
+  bool holdsKey();
+
+  /// Appends to `found` the row that `where` names, whether it is related or not.
+  void lookUp(const request::Filter& where, Lookups& found);
+  /// The same for each of `keys`, in one statement. The link is not in the parent's key.
+  void lookUp(const request::KeyList& keys, Lookups& found);
+
+  /// Links `target`, which is not linked yet. A to-one's old partner must be gone. `metadata` may be null.
+  void link(Row target, const request::RowData* metadata);
+  /// Whether there is a join row for `target`.
+  bool isJoinedTo(Row target);
+  /// Merges `metadata` into the join row for `target`, and stamps it.
+  void updateJoinRow(Row target, const request::RowData& metadata);
+  /// Unlinks `target`, which is linked. Throws RequiredRelation if its key cannot be cleared.
+  void unlink(Row target);
+
+ private:
+  void lookUp(const sql::Lookup& lookup, size_t count, Lookups& found);
+  void pointParentTo(const Row& target);
+  void insertJoinRow(const Row& target, const request::RowData* metadata);
+  sql::Target joinRow(Row& target);
+  void release(Row child);
+
+  Draft& parent_;
+  const schema::Relation& relation_;
+  const json::Node* at_;
+  Store& store_;
+  Session& session_;
+  /// The values that the last Target refers to.
+  Tuple source_;
+  Tuple far_;
+};
+
+}  // namespace relate::write

@@ -1,0 +1,45 @@
+#include "write/nested.h"
+
+#include <algorithm>
+
+#include "write/relation_writer.h"
+
+namespace relate::write {
+namespace {
+
+bool holdsKeyHere(const request::RelationChange& change) {
+  const schema::Relation& relation = *change.relation;
+  return (relation.polymorphic() ? relation.variants[0]->link : relation.link) == schema::Link::KeyHere;
+}
+
+}  // namespace
+
+std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate) {
+  const std::span<const request::RelationChange> changes = row.data().relations;
+  const bool isNew = row.isNew();
+  int64_t links = 0;
+  if (isNew) {
+    const auto insert = [&] {
+      for (const request::RelationChange& change : changes) {
+        if (holdsKeyHere(change)) links += RelationWriter(row, change).run();
+      }
+      return row.save(skipDuplicate);
+    };
+    // A row that is skipped must take back the rows that were written for it to point to.
+    const Session& session = row.store().session();
+    const bool mayUndo = skipDuplicate && !session.rehearsing() && std::ranges::any_of(changes, holdsKeyHere);
+    if (!(mayUndo ? session.database().atomically(insert) : insert())) return std::nullopt;
+  }
+  for (const request::RelationChange& change : changes) {
+    if (!isNew || !holdsKeyHere(change)) links += RelationWriter(row, change).run();
+  }
+  row.save();
+  return links;
+}
+
+int64_t updateColumns(Store& store, const sql::Target& target, const request::RowData& data) {
+  const Changes changes(data, false);
+  return changes.columns.empty() ? store.session().count(target, data.at) : store.updateAll(target, changes, data.at);
+}
+
+}  // namespace relate::write

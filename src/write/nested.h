@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "write/draft.h"
+
+namespace relate::write {
+
+/// Writes a row and all that is nested in it. Gives the `Content::LinkCount` of its own relations, or nothing if
+/// `skipDuplicate` left out a new row, and all of that with it.
+std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate = false);
+
+/// Writes `data`, which nests nothing, to all of `target`; in one statement if it can. Gives the number of rows.
+int64_t updateColumns(Store& store, const sql::Target& target, const request::RowData& data);
+
+}  // namespace relate::write

@@ -1,0 +1,286 @@
+#include "write/relation_writer.h"
+
+#include "write/nested.h"
+
+namespace relate::write {
+
+using request::Action;
+using schema::Link;
+
+int64_t RelationWriter::run() {
+  for (const request::Operation& operation : change_.operations) {
+    operation_ = &operation;
+    apply();
+  }
+  return linkCount_;
+}
+
+void RelationWriter::apply() {
+  const auto each = [&](void (RelationWriter::*action)(const Item&)) {
+    forEachItem(*operation_, [&](const Item& item) { (this->*action)(item); });
+  };
+  switch (operation_->action) {
+    case Action::Create:
+      return each(&RelationWriter::create);
+    case Action::Connect:
+      return connectAll();
+    case Action::ConnectOrCreate:
+      return each(&RelationWriter::connectOrCreate);
+    case Action::Disconnect:
+      return disconnectAll();
+    case Action::Set:
+      return set();
+    case Action::Update:
+      return each(&RelationWriter::update);
+    case Action::Upsert:
+      return each(&RelationWriter::upsert);
+    case Action::Delete:
+      return each(&RelationWriter::remove);
+    case Action::Merge:
+    case Action::Sync:
+      return sync();
+    case Action::ModifyLink:
+      return modifyLinks();
+  }
+}
+
+void RelationWriter::create(const Item& item) { createRow(item); }
+
+std::optional<Row> RelationWriter::createRow(const Item& item) {
+  const schema::Relation& variant = rows_.variantFor(item);
+  if (link_ != Link::KeyHere) parent_.stored();
+  makeRoomForPartner(item.at);
+  Draft draft(store_, *variant.target, *item.data);
+  if (link_ == Link::KeyThere) draft.belongTo(*variant.key, parent_.stored(), false, item.data->at);
+  if (!writeNested(draft, operation_->skipDuplicates)) return std::nullopt;
+  if (link_ == Link::KeyThere) {
+    protect(draft.row());
+  } else {
+    // What is nested in the row, or a trigger, may have linked it.
+    const bool mayBeLinked = link_ == Link::JoinRow && (!item.data->relations.empty() || variant.target->hasTriggers);
+    const bool isLinked = mayBeLinked && Links(parent_, variant, item.at).isJoinedTo(draft.stored());
+    connect(item, draft.stored(), isLinked ? Standing::Linked : Standing::Free);
+  }
+  return draft.row();
+}
+
+void RelationWriter::connectAll() {
+  RowSet done;
+  RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_),
+                             [&](const Item& item, const Row& row, auto standing) {
+                               if (standing == Standing::Missing) return rows_.refuseMissing(item, false);
+                               if (standing == Standing::Linked && operation_->mustBeNew) {
+                                 session_.refuse(Code::Conflict, concat(row.describe(), " is linked already"), item.at,
+                                                 SQLITE_CONSTRAINT_UNIQUE);
+                               }
+                               const bool isFirst = done.add(row);
+                               connect(item, row, isFirst ? standing : Standing::Linked);
+                               linkCount_ += isFirst ? 1 : 0;
+                             });
+}
+
+void RelationWriter::connectOrCreate(const Item& item) {
+  const Lookups found = rows_.lookUp(item);
+  if (!found.rows.empty()) connect(item, found.rows[0], found.standings[0]);
+  if (found.rows.empty() || session_.rehearsing()) create(item);
+}
+
+void RelationWriter::connect(const Item& item, const Row& row, Standing standing) {
+  Links links = rows_.linksTo(row, item.at);
+  const request::RowData* metadata = metadataOf(item);
+  if (standing != Standing::Linked) {
+    makeRoomForPartner(item.at);
+    links.link(row, metadata);
+  }
+  const bool updates = standing == Standing::Linked || session_.rehearsing();
+  if (updates && metadata != nullptr && link_ == Link::JoinRow) links.updateJoinRow(row, *metadata);
+  protect(row);
+}
+
+void RelationWriter::disconnectAll() {
+  const std::optional<Lookups> found = rows_.lookUpAtOnce(*operation_);
+  if (!found) return forEachItem(*operation_, [&](const Item& item) { disconnect(item); });
+  RowSet done;
+  RelatedRows::forEachLookup(*operation_, *found, [&](const Item& item, const Row& row, Standing standing) {
+    if (standing == Standing::Missing || (standing != Standing::Linked && !session_.rehearsing())) {
+      if (operation_->mustMatch) rows_.refuseMissing(item, true);
+    } else if (done.add(row)) {
+      rows_.linksTo(row, item.at).unlink(row);
+      ++linkCount_;
+    }
+  });
+}
+
+void RelationWriter::disconnect(const Item& item) {
+  const int64_t before = linkCount_;
+  rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
+    // A key that points to no row is cleared too.
+    if (link_ == Link::KeyHere && where == nullptr) {
+      if (!links.holdsKey()) return;
+      links.unlink({});
+      ++linkCount_;
+      return;
+    }
+    session_.find(links.related(where), item.at).forEach([&](Row row) {
+      links.unlink(std::move(row));
+      ++linkCount_;
+    });
+  });
+  if (linkCount_ == before && operation_->mustMatch) rows_.refuseMissing(item, true);
+}
+
+void RelationWriter::set() {
+  const request::Operation& operation = *operation_;
+  const Lookups found = rows_.lookUp(operation);
+  RowSet wanted;
+  RelatedRows::forEachLookup(operation, found, [&](const Item& item, const Row& row, Standing standing) {
+    if (standing == Standing::Missing) return rows_.refuseMissing(item, false);
+    wanted.add(row);
+  });
+  if (link_ != Link::KeyHere) {
+    dropOthers(wanted, false, operation.at);
+  } else if (wanted.empty() && (!operation.sparesProtected || protected_.empty())) {
+    disconnect({.at = operation.at});
+  }
+  RowSet done;
+  RelatedRows::forEachLookup(operation, found, [&](const Item& item, const Row& row, Standing standing) {
+    if (standing != Standing::Missing) connect(item, row, done.add(row) ? standing : Standing::Linked);
+  });
+}
+
+void RelationWriter::update(const Item& item) {
+  int64_t matched = 0;
+  rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
+    const sql::Target target = links.related(where);
+    if (link_ == Link::KeyThere && item.data->relations.empty()) {
+      matched += updateColumns(store_, target, *item.data);
+      return;
+    }
+    session_.find(target, item.at).forEach([&](Row row) {
+      ++matched;
+      if (session_.refresh(row, item.at)) updateRow(item, std::move(row), *item.data);
+    });
+  });
+  if (matched == 0 && operation_->mustMatch) rows_.refuseMissing(item, true);
+}
+
+void RelationWriter::upsert(const Item& item) {
+  Links links(parent_, rows_.variantFor(item), item.at);
+  const std::optional<Row> row = session_.findOne(links.related(item.where), item.at);
+  if (row) updateRow(item, *row, *item.details->update);
+  if (!row || session_.rehearsing()) create(item);
+}
+
+void RelationWriter::updateRow(const Item& item, Row row, const request::RowData& data) {
+  // If the row's key changes, the parent's must be stored, to follow it.
+  if (!parent_.isNew()) parent_.save();
+  Draft draft(store_, std::move(row), data);
+  writeNested(draft);
+  if (link_ == Link::JoinRow && metadataOf(item) != nullptr) {
+    rows_.linksTo(draft.row(), item.at).updateJoinRow(draft.row(), *metadataOf(item));
+  }
+}
+
+void RelationWriter::remove(const Item& item) {
+  size_t matched = 0;
+  rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
+    if (link_ == Link::KeyThere && (!operation_->sparesProtected || protected_.empty())) {
+      matched += store_.removeAll(links.related(where), item.at);
+      return;
+    }
+    RowList doomed;
+    session_.find(links.related(where), item.at).forEach([&](const Row& row) {
+      ++matched;
+      if (isSpared(row)) return;
+      if (link_ != Link::KeyThere) links.unlink(row);
+      doomed.add(row);
+    });
+    if (!parent_.isNew()) parent_.save();
+    store_.remove(doomed, item.at);
+  });
+  if (matched == 0 && operation_->mustMatch) rows_.refuseMissing(item, true);
+}
+
+void RelationWriter::sync() {
+  if (operation_->action == Action::Sync) {
+    RowSet kept;
+    forEachItem(*operation_, [&](const Item& item) {
+      const Lookups found = rows_.lookUp(item);
+      if (found.standings[0] == Standing::Taken) refuseTaken(item, found.rows[0]);
+      if (!found.rows.empty()) kept.add(found.rows[0]);
+    });
+    dropOthers(kept, link_ == Link::KeyThere, operation_->at);
+  }
+  RowSet unnamed;
+  forEachItem(*operation_, [&](const Item& item) { merge(item, unnamed); });
+}
+
+/// `unnamed` holds the rows made for earlier items without a key. Such a row may have been given the very key that a
+/// later item brings, and is not the row that it means.
+void RelationWriter::merge(const Item& item, RowSet& unnamed) {
+  const Lookups found = rows_.lookUp(item);
+  const bool exists = !found.rows.empty() && !unnamed.contains(found.rows[0]);
+  if (exists) {
+    const Standing standing = found.standings[0];
+    if (standing == Standing::Taken) refuseTaken(item, found.rows[0]);
+    Draft draft(store_, found.rows[0], *item.data);
+    if (link_ == Link::KeyThere) {
+      draft.belongTo(*rows_.variantFor(item).key, parent_.stored(), standing == Standing::Linked, item.data->at);
+    }
+    writeNested(draft);
+    const bool isLinked = link_ == Link::KeyThere ||
+                          (item.data->relations.empty() ? standing == Standing::Linked
+                                                        : rows_.linksTo(draft.row(), item.at).isJoinedTo(draft.row()));
+    connect(item, draft.row(), isLinked ? Standing::Linked : Standing::Free);
+  }
+  if (exists && !session_.rehearsing()) return;
+  const std::optional<Row> row = createRow(item);
+  if (row && item.where == nullptr) unnamed.add(*row);
+}
+
+void RelationWriter::modifyLinks() {
+  RowSet done;
+  RelatedRows::forEachLookup(
+      *operation_, rows_.lookUp(*operation_), [&](const Item& item, const Row& row, auto standing) {
+        if (standing != Standing::Linked) rows_.refuseMissing(item, true);
+        if (standing == Standing::Missing) return;
+        const request::RowData nothing{.at = item.at};
+        rows_.linksTo(row, item.at).updateJoinRow(row, metadataOf(item) != nullptr ? *metadataOf(item) : nothing);
+        linkCount_ += done.add(row) ? 1 : 0;
+      });
+}
+
+void RelationWriter::dropOthers(const RowSet& kept, bool deletes, const json::Node* at) {
+  for (const schema::Relation* variant : rows_.variants()) {
+    Links links(parent_, *variant, at);
+    RowList others;
+    session_.find(links.related(nullptr), at).forEach([&](const Row& row) {
+      if (!kept.contains(row) && !isSpared(row)) others.add(row);
+    });
+    if (deletes) {
+      store_.remove(others, at);
+    } else {
+      others.forEach([&](Row row) { links.unlink(std::move(row)); });
+    }
+  }
+}
+
+/// A to-one whose key is in the other row has room for one partner only.
+void RelationWriter::makeRoomForPartner(const json::Node* at) {
+  if (link_ != Link::KeyThere || change_.relation->toMany) return;
+  for (const schema::Relation* variant : rows_.variants()) {
+    Links links(parent_, *variant, at);
+    if (std::optional<Row> partner = session_.findOne(links.related(nullptr), at)) links.unlink(std::move(*partner));
+  }
+}
+
+void RelationWriter::refuseTaken(const Item& item, const Row& row) const {
+  session_.refuse(Code::Conflict, concat(row.describe(), " belongs to another row of ", change_.relation->source->name),
+                  item.at, SQLITE_CONSTRAINT_UNIQUE);
+}
+
+void RelationWriter::protect(const Row& row) {
+  if (operation_->protects && operation_ != &change_.operations.back()) protected_.add(row);
+}
+
+}  // namespace relate::write

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "write/related_rows.h"
+
+namespace relate::write {
+
+/// Runs the operations on one relation of one row. `request::Action` says what each does.
+class RelationWriter {
+ public:
+  RelationWriter(Draft& parent, const request::RelationChange& change)
+      : parent_(parent),
+        change_(change),
+        store_(parent.store()),
+        session_(store_.session()),
+        rows_(parent, *change.relation),
+        link_(rows_.variants()[0]->link) {}
+
+  /// Gives its share of `Content::LinkCount`.
+  int64_t run();
+
+ private:
+  using Item = request::Item;
+
+  void apply();
+  void create(const Item& item);
+  void connectAll();
+  void connectOrCreate(const Item& item);
+  void disconnectAll();
+  void disconnect(const Item& item);
+  void set();
+  void update(const Item& item);
+  void upsert(const Item& item);
+  void remove(const Item& item);
+  void merge(const Item& item, RowSet& unnamed);
+  void sync();
+  void modifyLinks();
+
+  /// Gives nothing for a duplicate that was skipped.
+  std::optional<Row> createRow(const Item& item);
+  void connect(const Item& item, const Row& row, Standing standing);
+  void updateRow(const Item& item, Row row, const request::RowData& data);
+  /// Unlinks, or deletes, the related rows that are neither `kept` nor spared.
+  void dropOthers(const RowSet& kept, bool deletes, const json::Node* at);
+  void makeRoomForPartner(const json::Node* at);
+  void refuseTaken(const Item& item, const Row& row) const;
+  void protect(const Row& row);
+  bool isSpared(const Row& row) const { return operation_->sparesProtected && protected_.contains(row); }
+
+  Draft& parent_;
+  const request::RelationChange& change_;
+  Store& store_;
+  Session& session_;
+  RelatedRows rows_;
+  schema::Link link_;
+  /// The one that is running.
+  const request::Operation* operation_ = nullptr;
+  RowSet protected_;
+  int64_t linkCount_ = 0;
+};
+
+}  // namespace relate::write

@@ -1,0 +1,211 @@
+#include "write/store.h"
+
+#include <algorithm>
+
+#include "write/key_checks.h"
+
+namespace relate::write {
+namespace {
+
+using request::Assignment;
+using schema::Table;
+
+/// A row that was just inserted, by its rowid. The rest of its key is read when it is needed.
+Row insertedRow(const Session& session, const Table& table) {
+  const Value rowid = Value::ofInteger(sqlite3_last_insert_rowid(session.database().handle()));
+  Row row = session.rowOf(table, Tuple(table.rowKey.size(), [&](size_t slot) { return slot == 0 ? rowid : Value(); }));
+  if (table.rowKey.size() > 1) row.epoch = 0;
+  return row;
+}
+
+/// A virtual table has no RETURNING for an update.
+Tuple keyAsAssigned(const Row& row, const Changes& changes) {
+  return {row.table->rowKey.size(), [&](size_t slot) {
+            const Assignment* assignment = changes.find(row.table->rowKey[slot]);
+            return assignment != nullptr ? assignment->value : row.key[slot];
+          }};
+}
+
+std::string spelled(const Value& value) { return value.hasBytes() ? std::string(value.bytes()) : value.describe(); }
+
+bool deletesItsOwnRows(const Table& table) {
+  return std::ranges::any_of(table.keysIn, [&](const schema::ForeignKey* key) {
+    return key->child == &table && key->onDelete == schema::KeyAction::Cascade;
+  });
+}
+
+bool goesThroughJoinTable(const sql::Target& target) {
+  return target.relation != nullptr && target.relation->link == schema::Link::JoinRow;
+}
+
+}  // namespace
+
+void requireWritable(const Table& table, const json::Node* at) {
+  if (table.isView) json::fail(Code::Unsupported, concat(table.name, " is a view, which can only be read"), at);
+  if (table.identitySize == 0) {
+    json::fail(Code::Unsupported, concat(table.name, " has no primary key, and its columns hide its rowid"), at);
+  }
+  if (!table.writeProblem.empty()) {
+    json::fail(Code::SchemaInvalid,
+               concat(table.name, " cannot be written: ", table.writeProblem, "; mend it with relate_define"), at);
+  }
+}
+
+std::optional<Row> Store::insert(const Table& table, Changes changes, bool skipDuplicate, const json::Node* at) {
+  requireWritable(table, at);
+  Tuple joinId;
+  addOwnedColumns(table, nullptr, changes, joinId, at);
+  sql::Builder sql(session_.database());
+  sql::insert(sql, table, changes.columns, skipDuplicate);
+  if (table.rowid == nullptr) sql::appendReturningKey(sql, table);
+  Tuple key;
+  if (write(sql, table, changes, at, table.rowid == nullptr ? &key : nullptr) == 0) {
+    if (!skipDuplicate) refuseSkipped(table, at);
+    return std::nullopt;
+  }
+  Row row = table.rowid == nullptr ? session_.rowOf(table, std::move(key)) : insertedRow(session_, table);
+  if (table.hasTriggers) row.epoch = 0;
+  checkKeys(session_, row, changes, true, at);
+  return row;
+}
+
+void Store::update(Row& row, Changes changes, const json::Node* at) {
+  const Table& table = *row.table;
+  requireWritable(table, at);
+  Tuple joinId;
+  addOwnedColumns(table, &row, changes, joinId, at);
+  if (changes.columns.empty()) return;
+  const bool mayMove = changes.touches(table.rowKey);
+  if (mayMove) session_.require(row, at);
+  sql::Builder sql(session_.database());
+  sql::update(sql, {.table = table, .identity = row.identity()}, changes.columns);
+  const bool returns = mayMove && !table.isVirtual;
+  if (returns) sql::appendReturningKey(sql, table);
+  Tuple key;
+  if (write(sql, table, changes, at, returns ? &key : nullptr) == 0) {
+    session_.require(row, at);
+    // A trigger may spare a row an update, but a link that is not made must not pass for one.
+    if (!table.hasTriggers || !changes.linked.empty()) refuseSkipped(table, at);
+    return;
+  }
+  if (mayMove && table.isVirtual) key = keyAsAssigned(row, changes);
+  if (mayMove && !(key == row.key)) {
+    const Row before = std::exchange(row, session_.rowOf(table, std::move(key)));
+    session_.rowMoved(before, row);
+    actions_.keyChanged(before, row);
+    actions_.settle(at);
+  }
+  checkKeys(session_, row, changes, false, at);
+}
+
+int64_t Store::updateAll(const sql::Target& target, const Changes& changes, const json::Node* at) {
+  const Table& table = target.table;
+  requireWritable(table, at);
+  Changes whole = changes;
+  if (changes.stamped) addStamps(table, session_.stamps(), false, whole.columns);
+  if (whole.columns.empty()) return session_.count(target, at);
+  const bool needsEachRow = goesThroughJoinTable(target) || whole.touches(table.rowKey) ||
+                            whole.touches(table.joinIdParts) || needsKeyCheck(session_, table, whole);
+  if (needsEachRow) {
+    const RowList rows = session_.find(target, at);
+    rows.forEach([&](Row row) {
+      if (session_.refresh(row, at)) update(row, changes, at);
+    });
+    return static_cast<int64_t>(rows.size());
+  }
+  sql::Builder sql(session_.database());
+  sql::update(sql, target, whole.columns);
+  return write(sql, table, whole, at, nullptr);
+}
+
+void Store::remove(const RowList& rows, const json::Node* at) {
+  if (rows.empty()) return;
+  const Table& table = *rows[0].table;
+  if (actions_.followsDeletes(table)) {
+    rows.forEach([&](Row row) {
+      if (table.rowKey.size() > table.identitySize && !session_.refresh(row, at)) return;
+      std::vector<Row> going = actions_.goingWith(row, at);
+      if (erase({.table = table, .identity = row.identity()}, at) == 0) return;
+      for (Row& gone : going) actions_.rowDeleted(std::move(gone));
+    });
+    return actions_.settle(at);
+  }
+  if (table.rowid == nullptr || rows.size() == 1) {
+    return rows.forEach([&](const Row& row) { erase({.table = table, .identity = row.identity()}, at); });
+  }
+  // In one statement, rows that point to each other can go together.
+  std::vector<Value> rowids;
+  rowids.reserve(rows.size());
+  rows.forEach([&](const Row& row) { rowids.push_back(row.key[0]); });
+  const request::Filter listed{
+      .kind = request::Filter::Kind::In, .column = table.rowid, .value = Value::ofList(rowids)};
+  erase({.table = table, .where = &listed}, at);
+}
+
+int64_t Store::removeAll(const sql::Target& target, const json::Node* at) {
+  // SQLite does not count a row that a cascade reaches first.
+  if (!actions_.followsDeletes(target.table) && !goesThroughJoinTable(target) && !deletesItsOwnRows(target.table)) {
+    return erase(target, at);
+  }
+  const RowList rows = session_.find(target, at);
+  remove(rows, at);
+  return static_cast<int64_t>(rows.size());
+}
+
+/// `row` is null for a new one. `joinId` keeps the bytes of the value that it adds for a join table's id.
+void Store::addOwnedColumns(const Table& table, const Row* row, Changes& changes, Tuple& joinId, const json::Node* at) {
+  if (changes.stamped) addStamps(table, session_.stamps(), row == nullptr, changes.columns);
+  if (!changes.touches(table.joinIdParts)) return;
+  std::optional<Tuple> stored;
+  if (row != nullptr) stored = session_.read({.table = table, .identity = row->identity()}, table.joinIdParts, at);
+  size_t index = 0;
+  const std::string id = join(table.joinIdParts, ":", [&](const schema::Column* part) {
+    const Assignment* assignment = changes.find(part);
+    const Value old = stored ? (*stored)[index++] : Value();
+    return spelled(assignment != nullptr ? assignment->value : old);
+  });
+  joinId = Tuple(1, [&](size_t /*index*/) { return Value::ofText(id); });
+  for (const schema::Column* column : table.ownedColumns) {
+    if (column->role == schema::Role::JoinId) changes.set({column, joinId[0]});
+  }
+}
+
+int64_t Store::write(sql::Builder& sql, const Table& table, const Changes& changes, const json::Node* at,
+                     Tuple* returned) {
+  try {
+    return session_.execute(sql, table, at, returned);
+  } catch (const Error& error) {
+    if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) explainRefusedWrite(session_, table, changes, at);
+    throw;
+  }
+}
+
+int64_t Store::erase(const sql::Target& target, const json::Node* at) {
+  requireWritable(target.table, at);
+  sql::Builder sql(session_.database());
+  sql::remove(sql, target);
+  for (const schema::ForeignKey* key : target.table.keysIn) {
+    if (!key->indexed) sql.noteScan(*key);
+  }
+  try {
+    const int64_t rows = session_.execute(sql, target.table, at);
+    if (rows > 0 && !target.table.keysIn.empty()) session_.unsettleRows();
+    return rows;
+  } catch (const Error& error) {
+    const bool byKey = std::string_view(error.what()).starts_with("CONSTRAINT: FOREIGN KEY constraint failed (");
+    if (byKey && session_.database().inWriteTransaction()) explainRefusedDelete(session_, target, at);
+    throw;
+  }
+}
+
+void Store::refuseSkipped(const Table& table, const json::Node* at) const {
+  if (table.hasTriggers) {
+    session_.refuse(Code::Constraint, concat("a trigger or a conflict clause of ", table.name, " skipped the row"), at,
+                    SQLITE_CONSTRAINT_TRIGGER);
+  } else {
+    session_.refuse(Code::Conflict, concat("an ON CONFLICT IGNORE clause of ", table.name, " skipped the row"), at,
+                    SQLITE_CONSTRAINT_UNIQUE);
+  }
+}
+
+}  // namespace relate::write

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+
+#include "write/changes.h"
+#include "write/key_actions.h"
+#include "write/session.h"
+
+namespace relate::write {
+
+/// Every insert, update and delete passes through here, and so gets its stamps and keeps the foreign keys whole.
+class Store {
+ public:
+  explicit Store(Session& session) : session_(session), actions_(session, *this) {}
+
+  Session& session() const { return session_; }
+
+  /// Gives nothing if `skipDuplicate` is set and a unique key is taken.
+  std::optional<Row> insert(const schema::Table& table, Changes changes, bool skipDuplicate, const json::Node* at);
+  /// Stamps the row even if `changes` is empty. `row` gets its new key.
+  void update(Row& row, Changes changes, const json::Node* at);
+  /// Gives the number of rows.
+  int64_t updateAll(const sql::Target& target, const Changes& changes, const json::Node* at);
+  /// All of `rows` are of one table. Those that are gone already are no error.
+  void remove(const RowList& rows, const json::Node* at);
+  /// Gives the number of rows.
+  int64_t removeAll(const sql::Target& target, const json::Node* at);
+
+  /// Call it when all is written.
+  void finish() { actions_.finish(); }
+
+ private:
+  void addOwnedColumns(const schema::Table& table, const Row* row, Changes& changes, Tuple& joinId,
+                       const json::Node* at);
+  int64_t write(sql::Builder& sql, const schema::Table& table, const Changes& changes, const json::Node* at,
+                Tuple* returned);
+  int64_t erase(const sql::Target& target, const json::Node* at);
+  void refuseSkipped(const schema::Table& table, const json::Node* at) const;
+
+  Session& session_;
+  KeyActions actions_;
+};
+
+/// Throws Unsupported for a view, and SchemaInvalid for a table that no longer fits its declaration.
+void requireWritable(const schema::Table& table, const json::Node* at);
+
+}  // namespace relate::write

@@ -1,0 +1,167 @@
+#include "write/write.h"
+
+#include "read/column_json.h"
+#include "read/read.h"
+#include "read/reply.h"
+#include "request/describe.h"
+#include "write/items.h"
+#include "write/nested.h"
+
+namespace relate::write {
+namespace {
+
+using request::Action;
+using request::Content;
+using request::Item;
+
+/// Runs the operation on the root rows, and writes the reply.
+class RootWriter {
+ public:
+  RootWriter(Store& store, const request::Write& write)
+      : store_(store),
+        session_(store.session()),
+        write_(write),
+        operation_(write.operation),
+        table_(*write.table),
+        givesRecords_(read::asksFor(write.reply, Content::Record) || read::asksFor(write.reply, Content::Records)),
+        keepsRows_(givesRecords_ || read::asksFor(write.reply, Content::Key) ||
+                   read::asksFor(write.reply, Content::Keys)) {}
+
+  void run(json::Writer& out) {
+    requireWritable(table_, nullptr);
+    if (operation_.action == Action::Delete && keepsRows_) return removeAfterReplying(out);
+    forEachItem(operation_, [&](const Item& item) { apply(item); });
+    reply(out);
+  }
+
+ private:
+  void apply(const Item& item) {
+    const sql::Target target{.table = table_, .where = item.where};
+    if (operation_.action == Action::Create) return create(item);
+    if (operation_.action == Action::Delete) return noteMatched(item, store_.removeAll(target, item.at));
+    if (operation_.action == Action::Update) return update(item, target);
+    const bool isNamed = item.where != nullptr || operation_.action == Action::Upsert;
+    std::optional<Row> row = isNamed ? session_.findOne(target, item.at) : std::nullopt;
+    if (row) {
+      updateRow(*row, operation_.action == Action::Upsert ? *item.details->update : *item.data);
+      ++count_;
+    }
+    if (!row || session_.rehearsing()) create(item);
+  }
+
+  void create(const Item& item) {
+    Draft draft(store_, table_, *item.data);
+    if (writeRow(draft)) ++count_;
+  }
+
+  void update(const Item& item, const sql::Target& target) {
+    if (!keepsRows_ && item.data->relations.empty())
+      return noteMatched(item, updateColumns(store_, target, *item.data));
+    const RowList rows = session_.find(target, item.at);
+    noteMatched(item, static_cast<int64_t>(rows.size()));
+    rows.forEach([&](Row row) {
+      if (session_.refresh(row, item.at)) updateRow(std::move(row), *item.data);
+    });
+  }
+
+  void updateRow(Row row, const request::RowData& data) {
+    Draft draft(store_, std::move(row), data);
+    writeRow(draft);
+  }
+
+  bool writeRow(Draft& draft) {
+    const std::optional<int64_t> links = writeNested(draft, operation_.skipDuplicates);
+    if (links && keepsRows_) rows_.add(draft.row());
+    linkCount_ += links.value_or(0);
+    return links.has_value();
+  }
+
+  /// A delete gives its rows as they were.
+  void removeAfterReplying(json::Writer& out) {
+    forEachItem(operation_, [&](const Item& item) {
+      const RowList rows = session_.find({.table = table_, .where = item.where}, item.at);
+      noteMatched(item, static_cast<int64_t>(rows.size()));
+      rows.forEach([&](const Row& row) { rows_.add(row); });
+    });
+    reply(out);
+    store_.remove(rows_, operation_.at);
+  }
+
+  void noteMatched(const Item& item, int64_t rows) {
+    count_ += rows;
+    if (rows > 0 || !operation_.mustMatch) return;
+    session_.refuse(Code::NotFound, concat("no row of ", table_.name, request::describeCondition(item.where)), item.at);
+  }
+
+  void reply(json::Writer& out) {
+    std::optional<read::Records> records;
+    if (givesRecords_) records.emplace(session_.database(), table_, write_.selection, operation_.at, session_.log());
+    if (session_.rehearsing()) return;
+    read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) {
+      const bool isRecord = part.content == Content::Record || part.content == Content::Records;
+      const auto writeRoot = [&](Row row) {
+        return isRecord ? records->write(row.identity(), out) : writeKey(row, out);
+      };
+      if (part.content == Content::Record || part.content == Content::Key) {
+        if (rows_.empty() || !writeRoot(rows_[0])) out.null();
+      } else if (part.content == Content::Records || part.content == Content::Keys) {
+        out.beginArray();
+        rows_.forEach(writeRoot);
+        out.endArray();
+      } else if (part.content == Content::True) {
+        out.boolean(true);
+      } else {
+        out.integer(part.content == Content::LinkCount ? linkCount_ : count_);
+      }
+    });
+  }
+
+  /// False if the row is gone.
+  bool writeKey(Row& row, json::Writer& out) {
+    if (!session_.refresh(row, operation_.at)) return false;
+    const bool isComposite = table_.primaryKey.size() > 1;
+    if (isComposite) out.beginObject();
+    for (const schema::Column* column : table_.primaryKey) {
+      if (isComposite) out.raw(column->jsonKey);
+      read::writeColumnValue(row.key[column->rowKeySlot], column->type, out);
+    }
+    if (isComposite) out.endObject();
+    return true;
+  }
+
+  Store& store_;
+  Session& session_;
+  const request::Write& write_;
+  const request::Operation& operation_;
+  const schema::Table& table_;
+  bool givesRecords_;
+  /// Whether the reply needs the rows, not only their number.
+  bool keepsRows_;
+  RowList rows_;
+  int64_t count_ = 0;
+  int64_t linkCount_ = 0;
+};
+
+void runAll(Session session, std::span<const request::Write> writes, json::Writer& out) {
+  Store store(session);
+  for (const request::Write& write : writes) RootWriter(store, write).run(out);
+  store.finish();
+}
+
+}  // namespace
+
+void run(sqlite::Database& database, const request::Write& write, const Stamps& stamps, json::Writer& out) {
+  runAll({database, stamps, nullptr}, {&write, 1}, out);
+}
+
+void run(sqlite::Database& database, std::span<const request::Write> batch, const Stamps& stamps, json::Writer& out) {
+  runAll({database, stamps, nullptr}, batch, out);
+}
+
+void rehearse(sqlite::Database& database, const request::Write& write, sql::Log& log) {
+  const Stamps stamps;
+  json::Writer unused;
+  runAll({database, stamps, &log}, {&write, 1}, unused);
+}
+
+}  // namespace relate::write
