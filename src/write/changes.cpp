@@ -15,14 +15,8 @@ Changes::Changes(const request::RowData& data, bool isNew) {
     if (!takesValues(*assignment.column) || mode == (isNew ? Assignment::Mode::Reset : Assignment::Mode::SetIfNew)) {
       continue;
     }
-    const std::string& name = assignment.column->name;
     if (isNew && mode > Assignment::Mode::Reset) {
-      json::fail(Code::InvalidValue, concat("a new row has no ", name, " to compute with"), data.at);
-    }
-    const Value& value = assignment.value;
-    const bool isZero = value.type() == Value::Type::Real ? value.real() == 0 : value == Value::ofInteger(0);
-    if (mode == Assignment::Mode::Divide && isZero) {
-      json::fail(Code::InvalidValue, concat(name, " cannot be divided by zero"), data.at);
+      json::fail(Code::InvalidValue, concat("a new row has no ", assignment.column->name, " to compute with"), data.at);
     }
     columns.push_back(assignment);
     if (isNew) columns.back().mode = Assignment::Mode::Set;
