@@ -140,11 +140,11 @@ class Connection:
 
     def _response(self) -> _Body:
         words, kind = struct.unpack("<IB3x", self._read(WORD))
-        body = _Body(self._read(words * WORD))
+        body = self._read(words * WORD)
         if kind == FAILURE_RESPONSE:
-            body.integer()
-            raise DqliteError(body.text())
-        return body
+            # The message is the last field. dqlite 1.11 leaves the column names of a failed query in front of it.
+            raise DqliteError(body.rstrip(b"\0").rpartition(b"\0")[2].decode())
+        return _Body(body)
 
     def _read(self, size: int) -> bytes:
         data = self._stream.read(size)

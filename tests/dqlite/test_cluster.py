@@ -177,4 +177,5 @@ class Cluster(unittest.TestCase):
                                   capture_output=True, text=True, timeout=60, check=True).stdout
 
         shell(insert(new_folder("a")))
+        self.assertRaises(subprocess.CalledProcessError, shell, select("nested_write", new_folder("b")))
         self.assertEqual(shell(select("nested_read", "notes", "count", {})), "2\n")
