@@ -43,7 +43,7 @@ class CPackages(PackageTest):
         self.assertIn("libstdc++6", self.run_ok("dpkg-deb", "--field", deb, "Depends"))
         root = self.folder / "root"
         (root / "var/lib/dpkg").mkdir(parents=True)
-        self.run_ok("dpkg", f"--root={root}", f"--log={root}/log", "--force-depends,not-root,bad-path", "-i", deb)
+        self.run_ok("dpkg", f"--root={root}", f"--log={root}/log", "--force-not-root,bad-path", "--unpack", deb)
         self.check_program("env", f"LD_LIBRARY_PATH={root}/usr/lib", "sqlite3", ":memory:", ".load relate")
         self.check_cmake_project(f"-DCMAKE_PREFIX_PATH={root}/usr")
 

@@ -5,7 +5,6 @@ import datetime
 import json
 import sqlite3
 from collections.abc import Iterator, Mapping
-from contextlib import closing
 from typing import Any
 
 from ._errors import coded
@@ -32,15 +31,15 @@ def query(db: sqlite3.Connection, sql: str, *arguments: object) -> Iterator[Any]
     parameters = [_parameter(argument) for argument in arguments]
     if parameters and parameters[-1] is None:
         parameters.pop()
-    with closing(db.cursor()) as cursor:
-        cursor.row_factory = None
-        try:
-            for (value,) in cursor.execute(sql.format(",".join("?" * len(parameters))), parameters):
-                yield json.loads(value) if isinstance(value, (str, bytes)) else value
-        except sqlite3.Error as error:
-            if refusal := coded(error):
-                raise refusal from error
-            raise
+    cursor = db.cursor()
+    cursor.row_factory = None
+    try:
+        for (value,) in cursor.execute(sql.format(",".join("?" * len(parameters))), parameters):
+            yield json.loads(value) if isinstance(value, (str, bytes)) else value
+    except sqlite3.Error as error:
+        if refusal := coded(error):
+            raise refusal from error
+        raise
 
 
 def call(db: sqlite3.Connection, function: str, *arguments: object) -> Any:

@@ -46,7 +46,7 @@ test('a batch, and rows read one at a time', () => {
 test('integers past 2^53 keep every digit', () => {
   const ids = [-(2n ** 63n), -(2n ** 53n), 2n ** 53n + 1n, 2n ** 63n - 1n];
   for (const id of ids) assert.equal(addBand({ id, name: `"${id}\\", ${id}` }).id, id);
-  assert.deepEqual(stored('SELECT id FROM bands').flat(), ids);
+  assert.deepEqual(stored('SELECT id FROM bands ORDER BY id').flat(), ids);
   assert.deepEqual(
     [...nestedRows(db, 'bands')].map(({ id, name }) => [id, name]),
     ids.map((id) => [id, `"${id}\\", ${id}`]),
