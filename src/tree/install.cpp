@@ -86,10 +86,10 @@ void indexParents(SchemaEditor& editor, const TreeSql& tree) {
   }
 }
 
-/// The index holds all that a list of descendants shows.
+/// With the id in the index, a list of descendants need not read the table.
 void indexPaths(SchemaEditor& editor, const TreeSql& tree) {
   if (isIndexed(tree.table(), tree.pathColumn(), "BINARY")) return;
-  std::string terms = concat(tree.pathColumn().quoted, " COLLATE BINARY, ", tree.parentIdColumn().quoted);
+  std::string terms = concat(tree.pathColumn().quoted, " COLLATE BINARY");
   if (&tree.idColumn() != tree.table().rowid) terms += concat(", ", tree.idColumn().quoted);
   editor.createIndex(tree.table().name, "path", terms);
 }

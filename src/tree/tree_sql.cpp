@@ -118,4 +118,16 @@ std::string TreeSql::correctPaths(std::string_view start) const {
                 ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table_->name), "relate_right.id", "IS"));
 }
 
+TreeSql treeNamed(const schema::Catalog& catalog, std::string_view model) {
+  const schema::Table& table = catalog.model(model, nullptr);
+  if (table.tree) return {table, table.tree->id(), table.tree->parentId(), *table.tree->path};
+  for (const schema::Relation* relation : table.relations) {
+    // This throws for a relation that has a problem.
+    if (relation->inTree) schema::findMember(table, relation->name, nullptr);
+  }
+  throw Error(
+      Code::InvalidValue,
+      concat(printable(table.name), " is not a tree; declare a relation of type \"htree\" on it with relate_define()"));
+}
+
 }  // namespace relate::tree

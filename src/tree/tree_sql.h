@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "json/node.h"
-#include "schema/model.h"
+#include "schema/catalog.h"
 
 namespace relate::tree {
 
@@ -20,9 +20,6 @@ class TreeSql {
   /// `table` must outlive this. Throws SchemaInvalid at `at` if the columns cannot hold a tree.
   TreeSql(const schema::Table& table, const schema::Column& id, const schema::Column& parentId,
           const schema::Column& path, const json::Node* at = nullptr);
-  /// Of a declared tree.
-  explicit TreeSql(const schema::Table& table)
-      : TreeSql(table, table.tree->id(), table.tree->parentId(), *table.tree->path) {}
 
   /// The same for the text of a trigger, which cannot name its database. Any other statement must, or a temporary table
   /// could stand in.
@@ -70,5 +67,9 @@ class TreeSql {
   const schema::Column* path_;
   bool inTrigger_ = false;
 };
+
+/// The declared tree of a model. Throws UnknownModel, SchemaInvalid if the declaration no longer fits the table, or
+/// InvalidValue if there is none.
+TreeSql treeNamed(const schema::Catalog& catalog, std::string_view model);
 
 }  // namespace relate::tree

@@ -11,36 +11,41 @@ namespace {
 
 constexpr std::string_view kRow = TreeSql::kRow;
 
+/// NEW.id serves only to find the row: checking a foreign key can turn its text into a number.
+std::string isNew(const TreeSql& tree, std::string_view row) { return tree.hasId(row, tree.id("NEW"), "IS"); }
+
 /// UNION ends the climb also where it runs into a loop that the row is no part of.
 std::string refuseLoop(const TreeSql& tree) {
   const std::string message = concat("CYCLE: a row of ", printable(tree.table().name), " cannot be its own ancestor");
   return concat("\n  SELECT RAISE(ABORT, ", sqlite::quoteText(message), ") WHERE EXISTS (",  //
-                "\n    WITH RECURSIVE relate_up(id, parent_id) AS (",                        //
-                "\n      SELECT NULL, ", tree.parentId(kRow), " FROM ", tree.tableAs(kRow),  //
-                " WHERE ", tree.hasId(kRow, tree.id("NEW")),                                 //
-                "\n      UNION",                                                             //
-                "\n      SELECT ", tree.id(kRow), ", ", tree.parentId(kRow),                 //
-                "\n      FROM relate_up CROSS JOIN ", tree.tableAs(kRow),                    //
-                " WHERE ", tree.hasId(kRow, "relate_up.parent_id"), ')',                     //
-                "\n    SELECT 1 FROM relate_up WHERE +id", tree.collate(), " = +", tree.id("NEW"), ");");
+                "\n    WITH RECURSIVE relate_up(parent_id, is_back) AS (",                   //
+                "\n      SELECT ", tree.parentId(kRow), ", 0 FROM ", tree.tableAs(kRow), " WHERE ",
+                isNew(tree, kRow),                                                //
+                "\n      UNION",                                                  //
+                "\n      SELECT ", tree.parentId(kRow), ", ", isNew(tree, kRow),  //
+                "\n      FROM relate_up CROSS JOIN ", tree.tableAs(kRow),         //
+                " WHERE ", tree.hasId(kRow, "relate_up.parent_id"), ')',          //
+                "\n    SELECT 1 FROM relate_up WHERE is_back);");
 }
 
 std::string subtreeBody(const TreeSql& tree) {
-  return concat("\nBEGIN", refuseLoop(tree), "\n  UPDATE ", tree.correctPaths(tree.hasId(kRow, tree.id("NEW"), "IS")),
-                ";\nEND");
+  return concat("\nBEGIN", refuseLoop(tree), "\n  UPDATE ", tree.correctPaths(isNew(tree, kRow)), ";\nEND");
 }
 
 /// All that a new leaf needs, at a quarter of the cost of `subtreeBody`.
 std::string onInsert(const TreeSql& tree) {
   const std::string table = tree.tableName();
   return concat("AFTER INSERT ON ", table, "\nBEGIN\n  UPDATE ", table, " SET ", tree.pathColumn().quoted, " = ",
-                tree.pathUnderParent(table), "\n  WHERE ", tree.hasId(table, tree.id("NEW"), "IS"), ";\nEND");
+                tree.pathUnderParent(table), "\n  WHERE ", isNew(tree, table), ";\nEND");
 }
 
 /// For a new row that has children already: they came first, or it replaces their parent.
 std::string onAdoption(const TreeSql& tree) {
-  return concat("AFTER INSERT ON ", tree.tableName(), "\nWHEN EXISTS (SELECT 1 FROM ", tree.tableAs(kRow), " WHERE ",
-                tree.isChildOf(kRow, tree.id("NEW")), ')', subtreeBody(tree));
+  constexpr std::string_view kChild = "relate_child";
+  return concat("AFTER INSERT ON ", tree.tableName(),                                                       //
+                "\nWHEN EXISTS (SELECT 1 FROM ", tree.tableAs(kRow), " CROSS JOIN ", tree.tableAs(kChild),  //
+                "\n  WHERE ", isNew(tree, kRow), " AND ", tree.isChildOf(kChild, tree.id(kRow)), ')',
+                subtreeBody(tree));
 }
 
 std::string onMove(const TreeSql& tree) {

@@ -1,6 +1,8 @@
 #include "tree/walks.h"
 
+#include <algorithm>
 #include <set>
+#include <utility>
 
 #include "tree/check.h"
 
@@ -9,21 +11,22 @@ namespace {
 
 constexpr std::string_view kRow = TreeSql::kRow;
 
-std::string selectNodes(const TreeSql& tree) {
-  return concat("SELECT ", tree.id(kRow), ", ", tree.parentId(kRow), ", ", tree.path(kRow), " FROM ",
-                tree.tableAs(kRow), " WHERE ");
-}
-
-/// BINARY compares the bytes of the database's encoding. In UTF-16le the low byte comes first, and so U+012F follows
-/// `/`.
-std::string selectTop(const TreeSql& tree) {
-  return concat("SELECT ", tree.path(kRow), ", min('0', char(303)) FROM ", tree.tableAs(kRow), " WHERE ",
+std::string selectById(const TreeSql& tree, std::string_view third) {
+  return concat("SELECT ", tree.id(kRow), ", ", tree.path(kRow), ", ", third, " FROM ", tree.tableAs(kRow), " WHERE ",
                 tree.hasId(kRow, "?1"));
 }
 
-std::string selectRange(const TreeSql& tree) {
+std::string selectFromPath(const TreeSql& tree) {
   const std::string path = concat(tree.path(kRow), " COLLATE BINARY");
-  return concat(selectNodes(tree), path, " >= ?1 AND ", path, " < ?2 ORDER BY ", path);
+  return concat("SELECT ", tree.id(kRow), ", ", tree.path(kRow), " FROM ", tree.tableAs(kRow), " WHERE ", path,
+                " >= ?1 ORDER BY ", path);
+}
+
+/// BINARY compares the bytes of the database's encoding. In UTF-16le the low byte comes first, so U+012F follows `/`.
+constexpr std::string_view kAfterSlash = "min('0', char(303))";
+
+bool isBelow(std::string_view path, std::string_view above) {
+  return path.size() > above.size() && path[above.size()] == '/' && path.starts_with(above);
 }
 
 /// The low byte of the first UTF-16 code unit of UTF-8 `text`.
@@ -39,7 +42,7 @@ unsigned firstLowByte(std::string_view text) {
 }  // namespace
 
 Ancestors::Ancestors(sqlite::Database& database, const TreeSql& tree)
-    : tree_(tree), row_(database.prepare(selectNodes(tree) + tree.hasId(kRow, "?1"))) {}
+    : tree_(tree), row_(database.prepare(selectById(tree, tree.parentId(kRow)))) {}
 
 bool Ancestors::find(const Value& id) {
   row_.reset();
@@ -50,9 +53,10 @@ bool Ancestors::find(const Value& id) {
 void Ancestors::start(const Value& id) {
   row_.reset();
   ids_.clear();
+  node_ = {};
   Arena& arena = arena_.emplace();
   std::set<Value> seen;
-  for (Value above = id; find(above); above = row_.column(1).copiedTo(arena)) {
+  for (Value above = id; find(above); above = row_.column(2).copiedTo(arena)) {
     const Value found = row_.column(0).copiedTo(arena);
     if (!seen.insert(found).second) failLoop(tree_, found, nullptr);
     if (seen.size() > 1) ids_.push_back(found);
@@ -62,99 +66,104 @@ void Ancestors::start(const Value& id) {
 bool Ancestors::next() {
   while (!ids_.empty()) {
     const auto distance = static_cast<int64_t>(ids_.size());
-    const bool stillThere = find(ids_.back());
+    const Value id = ids_.back();
     ids_.pop_back();
-    if (!stillThere) continue;
-    node_ = {row_.column(0), row_.column(1), row_.column(2), distance};
+    if (!find(id)) continue;
+    // Only the first may be an orphan; the others show their parent's id as the parent spells it.
+    node_ = {id, node_.id.isNull() ? row_.column(2) : node_.id, row_.column(1), distance};
     return true;
   }
   return false;
 }
 
-void Descendants::Kept::assign(const Value& value) {
-  value_ = value;
-  if (value.hasBytes()) bytes_ = value.bytes();
+void Descendants::Row::assign(const Value& id, std::string_view path) {
+  const std::string_view idBytes = id.bytes();
+  bytes_.resize(std::max(bytes_.size(), path.size() + idBytes.size() + 2));
+  char* end = bytes_.data();
+  const auto append = [&](std::string_view text) {
+    char* start = std::exchange(end, std::copy(text.begin(), text.end(), end));
+    *end++ = '\0';
+    return std::string_view(start, text.size());
+  };
+  path_ = append(path);
+  id_ = id;
+  if (id.type() == Value::Type::Text) id_ = Value::ofText(append(idBytes));
+  if (id.type() == Value::Type::Blob) id_ = Value::ofBlob(append(idBytes));
 }
 
-Value Descendants::Kept::value() const {
-  if (!value_.hasBytes()) return value_;
-  return value_.type() == Value::Type::Text ? Value::ofText(bytes_) : Value::ofBlob(bytes_);
+std::unique_ptr<Descendants::Row>& Descendants::Stack::push() {
+  if (size_ == rows_.size()) rows_.push_back(std::make_unique<Row>());
+  return rows_[size_++];
 }
 
 Descendants::Descendants(sqlite::Database& database, const TreeSql& tree)
-    : top_(database.prepare(selectTop(tree))), scan_(database.prepare(selectRange(tree))) {}
+    : start_(database.prepare(selectById(tree, kAfterSlash))), scan_(database.prepare(selectFromPath(tree))) {}
 
 void Descendants::start(const Value& id, int64_t maxDistance) {
-  scan_.reset();
   ahead_.reset();
-  heldCount_ = 0;
-  maxDistance_ = maxDistance;
+  held_.clear();
+  trail_.clear();
+  maxDistance_ = static_cast<size_t>(maxDistance);
 
-  top_.bind(1, id);
-  const bool found = maxDistance > 0 && top_.step() && top_.column(0).type() == Value::Type::Text;
-  if (found) {
-    trail_ = top_.text(0);
-    afterSlash_ = top_.text(1);
+  start_.bind(1, id);
+  if (start_.step() && start_.column(1).type() == Value::Type::Text) {
+    trail_.push()->assign(start_.column(0), start_.text(1));
+    afterSlash_ = start_.text(2);
   }
-  top_.reset();
-  if (!found) return;
-  trailEnds_.assign(1, trail_.size());
-  to_.assign(trail_).append(afterSlash_);
-  seek(trail_, "/");
+  start_.reset();
+  if (trail_.size() > 0 && maxDistance > 0) seek(trail_.top().path(), "/");
 }
 
 void Descendants::seek(std::string_view path, std::string_view ending) {
   scan_.reset();
   from_.assign(path).append(ending);
   scan_.bind(1, Value::ofText(from_));
-  scan_.bind(2, Value::ofText(to_));
   advance();
 }
 
-void Descendants::advance() { ahead_ = scan_.step() ? std::optional(scan_.text(2)) : std::nullopt; }
-
-void Descendants::hold() {
-  if (heldCount_ == held_.size()) held_.emplace_back();
-  Row& row = held_[heldCount_++];
-  row.id.assign(scan_.column(0));
-  row.parentId.assign(scan_.column(1));
-  row.path = *ahead_;
-  advance();
+void Descendants::advance() {
+  ahead_.reset();
+  if (!scan_.step()) return;
+  const Value path = scan_.column(1);
+  if (path.type() == Value::Type::Text && isBelow(path.bytes(), trail_[0].path())) ahead_ = path.bytes();
 }
 
 bool Descendants::comesBeforeChildren(std::string_view path, std::string_view of) const {
-  if (path.size() <= of.size() || !path.starts_with(of)) return false;
+  if (path.size() <= of.size()) return false;
   const std::string_view rest = path.substr(of.size());
-  const bool lowByteFirst = afterSlash_ != "0";
-  return (lowByteFirst ? firstLowByte(rest) : static_cast<unsigned char>(rest[0])) < '/';
+  const bool lowByteFirst = afterSlash_[0] != '0';
+  return (lowByteFirst ? firstLowByte(rest) : static_cast<unsigned char>(rest[0])) < '/' && path.starts_with(of);
 }
 
 /// False for a row whose parent was not visited: an orphan keeps the path that it had, and so do the rows below it.
-bool Descendants::visit(const Row& row) {
-  const std::string_view path = row.path;
-  const size_t parentEnd = path.rfind('/');
-  size_t distance = trailEnds_.size();
-  while (distance > 0 && trailEnds_[distance - 1] > parentEnd) --distance;
-  if (distance == 0 || trailEnds_[distance - 1] != parentEnd) return false;
-  if (!std::string_view(trail_).starts_with(path.substr(0, parentEnd))) return false;
-
-  trailEnds_.resize(distance);
-  trailEnds_.push_back(path.size());
-  trail_ = path;
-  node_ = {row.id.value(), row.parentId.value(), Value::ofText(path), static_cast<int64_t>(distance)};
+bool Descendants::visitHeldRow() {
+  std::unique_ptr<Row>& row = held_.pop();
+  const std::string_view path = row->path();
+  while (trail_.size() > 1 && !isBelow(path, trail_.top().path())) trail_.pop();
+  if (trail_.size() > maxDistance_ || path.find('/', trail_.top().path().size() + 1) != std::string_view::npos)
+    return false;
+  trail_.push().swap(row);
   return true;
 }
 
 bool Descendants::next() {
-  while (true) {
-    while (ahead_ && (heldCount_ == 0 || comesBeforeChildren(*ahead_, held_[heldCount_ - 1].path))) hold();
-    if (heldCount_ == 0) return false;
-    if (!visit(held_[--heldCount_]) || node_.distance > maxDistance_) continue;
-    const bool skipChildren = node_.distance == maxDistance_ && ahead_ && ahead_->starts_with(trail_) &&
-                              ahead_->substr(trail_.size()).starts_with('/');
-    if (skipChildren) seek(trail_, afterSlash_);
-    return true;
-  }
+  do {
+    while (ahead_ && (held_.size() == 0 || comesBeforeChildren(*ahead_, held_.top().path()))) {
+      held_.push()->assign(scan_.column(0), *ahead_);
+      advance();
+    }
+    if (held_.size() == 0) return false;
+  } while (!visitHeldRow());
+
+  const std::string_view path = trail_.top().path();
+  if (trail_.size() > maxDistance_ && ahead_ && isBelow(*ahead_, path)) seek(path, afterSlash_);
+  return true;
+}
+
+Node Descendants::node() const {
+  const size_t distance = trail_.size() - 1;
+  return {trail_.top().id(), trail_[distance - 1].id(), Value::ofText(trail_.top().path()),
+          static_cast<int64_t>(distance)};
 }
 
 int64_t subtreeSize(sqlite::Database& database, const TreeSql& tree, const Value& id) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,7 +30,7 @@ class Ancestors {
   void start(const Value& id);
   /// Moves to the first node too; false at the end.
   bool next();
-  const Node& node() const { return node_; }
+  Node node() const { return node_; }
 
  private:
   bool find(const Value& id);
@@ -54,50 +55,56 @@ class Descendants {
   void start(const Value& id, int64_t maxDistance);
   /// Moves to the first node too; false at the end.
   bool next();
-  const Node& node() const { return node_; }
+  /// A NUL follows each of its texts.
+  Node node() const;
 
  private:
-  /// A value that outlives the step of its statement.
-  class Kept {
+  /// A copy of a row's id and path, which outlives the step of its statement.
+  class Row {
    public:
-    void assign(const Value& value);
-    Value value() const;
+    void assign(const Value& id, std::string_view path);
+    Value id() const { return id_; }
+    std::string_view path() const { return path_; }
 
    private:
-    Value value_;
-    std::string bytes_;
+    Value id_;
+    std::string_view path_;
+    std::vector<char> bytes_;
   };
 
-  struct Row {
-    Kept id;
-    Kept parentId;
-    std::string path;
+  /// Rows are moved between stacks, and keep their memory when they are popped.
+  class Stack {
+   public:
+    size_t size() const { return size_; }
+    const Row& operator[](size_t index) const { return *rows_[index]; }
+    const Row& top() const { return *rows_[size_ - 1]; }
+    std::unique_ptr<Row>& push();
+    std::unique_ptr<Row>& pop() { return rows_[--size_]; }
+    void clear() { size_ = 0; }
+
+   private:
+    std::vector<std::unique_ptr<Row>> rows_;
+    size_t size_ = 0;
   };
 
   void seek(std::string_view path, std::string_view ending);
   void advance();
-  void hold();
   bool comesBeforeChildren(std::string_view path, std::string_view of) const;
-  bool visit(const Row& row);
+  bool visitHeldRow();
 
-  sqlite::Statement top_;
-  /// The bounds of `scan_`.
+  sqlite::Statement start_;
+  /// Where `scan_` began.
   std::string from_;
-  std::string to_;
   sqlite::Statement scan_;
   /// The character that follows `/` in the order of the database's encoding.
   std::string afterSlash_;
-  int64_t maxDistance_ = 0;
+  size_t maxDistance_ = 0;
 
-  /// The path at which the scan stands; none at its end.
+  /// The path at which the scan stands; none once it has left the subtree.
   std::optional<std::string_view> ahead_;
-  /// A stack, of which `heldCount_` rows are in use. The others keep their memory.
-  std::vector<Row> held_;
-  size_t heldCount_ = 0;
-  /// The path of the last node visited, and the length of the path of each node from the start down to it.
-  std::string trail_;
-  std::vector<size_t> trailEnds_;
-  Node node_;
+  Stack held_;
+  /// The rows from the start down to the current node.
+  Stack trail_;
 };
 
 /// The number of rows in the subtree of a node, itself included. It follows parent ids.
