@@ -6,6 +6,7 @@
 #include "request_tables.h"
 #include "sql/private_functions.h"
 #include "sqlite/errors.h"
+#include "tree_tables.h"
 
 namespace relate::extension {
 namespace {
@@ -34,6 +35,7 @@ void install(sqlite3* handle) {
   sql::installPrivateFunctions(database);
   installRelationsTable(connection);
   installRequestTables(connection);
+  installTreeTables(connection);
   installFunctions(connection);
 }
 

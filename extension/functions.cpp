@@ -6,6 +6,7 @@
 #include "declare/declare.h"
 #include "request_functions.h"
 #include "sqlite/errors.h"
+#include "tree_functions.h"
 
 namespace relate::extension {
 namespace {
@@ -74,6 +75,8 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"relate_define", 1, 1, kChanges | kGivesJson, callFromSql<define>},
     {"relate_undefine", 2, 2, kChanges | kGivesJson, callFromSql<undefine>},
     {"relate_schema", 0, 0, kGivesJson, callFromSql<showSchema>},
+    {"htree_move", 3, 3, kChanges, callFromSql<moveSubtree>},
+    {"htree_rebuild", 1, 1, kChanges, callFromSql<rebuildTree>},
     {"relate_config", 1, 1, 0, callFromSql<configure>},
     {"relate_config", 2, 2, kChanges, callFromSql<configure>},
     // Last, since the entry point takes it as the sign of a whole installation.

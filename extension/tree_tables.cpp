@@ -1,0 +1,121 @@
+#include "tree_tables.h"
+
+#include <cmath>
+#include <optional>
+
+#include "call.h"
+#include "sqlite/virtual_table.h"
+#include "tree/check.h"
+#include "tree/walks.h"
+
+namespace relate::extension {
+namespace {
+
+/// A walk on the tree that a model argument names. In a join it is set up once, not for each row.
+template <class Walk>
+class WalkCursor {
+ public:
+  explicit WalkCursor(Connection& connection) : connection_(connection) {}
+
+  bool next() { return walk_->next(); }
+
+  void column(sqlite3_context* context, int index) const { sqlite::setResult(context, value(index)); }
+
+ protected:
+  Value value(int index) const {
+    const tree::Node node = walk_->node();
+    return std::array{node.id, node.parentId, node.path, Value::ofInteger(node.distance)}.at(index);
+  }
+
+  Walk& walkOn(sqlite3_value* argument) {
+    const std::string_view model = Call::text(argument, "model");
+    if (!walk_ || model != model_) {
+      walk_.reset();
+      snapshot_ = connection_.schemas.snapshot();
+      model_ = model;
+      walk_.emplace(connection_.database, tree::treeNamed(*snapshot_.catalog, model));
+    }
+    return *walk_;
+  }
+
+ private:
+  Connection& connection_;
+  schema::Snapshot snapshot_;
+  std::string model_;
+  std::optional<Walk> walk_;
+};
+
+struct AncestorsCursor : WalkCursor<tree::Ancestors> {
+  static constexpr sqlite::TableSpec kSpec{
+      "htree_ancestors",
+      "CREATE TABLE x(id, parent_id, path TEXT, distance INTEGER, htree_model HIDDEN, htree_id HIDDEN)", 4, 2};
+  using WalkCursor::WalkCursor;
+
+  void start(Arguments arguments) { walkOn(arguments[0]).start(sqlite::toValue(arguments[1])); }
+};
+
+int64_t readMaxDistance(sqlite3_value* argument) {
+  const Value distance = argument == nullptr ? Value() : sqlite::toValue(argument);
+  if (distance.isNull()) return INT64_MAX;
+  if (distance.type() == Value::Type::Integer && distance.integer() >= 0) return distance.integer();
+  // Some bindings send every number as a real.
+  const double real = distance.type() == Value::Type::Real ? distance.real() : -1;
+  if (real >= 0 && real == std::floor(real)) return sqlite3_value_int64(argument);
+  throw Error(Code::InvalidValue, concat("max_distance must be an integer of 0 or more, not ", distance.describe()));
+}
+
+struct DescendantsCursor : WalkCursor<tree::Descendants> {
+  static constexpr sqlite::TableSpec kSpec{"htree_descendants",
+                                           "CREATE TABLE x(id, parent_id, path TEXT, distance INTEGER, htree_model "
+                                           "HIDDEN, htree_id HIDDEN, max_distance HIDDEN)",
+                                           4, 2};
+  using WalkCursor::WalkCursor;
+
+  void start(Arguments arguments) {
+    walkOn(arguments[0]).start(sqlite::toValue(arguments[1]), readMaxDistance(arguments[2]));
+  }
+
+  void column(sqlite3_context* context, int index) const {
+    const Value result = value(index);
+    if (result.type() != Value::Type::Text || result.bytes().find('\0') != std::string_view::npos) {
+      return sqlite::setResult(context, result);
+    }
+    // With no length SQLite knows that the text ends in NUL, and need not allocate again to add one.
+    sqlite3_result_text(context, result.bytes().data(), -1, SQLITE_TRANSIENT);
+  }
+};
+
+class CheckCursor {
+ public:
+  static constexpr sqlite::TableSpec kSpec{"htree_check", "CREATE TABLE x(id, problem TEXT, htree_model HIDDEN)", 2, 1};
+
+  explicit CheckCursor(Connection& connection) : connection_(connection) {}
+
+  void start(Arguments arguments) {
+    problems_.reset();
+    snapshot_ = connection_.schemas.snapshot();
+    problems_.emplace(connection_.database, tree::treeNamed(*snapshot_.catalog, Call::text(arguments[0], "model")));
+  }
+
+  bool next() { return problems_->next(); }
+
+  void column(sqlite3_context* context, int index) const {
+    sqlite::setResult(context, index == 0 ? problems_->id() : Value::ofText(problems_->problem()));
+  }
+
+ private:
+  Connection& connection_;
+  schema::Snapshot snapshot_;
+  std::optional<tree::Problems> problems_;
+};
+
+}  // namespace
+
+void installTreeTables(const std::shared_ptr<Connection>& connection) {
+  sqlite3* handle = connection->database.handle();
+  sqlite::VirtualTable<AncestorsCursor, Connection>::install(handle, connection);
+  sqlite::VirtualTable<DescendantsCursor, Connection>::install(handle, connection);
+  sqlite::VirtualTable<CheckCursor, Connection>::install(handle, connection);
+}
+
+}  // namespace relate::extension
