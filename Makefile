@@ -2,6 +2,7 @@
 
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+FUZZ_SECONDS ?= 600
 PREFIX ?= /usr/local
 # Debian's own Python: it can load extensions, and it sees Debian's setuptools.
 export PYTHON ?= /usr/bin/python3
@@ -20,7 +21,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-asan test-tsan lint packages test-packages dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-asan test-tsan fuzz lint packages test-packages dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -54,6 +55,12 @@ test-tsan:
 	@$(FIXED_ADDRESSES) $(call compile,$(BUILD)-tsan,threads_tests)
 	$(FIXED_ADDRESSES) $(CTEST) --test-dir $(BUILD)-tsan --label-regex '^threads$$'
 
+fuzz:
+	@$(NEED) $(TEST_PACKAGES) clang libclang-rt-dev
+	@CC=clang CXX=clang++ $(call configure,$(BUILD)-fuzz,$(call sanitized,address$(COMMA)undefined) -DRELATE_BUILD_FUZZ=ON)
+	@$(call compile,$(BUILD)-fuzz,relate_fuzzer)
+	$(FIXED_ADDRESSES) fuzz/run.sh $(BUILD)-fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
+
 node_modules: package.json
 	@$(NEED) npm
 	npm install --ignore-scripts --no-audit --no-fund --no-package-lock
@@ -84,4 +91,4 @@ test-dqlite: dqlite
 	PYTHONPATH=packages/dqlite $(UNITTEST) tests/dqlite
 
 clean:
-	rm -rf $(BUILD) $(addprefix $(BUILD)-,asan tsan lint) dist
+	rm -rf $(BUILD) $(addprefix $(BUILD)-,asan tsan fuzz lint) dist

@@ -1,0 +1,82 @@
+#include "oracle.h"
+
+#include "base/text.h"
+
+namespace relate::fuzz {
+namespace {
+
+/// The rows of a `findMany` request, through `nested_rows`.
+constexpr std::string_view kStreamed = R"(
+  SELECT '[' || coalesce(group_concat(value), '') || ']'
+  FROM nested_rows(?1 ->> 'model', json_remove(?1, '$.model', '$.operation', '$.dialect'), ?2))";
+
+constexpr std::string_view kReadEachRelation = R"(
+  SELECT count(nested_read(model, 'findMany', json_object('include', json_object(name, json('true')))))
+  FROM relate_relations WHERE declared AND name <> '_count' AND name <> '$link')";
+
+/// Undoes the calls on a subject when it ends.
+struct Reset {
+  ~Reset() { sqlite3_exec(subject.db().handle(), "ROLLBACK; BEGIN", nullptr, nullptr, nullptr); }
+  const Subject& subject;
+};
+
+}  // namespace
+
+Oracle::Oracle(std::string_view target)
+    : target_(target),
+      options_(
+          concat(R"({"actor": "fuzzer", "now": 7, "dialect": ")", target == "query" ? "monospace" : target, "\"}")) {}
+
+Outcome Oracle::check(std::string_view input) const {
+  const Reset lax{lax_};
+  const Reset enforcing{enforcing_};
+  if (target_ == "schema") return checkSchema(input);
+  if (target_ != "query") return checkRequest(input);
+  return checkRead(
+      lax_.db().value("SELECT json_object('collection', 'books', 'operation', 'readMany', 'query', ?1)", {input}));
+}
+
+Outcome Oracle::checkRequest(std::string_view request) const {
+  if (target_ == "datafn") lax_.call("SELECT relate_normalize(?1)", {request});
+  // As a blob, the request also passes the detection of its encoding.
+  const Outcome plan = lax_.call("SELECT nested_explain(CAST(?1 AS BLOB), ?2)", {request, options_});
+  if (plan.ok) lax_.requireUnchanged("nested_explain");
+  if (plan.text.starts_with("INVALID_JSON")) return plan;
+
+  constexpr std::string_view kWrite = "SELECT nested_write(?1, ?2)";
+  Outcome written = lax_.call(kWrite, {request, options_});
+  if (written.text.find("call nested_read") != std::string::npos && !written.ok) return checkRead(request);
+  if (!written.ok && !plan.ok) return written;
+  if (written.ok) lax_.requireSound();
+  const Outcome enforced = enforcing_.call(kWrite, {request, options_});
+  if (enforced.ok) enforcing_.requireSound();
+  require(written.ok == enforced.ok && (!written.ok || written.text == enforced.text),
+          "PRAGMA foreign_keys makes no difference", concat("off: ", written.text, "\non: ", enforced.text));
+  return written;
+}
+
+Outcome Oracle::checkRead(std::string_view request) const {
+  Outcome read = lax_.call("SELECT nested_read(?1, ?2)", {request, options_});
+  lax_.requireUnchanged("nested_read");
+  if (read.ok &&
+      lax_.db().value("SELECT CASE WHEN json_valid(?1) THEN ?1 ->> 'operation' END", {request}) == "findMany") {
+    const Outcome streamed = lax_.call(kStreamed, {request, options_});
+    require(streamed.text == read.text, "nested_rows gives the rows of findMany",
+            concat(read.text, "\n", streamed.text));
+  }
+  return read;
+}
+
+Outcome Oracle::checkSchema(std::string_view document) const {
+  constexpr std::string_view kDefine = "SELECT relate_define(CAST(?1 AS BLOB))";
+  Outcome defined = lax_.call(kDefine, {document});
+  if (!defined.ok) return defined;
+  lax_.requireSound();
+  const Outcome again = lax_.call(kDefine, {document});
+  require(again.text == R"({"applied":[]})", "declaring twice applies nothing", again.text);
+  const std::optional<test::SqlError> failure = lax_.db().tryExec(kReadEachRelation);
+  require(!failure, "every declared relation can be read", failure ? failure->message : "");
+  return defined;
+}
+
+}  // namespace relate::fuzz

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "subject.h"
+
+namespace relate::fuzz {
+
+/// Tries inputs of one target, each on the same data.
+class Oracle {
+ public:
+  explicit Oracle(std::string_view target);
+
+  /// Gives whether the input was accepted, or why not. Throws Finding if it broke a promise.
+  Outcome check(std::string_view input) const;
+
+ private:
+  Outcome checkRequest(std::string_view request) const;
+  Outcome checkRead(std::string_view request) const;
+  Outcome checkSchema(std::string_view document) const;
+
+  std::string target_;
+  std::string options_;
+  Subject lax_{false};
+  Subject enforcing_{true};
+};
+
+}  // namespace relate::fuzz
