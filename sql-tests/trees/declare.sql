@@ -59,6 +59,30 @@ CREATE TABLE agents (id TEXT PRIMARY KEY, parentId TEXT, path NUMERIC);
 SELECT relate_define('{"relations": [{"from": "agents", "to": "agents", "type": "htree"}]}');
 --! SCHEMA_INVALID: agents.path is NUMERIC, and paths are text (at relations[0])
 
+CREATE TABLE packed (id TEXT PRIMARY KEY, path BLOB) STRICT;
+SELECT relate_define('{"relations": [{"from": "packed", "to": "packed", "type": "htree"}]}');
+--! SCHEMA_INVALID: packed cannot be a tree: its column "path" is BLOB, and paths are text (at relations[0])
+
+-- No trigger would see these ids change.
+CREATE TABLE keyless (name TEXT);
+SELECT relate_define('{"relations": [{"from": "keyless", "to": "keyless", "type": "htree"}]}');
+--! SCHEMA_INVALID: keyless needs a primary key...
+CREATE TABLE derived (id INTEGER PRIMARY KEY, parentId AS (id / 10));
+SELECT relate_define('{"relations": [{"from": "derived", "to": "derived", "type": "htree"}]}');
+--! SCHEMA_INVALID: derived cannot be a tree: its column "parentId" is generated (at relations[0])
+
+-- The id is the column that the foreign key points to, for as long as that is unique.
+CREATE TABLE regions (serial INTEGER PRIMARY KEY, code TEXT, within TEXT REFERENCES regions (code));
+CREATE UNIQUE INDEX regions_code ON regions (code);
+INSERT INTO regions (code, within) VALUES ('eu', NULL), ('fr', 'eu');
+SELECT relate_define('{"relations": [{"from": "regions", "to": "regions", "type": "htree", "fkField": "within"}]}');
+--> {"applied":[...]}
+SELECT * FROM htree_descendants('regions', 'eu');
+--> fr|eu|eu/fr|1
+DROP INDEX regions_code;
+SELECT htree_rebuild('regions');
+--! SCHEMA_INVALID: regions cannot be a tree: its column "code" is not unique
+
 -- In a trigger on a table named "new", NEW.id would mean every row.
 CREATE TABLE "new" (id TEXT PRIMARY KEY, parentId TEXT);
 SELECT relate_define('{"relations": [{"from": "new", "to": "new", "type": "htree"}]}');

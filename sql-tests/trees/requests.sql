@@ -80,6 +80,13 @@ SELECT path FROM folders WHERE id = 'work';
 -- The other dialects link the same way.
 SELECT nested_write('folders', 'update', '{"id": "docs", "data": {"parent": "log"}}', '{"dialect": "datrix"}') ->> 'path';
 --> home/docs-old/scans/var/log/docs
+SELECT nested_write('folders', 'updateOne', '{"data": {"id": "work", "children": {"$insert": [{"id": "q1", "path": "forged"}]}}}',
+  '{"dialect": "atscript"}');
+--> {"matchedCount":1,"modifiedCount":1}
+SELECT nested_write('folders', 'updateOne', '{"key": "work", "data": {"parent": [{"_connect": {"key": {"id": "home"}}}]},
+  "fields": "path,descendants.path"}', '{"dialect": "monospace"}');
+--> {"path":"home/work","descendants":...[{"path":"home/work/q1"}]...}
+DELETE FROM folders WHERE id = 'q1';
 SELECT * FROM htree_check('folders');
 
 -- The writer fills a path that is NOT NULL and has no default.

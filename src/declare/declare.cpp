@@ -89,8 +89,7 @@ void installTriggers(Database& database, const DeclaredRelation& relation, Catal
   installLinkTriggers(database, relation, catalog, applied);
   const schema::Table& table = *catalog.findTable(relation.from.tables[0]);
   if (!relation.isTree() || !table.tree) return;
-  tree::install(database, {table.name, table.tree->id().name, table.tree->parentId().name, table.tree->path->name},
-                relation.at, applied);
+  tree::install(database, table, relation.at, applied);
 }
 
 void writeApplied(const Applied& applied, json::Writer& out) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "schema/read_tables.h"
 #include "tree/check.h"
 #include "tree/triggers.h"
 
@@ -60,16 +59,6 @@ class SchemaEditor {
   std::vector<std::string>& applied_;
 };
 
-TreeSql describe(const schema::Catalog& catalog, const Layout& layout, const json::Node* at) {
-  const schema::Table& table = catalog.model(layout.table, at);
-  const auto column = [&](std::string_view name) -> const schema::Column& {
-    const schema::Column* found = table.findColumn(name);
-    if (found != nullptr) return *found;
-    json::fail(Code::SchemaInvalid, concat(printable(table.name), " has no column ", inQuotes(name)), at);
-  };
-  return {table, column(layout.id), column(layout.parentId), column(layout.path), at};
-}
-
 bool isIndexed(const schema::Table& table, const schema::Column& column, std::string_view collation) {
   return std::any_of(table.indexes.begin(), table.indexes.end(), [&](const schema::Index& index) {
     return index.columns[0] == &column && sameName(index.collations[0], collation);
@@ -103,15 +92,13 @@ void computePaths(sqlite::Database& database, const TreeSql& tree, const json::N
 
 }  // namespace
 
-void install(sqlite::Database& database, const Layout& layout, const json::Node* at,
+void install(sqlite::Database& database, const schema::Table& table, const json::Node* at,
              std::vector<std::string>& applied) {
-  schema::Catalog catalog;
-  schema::readTables(database, catalog);
-  const TreeSql tree = describe(catalog, layout, at);
+  const TreeSql tree(table, at);
   SchemaEditor editor(database, at, applied);
   indexParents(editor, tree);
 
-  const auto names = triggerNames(tree.table().name);
+  const auto names = triggerNames(table.name);
   const auto definitions = triggerDefinitions(tree);
   bool changed = false;
   for (size_t i = 0; i < kTriggerCount; ++i) {

@@ -14,26 +14,21 @@ bool isNumeric(const Column& column) { return column.affinity != Affinity::Text 
 
 /// Empty if nothing stands in the way.
 std::string obstacle(const schema::Table& table, const Column& id, const Column& parentId, const Column& path) {
-  if (table.isView || table.isVirtual) return "it is not an ordinary table";
   if (sameName(table.name, "new") || sameName(table.name, "old")) return "its name has another meaning in a trigger";
-  if (&id == &parentId || &id == &path || &parentId == &path) return "id, parent id and path must be three columns";
-  if (id.hidden) return "it has no id column, and VACUUM may change a rowid";
   if (!table.isUnique({&id})) return concat("its column ", inQuotes(id.name), " is not unique");
-  for (const Column* column : {&id, &parentId, &path}) {
+  for (const Column* column : {&id, &parentId}) {
     if (column->generated) return concat("its column ", inQuotes(column->name), " is generated");
   }
-  if (isNumeric(path) || path.type == schema::ValueType::Blob || path.inPrimaryKey) {
-    return concat("its path column ", inQuotes(path.name), " must be of type TEXT and outside the primary key");
-  }
+  if (path.type == schema::ValueType::Blob)
+    return concat("its column ", inQuotes(path.name), " is BLOB, and paths are text");
   return "";
 }
 
 }  // namespace
 
-TreeSql::TreeSql(const schema::Table& table, const Column& id, const Column& parentId, const Column& path,
-                 const json::Node* at)
-    : table_(&table), id_(&id), parentId_(&parentId), path_(&path) {
-  const std::string reason = obstacle(table, id, parentId, path);
+TreeSql::TreeSql(const schema::Table& table, const json::Node* at)
+    : table_(&table), id_(&table.tree->id()), parentId_(&table.tree->parentId()), path_(table.tree->path) {
+  const std::string reason = obstacle(table, *id_, *parentId_, *path_);
   if (!reason.empty())
     json::fail(Code::SchemaInvalid, concat(printable(table.name), " cannot be a tree: ", reason), at);
 }
@@ -120,7 +115,7 @@ std::string TreeSql::correctPaths(std::string_view start) const {
 
 TreeSql treeNamed(const schema::Catalog& catalog, std::string_view model) {
   const schema::Table& table = catalog.model(model, nullptr);
-  if (table.tree) return {table, table.tree->id(), table.tree->parentId(), *table.tree->path};
+  if (table.tree) return TreeSql(table);
   for (const schema::Relation* relation : table.relations) {
     // This throws for a relation that has a problem.
     if (relation->inTree) schema::findMember(table, relation->name, nullptr);

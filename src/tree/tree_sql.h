@@ -17,9 +17,8 @@ class TreeSql {
   /// The alias of the tree's table in the conditions that callers pass in.
   static constexpr std::string_view kRow = "relate_row";
 
-  /// `table` must outlive this. Throws SchemaInvalid at `at` if the columns cannot hold a tree.
-  TreeSql(const schema::Table& table, const schema::Column& id, const schema::Column& parentId,
-          const schema::Column& path, const json::Node* at = nullptr);
+  /// `table` must have a tree and outlive this. Throws SchemaInvalid at `at` if the columns cannot hold one.
+  explicit TreeSql(const schema::Table& table, const json::Node* at = nullptr);
 
   /// The same for the text of a trigger, which cannot name its database. Any other statement must, or a temporary table
   /// could stand in.
