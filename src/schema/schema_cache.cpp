@@ -50,7 +50,7 @@ std::string SchemaCache::readDeclarationStamp() {
   if (!hasDeclaration_) return stamp;
   sqlite::Statement row = database_.prepare("SELECT format, revision FROM main.relate_meta");
   if (row.step()) {
-    stamp += static_cast<char>(row.integer(0));
+    row.column(0).appendIdentity(stamp);
     row.column(1).appendIdentity(stamp);
   }
   return stamp;
