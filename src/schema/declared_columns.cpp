@@ -55,6 +55,8 @@ void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
       Column* column = table->findColumn(field.name);
       if (column == nullptr || column->inPrimaryKey || column->hidden || keyColumns.contains(column)) continue;
       column->type = valueTypeOf(field, *column);
+      if (field.type == FieldType::Object) column->shape = JsonShape::Object;
+      if (field.type == FieldType::Array) column->shape = JsonShape::Array;
     }
   };
   for (const Resource& resource : declaration.resources) apply(catalog.findTable(resource.name), resource.fields);

@@ -32,6 +32,9 @@ enum class ValueType : uint8_t {
   Date,
 };
 
+/// Which values a column of type `Json` takes. Only a declared field narrows them.
+enum class JsonShape : uint8_t { Any, Object, Array };
+
 /// Who writes a column. The writer drops what a request sends for any but `Data`.
 enum class Role : uint8_t { Data, CreatedAt, UpdatedAt, CreatedBy, UpdatedBy, TreePath, JoinId };
 
@@ -49,6 +52,7 @@ struct Column {
   std::string defaultSql;
   Affinity affinity = Affinity::Blob;
   ValueType type = ValueType::Any;
+  JsonShape shape = JsonShape::Any;
   Role role = Role::Data;
   bool notNull = false;
   bool inPrimaryKey = false;

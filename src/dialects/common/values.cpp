@@ -9,6 +9,7 @@
 namespace relate::dialects {
 namespace {
 
+using schema::JsonShape;
 using schema::ValueType;
 using MaybeValue = std::optional<Value>;
 
@@ -60,7 +61,8 @@ MaybeValue asBoolean(const Node& node) {
   return fits ? MaybeValue(Value::ofInteger(node.boolean() ? 1 : 0)) : std::nullopt;
 }
 
-Value asJson(const Node& node, Arena& arena) {
+MaybeValue asJson(const Node& node, JsonShape shape, Arena& arena) {
+  if (shape != JsonShape::Any && (shape == JsonShape::Object ? !node.isObject() : !node.isArray())) return std::nullopt;
   json::Writer writer;
   writer.node(node);
   return Value::ofText(arena.copy(writer.text()));
@@ -88,8 +90,8 @@ MaybeValue spelled(const schema::Column& column, const Node& node) {
   return untyped || column.type == ValueType::Number ? asNumber(node) : std::nullopt;
 }
 
-std::string_view describe(ValueType type) {
-  switch (type) {
+std::string_view describe(const schema::Column& column) {
+  switch (column.type) {
     case ValueType::Integer:
       return "an integer of 64 bits";
     case ValueType::Real:
@@ -105,8 +107,9 @@ std::string_view describe(ValueType type) {
       return "true or false";
     case ValueType::Date:
       return "an ISO 8601 date or epoch milliseconds";
-    case ValueType::Any:
     case ValueType::Json:
+      return column.shape == JsonShape::Array ? "an array" : "an object";
+    case ValueType::Any:
       break;
   }
   return "a string, a number or a boolean";
@@ -131,7 +134,7 @@ std::optional<Value> tryValue(const Scope& scope, const schema::Column& column, 
     case ValueType::Boolean:
       return asBoolean(node);
     case ValueType::Json:
-      return asJson(node, scope.arena());
+      return asJson(node, column.shape, scope.arena());
     case ValueType::String:
       return node.isString() ? asAny(node) : std::nullopt;
     case ValueType::Number:
@@ -146,7 +149,7 @@ std::optional<Value> tryValue(const Scope& scope, const schema::Column& column, 
 
 Value valueOf(const Scope& scope, const schema::Column& column, const Node& node) {
   const MaybeValue value = tryValue(scope, column, node);
-  if (!value) invalid(node, column.name, " takes ", describe(column.type), ", not ", node.describe());
+  if (!value) invalid(node, column.name, " takes ", describe(column), ", not ", node.describe());
   return *value;
 }
 
