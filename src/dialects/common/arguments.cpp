@@ -15,6 +15,10 @@ std::string choices(std::string_view name, Names names) {
                 join(names, ", ", [](std::string_view other) { return other; }));
 }
 
+void failUnknownArgument(const Node& member, Names names) {
+  invalid(member, "there is no argument ", inQuotes(member.key()), " here", choices(member.key(), names));
+}
+
 const Node& expectObject(const Node& node) {
   if (!node.isObject()) failExpected(node, "an object");
   return node;
@@ -41,7 +45,7 @@ Arguments::Arguments(const Node& object, std::initializer_list<std::string_view>
     const std::string_view key = member.key();
     if (std::find(names.begin(), names.end(), key) != names.end()) continue;
     if (std::find(ignored.begin(), ignored.end(), key) != ignored.end()) continue;
-    invalid(member, "there is no argument ", inQuotes(key), " here", choices(key, names));
+    failUnknownArgument(member, names);
   }
 }
 

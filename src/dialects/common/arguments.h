@@ -33,6 +33,9 @@ template <class... Parts>
 /// `; did you mean "x"?`, or else `; expected one of a, b`.
 std::string choices(std::string_view name, Names names);
 
+/// Throws InvalidValue for the key of `member`, which is none of `names`.
+[[noreturn]] void failUnknownArgument(const Node& member, Names names);
+
 const Node& expectObject(const Node& node);
 const Node& expectArray(const Node& node);
 std::string_view expectString(const Node& node);

@@ -11,6 +11,9 @@ namespace {
 using schema::Column;
 using schema::Columns;
 
+/// `true` is no key, though an integer column takes it: `connect: true` must not link row 1.
+bool isBareKey(const Node& node) { return node.isString() || node.isNumber(); }
+
 bool isBare(const Node& node) { return !node.isContainer() && !node.isNull(); }
 
 [[noreturn]] void failNoKey(const schema::Table& table, const Node& at) {
@@ -29,7 +32,7 @@ Filter equality(const Scope& scope, const Column& column, const Node& node) {
 
 Filter bareKey(const Scope& scope, const Node& node) {
   const schema::Table& table = scope.table();
-  if (!isBare(node)) failExpected(node, concat("a key of ", table.name));
+  if (!isBareKey(node)) failExpected(node, concat("a key of ", table.name));
   if (table.primaryKey.size() != 1) {
     if (scope.hasSiblings()) return neverTrue();
     failNoKey(table, node);
@@ -124,7 +127,7 @@ class KeyParts {
 /// The one column by which `item` names a row; null if it does anything else.
 const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   const schema::Table& table = scope.table();
-  if (!item.isObject()) return table.primaryKey.size() == 1 ? table.primaryKey[0] : nullptr;
+  if (!item.isObject()) return isBareKey(item) && table.primaryKey.size() == 1 ? table.primaryKey[0] : nullptr;
   if (item.size() != 1) return nullptr;
   for (const Columns& key : table.uniqueKeys) {
     if (key.size() == 1 && sameName(key[0]->name, item.begin()->key())) return key[0];

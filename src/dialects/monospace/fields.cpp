@@ -1,6 +1,8 @@
 #include "dialects/monospace/fields.h"
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 #include "dialects/common/dotted.h"
 #include "dialects/common/filters.h"
@@ -27,8 +29,15 @@ constexpr auto kListingParts = std::to_array<ListingPart>({
     {"offset", &Listing::offset},
 });
 
-bool isDeepOption(std::string_view key) {
-  return key == "_filter" || key == "_sort" || key == "_limit" || key == "_offset";
+constexpr auto kDeepOptions = std::to_array<std::string_view>({"_filter", "_sort", "_limit", "_offset"});
+
+/// Whether `member` of a relation's `deep` is one of its options, and not a relation below it.
+bool isDeepOption(const Scope& scope, const Node& member) {
+  const std::string_view key = member.key();
+  if (scope.relation() == nullptr || !key.starts_with('_')) return false;
+  if (std::find(kDeepOptions.begin(), kDeepOptions.end(), key) != kDeepOptions.end()) return true;
+  if (scope.find(key, member) == nullptr) failUnknownArgument(member, kDeepOptions);
+  return false;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -84,7 +93,7 @@ void addPaths(const Scope& scope, const Node& fields, List<Path>& paths) {
 [[gnu::noinline]] void takeDeepOptions(const Scope& scope, const Node* deep, Listing& listing) {
   if (deep != nullptr) {
     for (const Node& member : expectObject(*deep)) {
-      if (isDeepOption(member.key())) listing.take(member.key().substr(1), member);
+      if (isDeepOption(scope, member)) listing.take(member.key().substr(1), member);
     }
   }
   if (scope.relation()->toMany) return;
@@ -112,7 +121,7 @@ template <class Visit>
 void forEachDeepRelation(const Scope& scope, const Node* deep, const Visit& visit) {
   if (deep == nullptr) return;
   for (const Node& node : expectObject(*deep)) {
-    if (scope.relation() != nullptr && isDeepOption(node.key())) continue;
+    if (isDeepOption(scope, node)) continue;
     const schema::Member* member = scope.resolve(node.key(), node);
     if (member != nullptr && member->relation == nullptr)
       invalid(node, "deep is for relations, and ", member->column->name, " is a column");
