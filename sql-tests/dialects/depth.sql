@@ -7,11 +7,7 @@ SELECT nested_read(json_object('resource', 'mixes', 'select',
   json_array(replace(hex(zeroblob(30)), '00', 'credits.creditedIn.') || 'id')));
 --! LIMIT_EXCEEDED: polymorphic relations nest too deep: each level repeats all that is inside it (at select[0])
 
--- Dotted names and query strings are bounded as JSON is, whatever max_depth says.
-SELECT relate_config('max_depth', 1000000);
---> 1000000
-SELECT nested_read(json_object('resource', 'writers', 'select', json_array(replace(hex(zeroblob(9999)), '00', 'mentor.') || 'id')));
---! LIMIT_EXCEEDED: the request has too many relation levels: the limit of JSON nesting is 512 (at select[0])
+-- A query string is bounded as JSON is.
 SELECT nested_read('writers', 'readMany', json_object('query', 'filter' || replace(hex(zeroblob(9999)), '00', '[_not]') || '[id]=1'),
   '{"dialect": "monospace"}');
 --! LIMIT_EXCEEDED: the query string nests too deep: the limit of JSON nesting is 512 (at query)

@@ -93,6 +93,8 @@ struct KeyList {
   const schema::Column* column = nullptr;
   /// Value n is item n of the array `Operation::at`.
   std::span<const Value> values;
+  /// Those of every item.
+  const ItemDetails* details = nullptr;
 };
 
 /// At the root the action is `Create`, `Update`, `Upsert`, `Merge` or `Delete`.

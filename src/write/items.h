@@ -21,7 +21,7 @@ void forEachItem(const request::Operation& operation, Visit visit) {
   json::Node::Iterator at = operation.at->begin();
   for (const Value& key : operation.keys.values) {
     where.value = key;
-    visit(request::Item{.at = &*at, .where = &where});
+    visit(request::Item{.at = &*at, .where = &where, .details = operation.keys.details});
     ++at;
   }
 }

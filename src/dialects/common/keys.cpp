@@ -18,10 +18,12 @@ bool isBare(const Node& node) { return !node.isContainer() && !node.isNull(); }
 
 [[noreturn]] void failNoKey(const schema::Table& table, const Node& at) {
   if (table.uniqueKeys.empty()) invalid(at, table.name, " has no key that names one row");
+  std::vector<Columns> keys = table.uniqueKeys;
+  if (keys.size() > 1) std::erase_if(keys, [](const Columns& key) { return key[0]->hidden; });
   const auto describe = [](const Columns& key) {
     return key.size() == 1 ? key[0]->name : concat('(', schema::namesOf(key), ')');
   };
-  invalid(at, "a row of ", table.name, " is named by a value for ", join(table.uniqueKeys, " or ", describe));
+  invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", describe));
 }
 
 /// A test that is not yet known to be part of a key.

@@ -3,7 +3,6 @@
 #include <functional>
 
 #include "dialects/common/vocabulary.h"
-#include "json/parse.h"
 
 namespace relate::dialects {
 namespace {
@@ -12,17 +11,15 @@ namespace {
 constexpr size_t kMostRepeatedWork = size_t{4} << 20;
 constexpr size_t kWorkOfOneBranch = 256;
 
-[[noreturn]] void failTooDeep(const Node& at, std::string_view limit, int64_t value) {
-  refuse(Code::LimitExceeded, at, limitProblem("the request has too many relation levels", limit, value));
+[[noreturn]] void failTooDeep(const Node& at, int64_t maxDepth) {
+  refuse(Code::LimitExceeded, at, limitProblem("the request has too many relation levels", "max_depth", maxDepth));
 }
 
 }  // namespace
 
 Scope Scope::enter(const schema::Relation& relation, const schema::Relation& step, const Node& at) const {
   const int64_t maxDepth = context_->environment.limits.maxDepth;
-  if (depth_ >= maxDepth) failTooDeep(at, "max_depth", maxDepth);
-  // Dotted names nest without nesting the JSON.
-  if (depth_ >= static_cast<int>(json::kMaxNesting)) failTooDeep(at, "the limit of JSON nesting", json::kMaxNesting);
+  if (depth_ >= maxDepth) failTooDeep(at, maxDepth);
   Scope inner(*context_, *step.target);
   inner.parent_ = this;
   inner.relation_ = &relation;

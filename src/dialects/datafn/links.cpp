@@ -12,6 +12,7 @@ namespace relate::dialects::datafn {
 namespace {
 
 constexpr RowData kNoMetadata;
+constexpr ItemDetails kTouchesLink{.link = &kNoMetadata};
 
 bool isPlainId(const Node& node) { return node.isString() || node.isInteger(); }
 
@@ -62,7 +63,10 @@ Operation payloadOperation(const Related& related, LinkCall call, const Node& pa
   }
   checkOneOnToOne(related, payload);
   const bool touches = call == LinkCall::Modify || (call == LinkCall::Relate && stampsUpdates(relation));
-  if (onlyIds && !touches) return references(related, actionOf(call), payload, Naming::Key);
+  if (auto keys = onlyIds ? keyListOf(related, payload) : std::nullopt) {
+    if (touches) keys->details = &kTouchesLink;
+    return {.action = actionOf(call), .at = &payload, .keys = *keys};
+  }
   return operationOf(related.arena(), actionOf(call), payload, [&](const Node& item) {
     const RowData* metadata = metadataOf(related, item, touches ? &kNoMetadata : nullptr);
     return referenceItem(related,
