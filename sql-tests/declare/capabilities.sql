@@ -174,3 +174,12 @@ SELECT unrelate('notices', 1, '{"writer": "bob"}');
 --! ...createdBy...
 SELECT id, createdBy FROM notices;
 --> 1|bob
+
+-- Where no capability owns the name, it is ordinary metadata.
+SELECT relate_define('{"relations": [{"from": "members", "to": "fairs", "type": "many-many", "capabilities": ["audit"],
+  "metadata": [{"name": "createdAt", "type": "date"}]}]}') IS NULL;
+--> 0
+SELECT relate('members', 'ann', '{"fairs": {"$ref": "f1", "createdAt": 9}}', '{"now": 900}');
+--> 1
+SELECT * FROM members_fairs;
+--> ann:f1|ann|f1|9|bob|bob
