@@ -59,6 +59,11 @@ SELECT relate_define('{"relations": [{"from": "jars", "to": "keepers", "type": "
 SELECT from_columns LIKE '%filled_by%' FROM relate_relations WHERE name = 'filler';
 --> 1
 
+-- A document that grows by a relation gives it a key of its own, as it would on a new database.
+SELECT relate_define('{"relations": [{"from": "hives", "to": "breeds", "type": "many-one", "relation": "formerBreed"},
+  {"from": "hives", "to": "breeds", "type": "many-one", "relation": "breed"}]}') ->> '$.applied[0]';
+--> ALTER TABLE main."hives" ADD COLUMN "formerBreedId" ...
+
 -- A link may be declared from both ends under the same names.
 SELECT relate_define('{"relations": [
   {"from": "keepers", "to": "jars", "type": "one-many", "relation": "sales", "inverse": "seller", "fkField": "sold_by"},

@@ -41,9 +41,14 @@ void plan(Declaration& given, Merge& merge, Draft& draft) {
     merge.inheritCapabilities(resource);
     planResource(resource, draft);
   }
+  std::vector<DeclaredRelation> replaced;
+  for (DeclaredRelation& relation : given.relations) {
+    resolveName(relation);
+    if (const DeclaredRelation* earlier = merge.earlier(relation)) replaced.push_back(*earlier);
+  }
   for (DeclaredRelation& relation : given.relations) {
     resolveEnds(relation, draft);
-    resolveStorage(relation, merge.earlier(relation), draft);
+    resolveStorage(relation, {merge.earlier(relation), replaced}, draft);
     merge.add(relation);
     planRelation(relation, draft);
   }

@@ -58,7 +58,16 @@ bool overlap(const End& a, const End& b) {
          });
 }
 
-Names defaultKey(const DeclaredRelation& relation, const DeclaredRelation* earlier, const Catalog& catalog) {
+/// A document that has grown by a relation must not give it the key that was made for its neighbour.
+bool isNeighboursKey(const Names& key, const DeclaredRelation& relation, const Replaced& replaced) {
+  return std::any_of(replaced.all.begin(), replaced.all.end(), [&](const DeclaredRelation& other) {
+    return other.type == relation.type && overlap(other.holders(), relation.holders()) &&
+           schema::sameNames(other.fkField, key);
+  });
+}
+
+Names defaultKey(const DeclaredRelation& relation, const Replaced& replaced, const Catalog& catalog) {
+  const DeclaredRelation* earlier = replaced.own;
   if (earlier != nullptr && !earlier->hasJoinTable() && overlap(earlier->holders(), relation.holders()) &&
       overlap(earlier->parents(), relation.parents()) && (!relation.isTree() || earlier->fkField.size() == 1)) {
     return earlier->fkField;
@@ -69,7 +78,8 @@ Names defaultKey(const DeclaredRelation& relation, const DeclaredRelation* earli
   const bool isShared = std::all_of(holders.begin() + 1, holders.end(), [&](const std::string& holder) {
     return schema::sameNames(onlyKey(catalog, holder, relation.parents()), found);
   });
-  return isShared && !found.empty() ? found : columnsNamedAfter(keyStem(relation), catalog, relation.parents());
+  if (isShared && !found.empty() && !isNeighboursKey(found, relation, replaced)) return found;
+  return columnsNamedAfter(keyStem(relation), catalog, relation.parents());
 }
 
 /// An existing join table without the default columns lends those of `earlier`, else of its only key to that end.
@@ -104,19 +114,21 @@ void resolveJoin(DeclaredRelation& relation, const DeclaredRelation* earlier, co
 
 }  // namespace
 
+void resolveName(DeclaredRelation& relation) {
+  if (!relation.name.empty()) return;
+  if (relation.to.tables.size() > 1)
+    schema::refuse(R"(with several tables in "to", "relation" is needed)", relation.at);
+  relation.name = relation.to.tables[0];
+}
+
 void resolveEnds(DeclaredRelation& relation, Draft& draft) {
-  if (relation.name.empty()) {
-    if (relation.to.tables.size() > 1)
-      schema::refuse(R"(with several tables in "to", "relation" is needed)", relation.at);
-    relation.name = relation.to.tables[0];
-  }
   resolveEnd(relation.from, *relation.place("from"), draft);
   resolveEnd(relation.to, *relation.place("to"), draft);
 }
 
-void resolveStorage(DeclaredRelation& relation, const DeclaredRelation* earlier, Draft& draft) {
-  if (relation.hasJoinTable()) return resolveJoin(relation, earlier, draft.catalog());
-  if (relation.fkField.empty()) relation.fkField = defaultKey(relation, earlier, draft.catalog());
+void resolveStorage(DeclaredRelation& relation, const Replaced& replaced, Draft& draft) {
+  if (relation.hasJoinTable()) return resolveJoin(relation, replaced.own, draft.catalog());
+  if (relation.fkField.empty()) relation.fkField = defaultKey(relation, replaced, draft.catalog());
   if (!relation.isTree()) return;
   if (relation.fkField.size() > 1) schema::refuse("a tree needs a key of one column", relation.at);
   if (relation.pathField.empty()) relation.pathField = "path";
