@@ -19,27 +19,9 @@ target_link_libraries(relate_objects PUBLIC relate_internals)
 target_compile_definitions(relate_objects PRIVATE RELATE_VERSION="${PROJECT_VERSION}")
 set_target_properties(relate_objects PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                                 VISIBILITY_INLINES_HIDDEN ON)
-set(relate_code $<TARGET_OBJECTS:relate_objects>)
 
-# An archive of GCC's intermediate code would link with that one version of GCC alone. So the optimizer runs here,
-# once, and both libraries hold the plain object that it makes.
-if(RELATE_LTO AND CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT RELATE_SANITIZE)
-  target_compile_options(relate_objects PRIVATE -flto)
-  separate_arguments(relate_flags NATIVE_COMMAND "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_RELEASE}")
-  set(relate_code ${PROJECT_BINARY_DIR}/relate.o)
-  add_custom_command(OUTPUT ${relate_code}
-    COMMAND ${CMAKE_CXX_COMPILER} ${relate_flags} -fPIC -flto=auto -flinker-output=nolto-rel -r -nostdlib
-            $<TARGET_OBJECTS:relate_objects> -o ${relate_code}
-    DEPENDS relate_objects $<TARGET_OBJECTS:relate_objects>
-    COMMENT "Optimizing across files" COMMAND_EXPAND_LISTS VERBATIM)
-endif()
-# Both libraries wait for this, or Make would run the optimizer for each of them at once.
-add_custom_target(relate_code DEPENDS ${relate_code})
-add_dependencies(relate_code relate_objects)
-
-add_library(relate MODULE ${relate_code})
+add_library(relate MODULE $<TARGET_OBJECTS:relate_objects>)
 add_library(relate::loadable ALIAS relate)
-add_dependencies(relate relate_code)
 set_target_properties(relate PROPERTIES PREFIX "" EXPORT_NAME loadable LINKER_LANGUAGE CXX
                                         LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
 target_link_options(relate PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
@@ -47,9 +29,8 @@ if(NOT RELATE_SANITIZE)
   target_link_options(relate PRIVATE LINKER:--no-undefined)
 endif()
 
-add_library(relate_static STATIC ${relate_code})
+add_library(relate_static STATIC $<TARGET_OBJECTS:relate_objects>)
 add_library(relate::static ALIAS relate_static)
-add_dependencies(relate_static relate_code)
 set_target_properties(relate_static PROPERTIES OUTPUT_NAME relate EXPORT_NAME static LINKER_LANGUAGE CXX)
 configure_file(extension/relate.h include/relate.h COPYONLY)  # Apart from the private headers beside it.
 target_include_directories(relate_static INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
@@ -57,3 +38,12 @@ target_include_directories(relate_static INTERFACE $<BUILD_INTERFACE:${PROJECT_B
 set(relate_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM relate_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
 target_link_libraries(relate_static INTERFACE ${relate_runtime})
+
+# relate.so is optimized across files. The archive keeps machine code alone, since GCC's intermediate code links with
+# that one version of GCC and no other.
+if(RELATE_LTO AND CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT RELATE_SANITIZE)
+  target_compile_options(relate_objects PRIVATE -flto -ffat-lto-objects)
+  target_link_options(relate PRIVATE -flto=auto)
+  add_custom_command(TARGET relate_static POST_BUILD VERBATIM
+    COMMAND ${CMAKE_OBJCOPY} --remove-section=.gnu.lto_* --remove-section=.gnu.debuglto_* $<TARGET_FILE:relate_static>)
+endif()
