@@ -9,6 +9,7 @@ option(RELATE_BUILD_DQLITE "Build the dqlite node program" OFF)
 option(RELATE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(RELATE_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(RELATE_LTO "Optimize across files in a Release build with GCC" ON)
+option(RELATE_UNITY "Compile each folder of the sources as one file, which takes a third of the time" ON)
 set(RELATE_SANITIZE "" CACHE STRING "Sanitizers for all targets, as for -fsanitize=: address,undefined or thread")
 
 if(PROJECT_IS_TOP_LEVEL)

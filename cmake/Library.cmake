@@ -19,6 +19,12 @@ target_link_libraries(relate_objects PUBLIC relate_internals)
 target_compile_definitions(relate_objects PRIVATE RELATE_VERSION="${PROJECT_VERSION}")
 set_target_properties(relate_objects PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
                                                 VISIBILITY_INLINES_HIDDEN ON)
+set_target_properties(relate_objects PROPERTIES UNITY_BUILD ${RELATE_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS relate_sources)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${source})
+  string(REGEX REPLACE "^(src/)?([^/]+)/.*" "\\2" folder ${folder})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 
 add_library(relate MODULE $<TARGET_OBJECTS:relate_objects>)
 add_library(relate::loadable ALIAS relate)

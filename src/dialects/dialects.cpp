@@ -99,9 +99,9 @@ Header headerOf(const Environment& environment, const Envelope& envelope) {
           .envelope = kEnvelopeKeys};
 }
 
-enum class Wanted : uint8_t { Read, Write, Either };
+enum class Access : uint8_t { Read, Write, Either };
 
-std::string operationProblem(const Header& header, Wanted wanted) {
+std::string operationProblem(const Header& header, Access wanted) {
   const std::string_view name = header.operation;
   const FrontEnd& reader = readerOf(*header.dialect);
   if (findNamed(reader.reads, name) != nullptr) {
@@ -117,14 +117,14 @@ std::string operationProblem(const Header& header, Wanted wanted) {
   }
   if (!owners.empty()) return foreignProblem(name, "an operation", owners, header.dialect->name);
   std::vector<std::string_view> names;
-  if (wanted != Wanted::Write) names = namesIn(reader.reads);
-  if (wanted != Wanted::Read) {
+  if (wanted != Access::Write) names = namesIn(reader.reads);
+  if (wanted != Access::Read) {
     for (const auto& entry : header.dialect->writes) names.push_back(entry.name);
   }
   return concat("dialect ", inQuotes(header.dialect->name), " has no operation ", inQuotes(name), choices(name, names));
 }
 
-[[noreturn]] void failOperation(const Header& header, Wanted wanted) {
+[[noreturn]] void failOperation(const Header& header, Access wanted) {
   json::fail(Code::InvalidValue, operationProblem(header, wanted), header.operationNode);
 }
 
@@ -139,7 +139,7 @@ void requireTable(const schema::Table& table) {
   if (table.isView) json::fail(Code::Unsupported, concat(table.name, " is a view and can only be read"), nullptr);
 }
 
-Write writeOf(const Environment& environment, const Header& header, Wanted wanted) {
+Write writeOf(const Environment& environment, const Header& header, Access wanted) {
   const auto* entry = findNamed(header.dialect->writes, header.operation);
   if (entry == nullptr) failOperation(header, wanted);
   requireTable(*header.table);
@@ -149,7 +149,7 @@ Write writeOf(const Environment& environment, const Header& header, Wanted wante
 Read readOf(const Environment& environment, const Header& header) {
   const FrontEnd& reader = readerOf(*header.dialect);
   const auto* entry = findNamed(reader.reads, header.operation);
-  if (entry == nullptr) failOperation(header, Wanted::Read);
+  if (entry == nullptr) failOperation(header, Access::Read);
   return run(environment, reader, header, entry->normalize);
 }
 
@@ -166,7 +166,7 @@ Dialect dialectNamed(std::string_view name, const json::Node* at) {
 }
 
 Write normalizeWrite(const Environment& environment, const Envelope& envelope) {
-  return writeOf(environment, headerOf(environment, envelope), Wanted::Write);
+  return writeOf(environment, headerOf(environment, envelope), Access::Write);
 }
 
 Read normalizeRead(const Environment& environment, const Envelope& envelope) {
@@ -176,7 +176,7 @@ Read normalizeRead(const Environment& environment, const Envelope& envelope) {
 std::variant<Read, Write> normalizeAny(const Environment& environment, const Envelope& envelope) {
   const Header header = headerOf(environment, envelope);
   if (findNamed(readerOf(*header.dialect).reads, header.operation) != nullptr) return readOf(environment, header);
-  return writeOf(environment, header, Wanted::Either);
+  return writeOf(environment, header, Access::Either);
 }
 
 request::Query normalizeRows(const Environment& environment, std::string_view model, const json::Node& args) {

@@ -32,6 +32,9 @@ struct Qualified {
 
 inline Qualified Alias::operator[](const schema::Column* column) const { return {*this, column}; }
 
+/// The main table of a statement.
+constexpr Alias kRow;
+
 /// A bound value, counted from 0.
 struct Parameter {
   size_t index = 0;
@@ -72,7 +75,7 @@ class Builder {
   Parameter reserve(size_t count);
   /// A list that lives as long as this does.
   Value keep(std::vector<Value> items) { return Value::ofList(lists_.emplace_front(std::move(items))); }
-  /// `t0` is the statement's main table; this gives the others.
+  /// For a table other than `kRow`.
   Alias newAlias() { return {++aliases_}; }
 
   /// Moves what `append` writes, a SELECT, to the statement's WITH clause, and writes its name instead.

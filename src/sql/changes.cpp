@@ -10,8 +10,6 @@ using request::Assignment;
 using schema::Column;
 using schema::Table;
 
-constexpr Alias kRow;
-
 void appendFrom(Builder& sql, const Target& target) {
   sql << " FROM ";
   if (target.relation != nullptr) return appendTables(sql, *target.relation, kRow);

@@ -13,8 +13,6 @@ using request::Branch;
 using request::Query;
 using schema::Column;
 
-constexpr Alias kRow;
-
 /// The FROM clause of a branch, and the link to its parent.
 void appendReach(Builder& sql, const Branch& branch, Parameter source, Conditions& where) {
   sql << " FROM ";

@@ -10,8 +10,6 @@ namespace {
 
 using request::Order;
 
-constexpr Alias kRow;
-
 bool isOwnColumn(const Order& term) {
   return term.kind == Order::Kind::Column && term.path.empty() && term.column != nullptr;
 }

@@ -5,8 +5,6 @@
 namespace relate::tree {
 namespace {
 
-constexpr std::string_view kRow = TreeSql::kRow;
-
 std::string isRootOrOrphan(const TreeSql& tree) { return concat("NOT ", tree.hasParent(kRow)); }
 
 /// The ids of each row and its parent, for the rows that are below no root and no orphan.

@@ -8,15 +8,15 @@
 
 namespace relate::tree {
 
+/// The alias of the tree's table in the conditions that callers pass in.
+constexpr std::string_view kRow = "relate_row";
+
 /// The SQL that says what a tree is, shared by its triggers, walks and checks. A row's parent is the row that a foreign
 /// key would find: the parent id is compared under the affinity and the collation of the id.
 ///
 /// A `row` argument is a table alias or `NEW`; a `value` is an expression.
 class TreeSql {
  public:
-  /// The alias of the tree's table in the conditions that callers pass in.
-  static constexpr std::string_view kRow = "relate_row";
-
   /// `table` must have a tree and outlive this. Throws SchemaInvalid at `at` if the columns cannot hold one.
   explicit TreeSql(const schema::Table& table, const json::Node* at = nullptr);
 

@@ -9,8 +9,6 @@
 namespace relate::tree {
 namespace {
 
-constexpr std::string_view kRow = TreeSql::kRow;
-
 /// NEW.id serves only to find the row: checking a foreign key can turn its text into a number.
 std::string isNew(const TreeSql& tree, std::string_view row) { return tree.hasId(row, tree.id("NEW"), "IS"); }
 

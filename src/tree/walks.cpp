@@ -9,8 +9,6 @@
 namespace relate::tree {
 namespace {
 
-constexpr std::string_view kRow = TreeSql::kRow;
-
 std::string selectById(const TreeSql& tree, std::string_view third) {
   return concat("SELECT ", tree.id(kRow), ", ", tree.path(kRow), ", ", third, " FROM ", tree.tableAs(kRow), " WHERE ",
                 tree.hasId(kRow, "?1"));

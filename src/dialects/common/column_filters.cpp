@@ -7,7 +7,6 @@
 namespace relate::dialects {
 namespace {
 
-using Kind = Filter::Kind;
 using Test = ColumnOperator::Test;
 
 /// Reads the tests of one column.
@@ -51,25 +50,25 @@ class ColumnTests {
       case Test::Equal:
         return equal(operand, ignoreCase);
       case Test::Less:
-        return compare(Kind::Less, operand, ignoreCase);
+        return compare(Filter::Kind::Less, operand, ignoreCase);
       case Test::LessOrEqual:
-        return compare(Kind::LessOrEqual, operand, ignoreCase);
+        return compare(Filter::Kind::LessOrEqual, operand, ignoreCase);
       case Test::Greater:
-        return compare(Kind::Greater, operand, ignoreCase);
+        return compare(Filter::Kind::Greater, operand, ignoreCase);
       case Test::GreaterOrEqual:
-        return compare(Kind::GreaterOrEqual, operand, ignoreCase);
+        return compare(Filter::Kind::GreaterOrEqual, operand, ignoreCase);
       case Test::In:
         return among(expectArray(operand), ignoreCase);
       case Test::Between:
         return between(operand);
       case Test::Contains:
-        return match(Kind::Contains, operand, ignoreCase);
+        return match(Filter::Kind::Contains, operand, ignoreCase);
       case Test::StartsWith:
-        return match(Kind::StartsWith, operand, ignoreCase);
+        return match(Filter::Kind::StartsWith, operand, ignoreCase);
       case Test::EndsWith:
-        return match(Kind::EndsWith, operand, ignoreCase);
+        return match(Filter::Kind::EndsWith, operand, ignoreCase);
       case Test::Like:
-        return match(Kind::Like, operand, ignoreCase);
+        return match(Filter::Kind::Like, operand, ignoreCase);
       case Test::IsNull:
         return asStated(nullTest(column_), operand);
       case Test::IsEmpty:
@@ -81,7 +80,7 @@ class ColumnTests {
     return noCondition();
   }
 
-  Filter against(Kind kind, const Value& value, bool ignoreCase) const {
+  Filter against(Filter::Kind kind, const Value& value, bool ignoreCase) const {
     return {.kind = kind, .ignoreCase = ignoreCase, .column = &column_, .value = value};
   }
 
@@ -94,18 +93,18 @@ class ColumnTests {
   [[gnu::noinline]] Filter equal(const Node& operand, bool ignoreCase) const {
     if (operand.isNull()) return nullTest(column_);
     const std::optional<Value> value = candidate(operand);
-    return value ? against(Kind::Equal, *value, ignoreCase) : neverTrue();
+    return value ? against(Filter::Kind::Equal, *value, ignoreCase) : neverTrue();
   }
 
-  Filter compare(Kind kind, const Node& operand, bool ignoreCase) const {
+  Filter compare(Filter::Kind kind, const Node& operand, bool ignoreCase) const {
     if (operand.isNull()) failExpected(operand, "a value to compare with");
     return against(kind, boundOf(scope_, column_, operand), ignoreCase);
   }
 
   Filter between(const Node& operand) const {
     if (!operand.isArray() || operand.size() != 2) failExpected(operand, "an array of the lowest and highest value");
-    return allOf(arena().list(
-        {compare(Kind::GreaterOrEqual, operand.at(0), false), compare(Kind::LessOrEqual, operand.at(1), false)}));
+    return allOf(arena().list({compare(Filter::Kind::GreaterOrEqual, operand.at(0), false),
+                               compare(Filter::Kind::LessOrEqual, operand.at(1), false)}));
   }
 
   [[gnu::noinline]] Filter among(const Node& list, bool ignoreCase) const {
@@ -118,7 +117,7 @@ class ColumnTests {
         values.add(*value);
       }
     }
-    const Filter listed = against(Kind::In, Value::ofList(values.span()), ignoreCase);
+    const Filter listed = against(Filter::Kind::In, Value::ofList(values.span()), ignoreCase);
     return hasNull ? anyOf(arena().list({listed, nullTest(column_)})) : listed;
   }
 
@@ -127,7 +126,7 @@ class ColumnTests {
       invalid(operand, inQuotes(operand.key()), " is for text, and ", column_.name, " holds none");
   }
 
-  Filter match(Kind kind, const Node& operand, bool ignoreCase) const {
+  Filter match(Filter::Kind kind, const Node& operand, bool ignoreCase) const {
     requireText(operand);
     return against(kind, Value::ofText(expectString(operand)), ignoreCase);
   }
@@ -138,7 +137,7 @@ class ColumnTests {
     const auto values = column_.type == schema::ValueType::Json
                             ? arena().list({Value::ofText("\"\""), Value::ofText("[]"), Value::ofText("{}")})
                             : arena().list({Value::ofText("")});
-    return anyOf(arena().list({nullTest(column_), against(Kind::In, Value::ofList(values), false)}));
+    return anyOf(arena().list({nullTest(column_), against(Filter::Kind::In, Value::ofList(values), false)}));
   }
 
   Filter asStated(const Filter& filter, const Node& truth) const {

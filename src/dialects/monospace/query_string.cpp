@@ -22,7 +22,7 @@ struct Parameter {
   size_t position = 0;
 };
 
-using Parameters = std::span<Parameter>;
+using Pairs = std::span<Parameter>;
 
 /// Undoes percent-encoding. A `%` that starts no escape stands for itself.
 std::string_view decoded(std::string_view text, Arena& arena, const Node& at) {
@@ -42,7 +42,7 @@ std::string_view decoded(std::string_view text, Arena& arena, const Node& at) {
   return result;
 }
 
-Parameters split(std::string_view text, Arena& arena, const Node& at) {
+Pairs split(std::string_view text, Arena& arena, const Node& at) {
   if (text.starts_with('?')) text.remove_prefix(1);
   List<Parameter> parameters(arena);
   while (!text.empty()) {
@@ -71,7 +71,7 @@ class Nesting {
   Nesting(Arena& arena, const Node& at) : arena_(arena), at_(at) {}
 
   /// An object of the parts of `parameters`, or an array if all are indices.
-  void writeContainer(Parameters parameters, size_t depth) {
+  void writeContainer(Pairs parameters, size_t depth) {
     if (depth >= json::kMaxNesting) {
       refuse(Code::LimitExceeded, at_,
              limitProblem("the query string nests too deep", "the limit of JSON nesting", json::kMaxNesting));
@@ -79,7 +79,7 @@ class Nesting {
     const bool isArray = depth > 0 && std::all_of(parameters.begin(), parameters.end(),
                                                   [](const Parameter& parameter) { return isIndex(parameter.part); });
     isArray ? out_.beginArray() : out_.beginObject();
-    for (const Parameters group : grouped(parameters, isArray)) {
+    for (const Pairs group : grouped(parameters, isArray)) {
       if (!isArray) out_.key(group[0].part);
       writeValue(group, depth);
     }
@@ -90,11 +90,11 @@ class Nesting {
 
  private:
   /// Those with the same part, by index in an array and else in the order written. Each `[]` stands alone.
-  [[gnu::noinline]] std::span<const Parameters> grouped(Parameters parameters, bool isArray) {
+  [[gnu::noinline]] std::span<const Pairs> grouped(Pairs parameters, bool isArray) {
     std::sort(parameters.begin(), parameters.end(), [](const Parameter& a, const Parameter& b) {
       return std::tuple(a.part.size(), a.part, a.position) < std::tuple(b.part.size(), b.part, b.position);
     });
-    List<Parameters> groups(arena_);
+    List<Pairs> groups(arena_);
     while (!parameters.empty()) {
       const std::string_view part = parameters[0].part;
       size_t size = 1;
@@ -103,12 +103,12 @@ class Nesting {
       parameters = parameters.subspan(size);
     }
     if (!isArray) {
-      std::sort(groups.begin(), groups.end(), [](Parameters a, Parameters b) { return a[0].position < b[0].position; });
+      std::sort(groups.begin(), groups.end(), [](Pairs a, Pairs b) { return a[0].position < b[0].position; });
     }
     return groups.span();
   }
 
-  void writeValue(Parameters group, size_t depth) {
+  void writeValue(Pairs group, size_t depth) {
     if (!std::all_of(group.begin(), group.end(),
                      [](const Parameter& parameter) { return parameter.brackets.empty(); })) {
       for (Parameter& parameter : group) descend(parameter);
