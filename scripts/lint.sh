@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the linters and type checkers: lint.sh BUILD [format|shell|python|javascript|tidy]...
+# Runs the linters and type checkers: lint.sh BUILD [format|layers|shell|python|javascript|tidy]...
 # BUILD holds the compile_commands.json for clang-tidy.
 set -euo pipefail
 build=$(realpath "$1")
@@ -15,6 +15,8 @@ each() {
 
 lint_format() { each '*.c *.cpp *.h' clang-format --dry-run --Werror; }
 
+lint_layers() { scripts/check_layers.sh; }
+
 lint_shell() { each '*.sh .ci/run' shellcheck; }
 
 lint_python() { each '*.py' flake8 && each '*.py :!tests/' mypy; }
@@ -25,7 +27,7 @@ lint_tidy() {
   each '*.c *.cpp' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet 2>&1 | sed '/^[0-9]* warnings\? generated\.$/d'
 }
 
-(($#)) || set -- format shell python javascript tidy
+(($#)) || set -- format layers shell python javascript tidy
 failed=()
 for linter; do
   echo "Linting: $linter"
