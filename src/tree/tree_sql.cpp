@@ -78,8 +78,8 @@ std::string TreeSql::asId(std::string_view value) const {
 }
 
 std::string TreeSql::segment(std::string_view row) const {
+  if (id_ == table_->rowid) return id(row);
   const std::string value = id(row);
-  if (id_ == table_->rowid) return value;
   return concat("CASE typeof(", value, ") WHEN 'blob' THEN hex(", value, ") ELSE replace(replace(", value,
                 ", '%', '%25'), '/', '%2F') END");
 }
@@ -107,8 +107,7 @@ std::string TreeSql::selectWrongPaths(std::string_view start) const {
 }
 
 std::string TreeSql::correctPaths(std::string_view start) const {
-  // UPDATE FROM needs SQLite 3.33. The older way, a correlated WITH, takes quadratic time and breaks ALTER TABLE
-  // RENAME.
+  // UPDATE FROM needs SQLite 3.33. The older way, a correlated WITH, is slow and breaks ALTER TABLE RENAME.
   return concat(tableName(), " SET ", path_->quoted, " = relate_right.path FROM (\n    ", selectWrongPaths(start),
                 ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table_->name), "relate_right.id", "IS"));
 }

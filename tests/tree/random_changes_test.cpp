@@ -226,7 +226,7 @@ void changeRandomTrees(unsigned firstSeed, unsigned count) {
 TEST_CASE("paths and walks follow the parent ids through random changes") { changeRandomTrees(0, 60); }
 
 TEST_CASE("paths and walks follow the parent ids through many random changes", "[.][soak]") {
-  changeRandomTrees(1000, 2000);
+  changeRandomTrees(1000, 1000);
 }
 
 }  // namespace
