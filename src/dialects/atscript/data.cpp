@@ -22,7 +22,7 @@ Item keyedItem(const Related& related, const Node& object, const RowRules& ifKey
   RowBuilder row(scope, object);
   row.readColumns(object, {});
   const RowKey key = row.takeKey();
-  row.readRelations(object, key.where != nullptr ? ifKeyed : ifNot);
+  row.readRelations(key.where != nullptr ? ifKeyed : ifNot);
   return {&object, key.where, row.finish(), detailsOf(scope, {.partialKey = key.partial})};
 }
 

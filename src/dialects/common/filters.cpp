@@ -14,14 +14,16 @@ using schema::Relation;
 
 const FilterGrammar& grammarOf(const Scope& scope) { return scope.context().frontEnd.filters; }
 
-Filter logic(const Scope& scope, LogicOperator::Kind kind, const Node& operands) {
-  const bool dropsEmpty = kind == LogicOperator::Kind::And || grammarOf(scope).dropsEmpty;
-  List<Filter> parts(scope.arena(), OneOrMany(operands).size());
-  for (const Node& operand : OneOrMany(operands)) {
-    const Filter part = filterOf(scope, operand);
-    if (dropsEmpty && isNoCondition(part)) continue;
-    parts.add(kind == LogicOperator::Kind::Not ? negation(scope.arena(), part) : part);
-  }
+[[gnu::noinline]] void addOperand(const Scope& scope, LogicOperator::Kind kind, const Filter& operand,
+                                  List<Filter>& parts) {
+  if (isNoCondition(operand) && (kind == LogicOperator::Kind::And || grammarOf(scope).dropsEmpty)) return;
+  parts.add(kind == LogicOperator::Kind::Not ? negation(scope.arena(), operand) : operand);
+}
+
+Filter logic(const Scope& scope, LogicOperator::Kind kind, const Node& node) {
+  const OneOrMany operands(node);
+  List<Filter> parts(scope.arena(), operands.size());
+  for (const Node& operand : operands) addOperand(scope, kind, filterOf(scope, operand), parts);
   return kind == LogicOperator::Kind::Or ? anyOf(parts.span()) : allOf(parts.span());
 }
 

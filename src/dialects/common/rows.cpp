@@ -23,24 +23,19 @@ void RowBuilder::readColumns(const Node& object, const RowRules& rules, const No
     if (&member == skipped) continue;
     if (scope_.isResource(member)) {
       if (&variantNamed(*scope_.relation(), member) != scope_.step()) invalid(member, "this item names two tables");
-    } else if (const Column* column = scope_.member(member.key(), member).column) {
-      readColumn(*column, member, rules);
+    } else if (const schema::Member& named = scope_.member(member.key(), member); named.column != nullptr) {
+      readColumn(*named.column, member, rules);
     } else {
-      ++unreadRelations_;
+      unread_.add({named.relation, &member});
     }
   }
 }
 
-void RowBuilder::readRelations(const Node& object, const RowRules& rules, const Node* skipped) {
-  if (unreadRelations_ == 0) return;
-  if (relations_.empty()) relations_ = List<request::RelationChange>(scope_.arena(), unreadRelations_);
-  for (auto member = object.begin(); unreadRelations_ > 0; ++member) {
-    if (&*member == skipped || scope_.isResource(*member)) continue;
-    const schema::Relation* relation = scope_.member(member->key(), *member).relation;
-    if (relation == nullptr) continue;
-    --unreadRelations_;
-    requireWritable(*relation, *member);
-    relations_.add({relation, rules.relation({scope_, *relation}, *member)});
+void RowBuilder::readRelations(const RowRules& rules) {
+  relations_ = List<request::RelationChange>(scope_.arena(), unread_.size());
+  for (const auto& [relation, node] : unread_) {
+    requireWritable(*relation, *node);
+    relations_.add({relation, rules.relation({scope_, *relation}, *node)});
   }
 }
 

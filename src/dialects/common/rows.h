@@ -44,20 +44,21 @@ class RowBuilder {
  public:
   /// `room` is how many columns to expect.
   RowBuilder(const Scope& scope, const Node& at, size_t room)
-      : scope_(scope), at_(at), columns_(scope.arena(), room), relations_(scope.arena()) {}
+      : scope_(scope), at_(at), columns_(scope.arena(), room), relations_(scope.arena()), unread_(scope.arena()) {}
   RowBuilder(const Scope& scope, const Node& at) : RowBuilder(scope, at, at.size()) {}
 
   /// Reads the columns and relations of `object`, but for `skipped`.
   void read(const Node& object, const RowRules& rules, const Node* skipped = nullptr) {
     readColumns(object, rules, skipped);
-    readRelations(object, rules, skipped);
+    readRelations(rules);
   }
   /// The two halves of `read`, for where the key decides how relations are read.
   void readColumns(const Node& object, const RowRules& rules, const Node* skipped = nullptr);
-  void readRelations(const Node& object, const RowRules& rules, const Node* skipped = nullptr);
+  void readRelations(const RowRules& rules);
 
   /// Reads `member` as the value of `column`. It is dropped if the engine owns that column.
   void readColumn(const schema::Column& column, const Node& member, const RowRules& rules = {});
+  /// Not before `readRelations`.
   void addRelation(const schema::Relation& relation, Operations operations) { relations_.add({&relation, operations}); }
   /// Gives a new row the key that `keyFilter` made. Throws InvalidValue if the row holds another.
   void addKey(const Filter& key);
@@ -69,6 +70,11 @@ class RowBuilder {
   const RowData* finish() const;
 
  private:
+  struct UnreadRelation {
+    const schema::Relation* relation;
+    const Node* node;
+  };
+
   Assignment* find(const schema::Column* column) const;
   bool isSuppliedByParent(const schema::Column* column) const;
   RowKey takeKey(const schema::Columns& key);
@@ -77,7 +83,7 @@ class RowBuilder {
   const Node& at_;
   List<Assignment> columns_;
   List<request::RelationChange> relations_;
-  size_t unreadRelations_ = 0;
+  List<UnreadRelation> unread_;
   /// Whether some key was spelled otherwise than its column, without which none can come twice.
   bool respelled_ = false;
 };

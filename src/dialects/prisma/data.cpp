@@ -151,7 +151,7 @@ Item syncItem(const Related& related, const Node& item) {
   RowBuilder row(scope, item);
   row.readColumns(item, kUpdateRules, link.node);
   const RowKey key = row.takeKey(related.relation.link == schema::Link::JoinRow);
-  row.readRelations(item, key.where == nullptr ? kCreateRules : kUpdateRules, link.node);
+  row.readRelations(key.where == nullptr ? kCreateRules : kUpdateRules);
   return {&item, key.where, row.finish(), detailsOf(scope, {.link = link.data, .partialKey = key.partial})};
 }
 
