@@ -80,6 +80,15 @@ SELECT nested_write('books', 'update', '{"where": 1, "data": {"reviews": {"updat
 --! NOT_FOUND: ... (at data.reviews.update)
 ROLLBACK;
 
+-- Naming one row twice is fine, also to delete it.
+BEGIN;
+SELECT nested_write('books', 'update', '{"where": 1, "data": {"reviews": {"delete": [1, 1]}, "genres": {"delete": [1, {"name": "sea"}]}}}')
+  ->> 'id';
+--> 1
+SELECT * FROM review_list, genre_list;
+--> 2:dull>1 3:bold>3 4:>3|2:space 3:verse
+ROLLBACK;
+
 -- update on a to-one takes the data, or where and data.
 BEGIN;
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"writer": {"update": {"name": "Ida"}}}}') ->> 'id';

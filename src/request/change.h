@@ -104,7 +104,8 @@ struct Operation {
   /// Either `items` or `keys` is empty.
   std::span<const Item> items;
   KeyList keys;
-  /// For `Update`, `Delete` and `Disconnect`: an item that matches no related row is NotFound.
+  /// For `Update`, `Delete` and `Disconnect`: an item that matches no related row is NotFound. Several items of such a
+  /// `Delete` each name one row, and are judged before any is deleted.
   bool mustMatch = false;
   /// For `Connect`: a link that exists already is Conflict.
   bool mustBeNew = false;

@@ -35,7 +35,7 @@ void RelationWriter::apply() {
     case Action::Upsert:
       return each(&RelationWriter::upsert);
     case Action::Delete:
-      return each(&RelationWriter::remove);
+      return removeAll();
     case Action::Merge:
     case Action::Sync:
       return sync();
@@ -181,7 +181,21 @@ void RelationWriter::updateRow(const Item& item, Row row, const request::RowData
   }
 }
 
-void RelationWriter::remove(const Item& item) {
+void RelationWriter::removeAll() {
+  // One item may delete the row of a later one, so all are looked for first.
+  const bool checksFirst = operation_->mustMatch && itemCount(*operation_) > 1;
+  if (checksFirst) {
+    RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_),
+                               [&](const Item& item, const Row&, auto standing) {
+                                 if (standing != Standing::Linked) rows_.refuseMissing(item, true);
+                               });
+  }
+  forEachItem(*operation_, [&](const Item& item) {
+    if (remove(item) == 0 && operation_->mustMatch && !checksFirst) rows_.refuseMissing(item, true);
+  });
+}
+
+size_t RelationWriter::remove(const Item& item) {
   size_t matched = 0;
   rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
     if (link_ == Link::KeyThere && (!operation_->sparesProtected || protected_.empty())) {
@@ -198,7 +212,7 @@ void RelationWriter::remove(const Item& item) {
     if (!parent_.isNew()) parent_.save();
     store_.remove(doomed, item.at);
   });
-  if (matched == 0 && operation_->mustMatch) rows_.refuseMissing(item, true);
+  return matched;
 }
 
 void RelationWriter::sync() {

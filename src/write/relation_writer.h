@@ -30,7 +30,9 @@ class RelationWriter {
   void set();
   void update(const Item& item);
   void upsert(const Item& item);
-  void remove(const Item& item);
+  void removeAll();
+  /// Gives the number of rows that matched.
+  size_t remove(const Item& item);
   void merge(const Item& item, RowSet& unnamed);
   void sync();
   void modifyLinks();
