@@ -1,0 +1,13 @@
+#pragma once
+
+/// Each of these registers its benchmarks.
+namespace relate::bench {
+
+void addFloorWrites();
+void addFloorReads();
+void addTrees();
+void addGrowth();
+void addMemory();
+void addUnindexed();
+
+}  // namespace relate::bench
