@@ -15,13 +15,14 @@ MAKEFLAGS += --no-print-directory
 COMMA := ,
 
 # $(call configure,FOLDER,OPTIONS) and $(call compile,FOLDER,TARGETS)
-configure = cmake -S . -B $(1) --log-level=WARNING -DRELATE_BUILD_TESTS=OFF -DRELATE_BUILD_DQLITE=OFF $(2)
+configure = cmake -S . -B $(1) --log-level=WARNING -DRELATE_BUILD_TESTS=OFF -DRELATE_BUILD_DQLITE=OFF \
+  -DRELATE_BUILD_BENCH=OFF $(2)
 compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 # GCC warns falsely about instrumented code, and its runtimes fail to start where addresses are very random.
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-asan test-tsan fuzz lint packages test-packages dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-asan test-tsan fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -61,14 +62,21 @@ fuzz:
 	@$(call compile,$(BUILD)-fuzz,relate_fuzzer)
 	$(FIXED_ADDRESSES) fuzz/run.sh $(BUILD)-fuzz $(FUZZ_SECONDS) $(FUZZ_TARGETS)
 
+bench:
+	@$(NEED) libbenchmark-dev python3
+	@$(call configure,$(BUILD),-DRELATE_BUILD_BENCH=ON)
+	@$(call compile,$(BUILD),relate_bench $(if $(LIBRARY),,relate))
+	@bench/run.sh $(BUILD)
+
 node_modules: package.json
 	@$(NEED) npm
 	npm install --ignore-scripts --no-audit --no-fund --no-package-lock
 	@touch $@
 
 lint: node_modules
-	@$(NEED) $(TEST_PACKAGES) git clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev
-	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=OFF -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON)
+	@$(NEED) $(TEST_PACKAGES) git clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev
+	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=OFF -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON \
+	  -DRELATE_BUILD_BENCH=ON)
 	@scripts/lint.sh $(BUILD)-lint $(LINTERS)
 
 packages: all
