@@ -134,6 +134,11 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "reviews": [{"body
 SELECT nested_write('books', 'bulkUpdate', '{"data": [{"id": 2, "pages": 1}, {"id": 1, "genres": []}]}');
 --! INVALID_VALUE: a patch of genres takes no plain value; ... (at data[1].genres)
 
+-- Operators on a JSON column are refused, not stored as its value.
+ALTER TABLE books ADD COLUMN awards JSON;
+SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "awards": {"$insert": ["gold"]}}}');
+--! UNSUPPORTED: patch operators are for relations; send the whole value of a column (at data.awards.$insert)
+
 -- The counts are of root rows found; a missing one writes nothing.
 SELECT nested_write('books', 'bulkUpdate', '{"data": [{"id": 2, "pages": 90}, {"id": 9, "genres": {"$insert": [{"name": "x"}]}}, {"id": 3}]}');
 --> {"matchedCount":2,"modifiedCount":2}

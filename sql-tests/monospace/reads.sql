@@ -63,6 +63,8 @@ SELECT json_array_length(nested_read('reviews', 'readMany', '{}')),
 
 SELECT nested_read('books', 'readOne', '{"key": 9}');
 --! NOT_FOUND: ...
+SELECT nested_read('books', 'readMany', '{"fields": []}');
+--! INVALID_VALUE: this names no field to give (at fields)
 SELECT nested_read('books', 'readMany', '{"limit": -2}');
 --! INVALID_VALUE: expected a number of items, or 0 or -1 for all, not -2 (at limit)
 SELECT nested_read('books', 'readMany', '{"fields": "id,writer.nme"}');

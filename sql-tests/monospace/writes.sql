@@ -64,6 +64,17 @@ SELECT nested_write('books', 'updateOne', '{"key": 1, "fields": "writer.name,rev
 --> {"writer":{"name":"Ada"},"reviews":{"data":[{"id":1},{"id":2}]}}
 SELECT nested_write('books', 'updateOne', '{"key": 4, "data": {"writer": [{"_update": {"data": {"name": "x"}}}]}}');
 --! NOT_FOUND: ... (at data.writer[0]._update)
+SELECT nested_write('books', 'updateOne', '{"key": 4, "data": {"writer": [{"_update": {"filter": {"id": 1}, "data": {}}}]}}');
+--! NOT_FOUND: ... (at data.writer[0]._update)
+
+-- A to-one that the filter passes over is not stamped either.
+BEGIN;
+SELECT json_type(relate_define('{"resources": [{"name": "writers", "capabilities": ["timestamps"]}]}'));
+--> object
+SELECT nested_write('books', 'updateOne', '{"key": 1, "fields": "writer.updatedAt",
+  "data": {"writer": [{"_update": {"filter": {"id": 2}, "data": {"name": "x"}}}]}}');
+--> {"writer":{"updatedAt":null}}
+ROLLBACK;
 
 -- A failure undoes the operations before it.
 SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"reviews": [{"_delete": {}}, {"_connect": {"keys": [{"id": 9}]}}]}}');

@@ -20,7 +20,7 @@ Item keyedItem(const Related& related, const Node& object, const RowRules& ifKey
                const RowRules& ifNot = kInsertRules) {
   const Scope scope = enterItem(related, expectObject(object));
   RowBuilder row(scope, object);
-  row.readColumns(object, {});
+  row.readColumns(object, ifKeyed);
   const RowKey key = row.takeKey();
   row.readRelations(key.where != nullptr ? ifKeyed : ifNot);
   return {&object, key.where, row.finish(), detailsOf(scope, {.partialKey = key.partial})};
@@ -135,9 +135,16 @@ const Node* findOperator(const Node& node) {
   return nullptr;
 }
 
+/// Storing such a patch as the value would lose the array that it was meant to change.
+void refuseEmbeddedPatch(const Node& value) {
+  if (const Node* op = findOperator(value)) {
+    refuse(Code::Unsupported, *op, "patch operators are for relations; send the whole value of a column");
+  }
+}
+
 Operations patchInsideTo(const Related& related, const Node& node);
 
-constexpr RowRules kInsideToRules{patchInsideTo};
+constexpr RowRules kInsideToRules{.relation = patchInsideTo, .checkJson = refuseEmbeddedPatch};
 
 /// Writes a partial object to the one row that is related now.
 Operations patchOfToOne(const Related& related, const Node& node) {
@@ -208,7 +215,7 @@ Operations replaceRelation(const Related& related, const Node& node) {
 }  // namespace
 
 constexpr RowRules kInsertRules{insertRelation};
-constexpr RowRules kPatchRules{patchRelation};
+constexpr RowRules kPatchRules{.relation = patchRelation, .checkJson = refuseEmbeddedPatch};
 constexpr RowRules kReplaceRules{replaceRelation};
 
 bool hasWriteOperator(std::string_view word) { return findNamed(kOperators, word) != nullptr; }

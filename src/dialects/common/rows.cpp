@@ -51,6 +51,7 @@ void RowBuilder::readColumn(const Column& column, const Node& member, const RowR
     }
     if (member.size() > 0) refuseForeignOperator(scope_.context(), *member.begin());
   }
+  if (member.isObject() && rules.checkJson != nullptr) rules.checkJson(member);
   columns_.add({&column, valueOf(scope_, column, member)});
 }
 

@@ -29,6 +29,8 @@ struct RowRules {
   Operations (*relation)(const Related& related, const Node& node) = nullptr;
   /// Reads an object that stands under the name of a column that holds no JSON. If null, there may be none.
   Assignment (*columnOperator)(const Scope& scope, const schema::Column& column, const Node& object) = nullptr;
+  /// May refuse an object that is about to be stored in a JSON column.
+  void (*checkJson)(const Node& object) = nullptr;
 };
 
 /// The key by which a row's own values name it.

@@ -44,10 +44,20 @@ Operation disconnect(const Related& related, const Node& node) {
 
 Operation update(const Related& related, const Node& node) {
   const Arguments arguments(node, {"filter", "data"}, markersOf(related));
-  const Item item = updateItem(related, node, filterIn(arguments), arguments.required("data"), kUpdateRules);
-  Operation operation = operationOf(related.arena(), Action::Update, item);
-  operation.mustMatch = !related.relation.toMany && item.where == nullptr;
-  return operation;
+  return operationOf(related.arena(), Action::Update,
+                     updateItem(related, node, filterIn(arguments), arguments.required("data"), kUpdateRules));
+}
+
+/// Adds the `_update` of a to-one, which must be there even if the filter then passes it over.
+void addUpdateOfToOne(Arena& arena, const Operation& operation, List<Operation>& operations) {
+  const Item& item = operation.items[0];
+  if (item.where == nullptr) {
+    operations.add(mustMatch(operation));
+    return;
+  }
+  const Item noChange{.at = item.at, .data = arena.make(RowData{.at = item.at}), .details = item.details};
+  operations.add(mustMatch(operationOf(arena, Action::Update, noChange)));
+  operations.add(operation);
 }
 
 Operation deleteRows(const Related& related, const Node& node) {
@@ -91,7 +101,12 @@ Operations relationChange(const Related& related, const Node& node) {
   checkShape(related, node, kIsNewRow);
   List<Operation> operations(related.arena(), OneOrMany(node).size());
   for (const Node& entry : OneOrMany(node)) {
-    operations.add(findNamed(kOperators, entry.begin()->key())->read(related, *entry.begin()));
+    const Operation operation = findNamed(kOperators, entry.begin()->key())->read(related, *entry.begin());
+    if (operation.action == Action::Update && !related.relation.toMany) {
+      addUpdateOfToOne(related.arena(), operation, operations);
+    } else {
+      operations.add(operation);
+    }
   }
   return operations.span();
 }

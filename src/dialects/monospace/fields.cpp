@@ -54,6 +54,7 @@ void forEachName(const Scope& scope, std::string_view text, const Add& add) {
 
 /// Adds the paths of `fields`. That of a relation in an object is at the member which says more of it.
 void addPaths(const Scope& scope, const Node& fields, List<Path>& paths) {
+  const size_t before = paths.size();
   for (const Node& entry : OneOrMany(fields)) {
     if (entry.isString()) {
       forEachName(scope, entry.text(), [&](std::string_view name) { paths.add({name, &entry}); });
@@ -65,6 +66,7 @@ void addPaths(const Scope& scope, const Node& fields, List<Path>& paths) {
       paths.add({member.key(), &member});
     }
   }
+  if (paths.size() == before) invalid(fields, "this names no field to give");
 }
 
 /// The paths below a relation. What its entries say of the related items as a list goes to `listing`.
