@@ -5,7 +5,8 @@ SELECT relate_config('dialect', 'atscript');
 
 -- insertOne creates all that is nested, but links a VIA item that has a key.
 BEGIN;
-SELECT nested_write('books', 'insertOne', '{"data": {"title": "A", "writer": {"name": "Dov", "portrait": {"medium": "wax"}},
+SELECT nested_write('books', 'insertOne',
+  '{"data": {"title": "A", "writer": {"name": "Dov", "portrait": {"medium": "wax"}},
   "reviews": [{"id": 20, "body": "n", "critic": null}], "genres": [{"name": "noir"}, {"id": 1}, {"name": "epic"}]}}');
 --> {"insertedId":5}
 SELECT * FROM book_list, portrait_list, review_list, link_list;
@@ -22,7 +23,8 @@ SELECT nested_write('books', 'insertOne', '{"data": {"title": "A", "reviews": {"
 
 -- replaceOne syncs arrays, leaves omitted relations alone, and resets the root's omitted columns only.
 BEGIN;
-SELECT nested_write('books', 'replaceOne', '{"data": {"id": 1, "title": "R", "reviews": [{"id": 1, "body": "r"}, {"body": "n"}]}}');
+SELECT nested_write('books', 'replaceOne',
+  '{"data": {"id": 1, "title": "R", "reviews": [{"id": 1, "body": "r"}, {"body": "n"}]}}');
 --> {"matchedCount":1,"modifiedCount":1}
 SELECT * FROM books WHERE id = 1;
 --> 1|R|100|1|NULL
@@ -33,7 +35,8 @@ SELECT * FROM link_list;
 --> 1-1#2 1-2 2-2#1
 
 -- A TO object keeps the foreign key that it follows; null for a one-to-one deletes the child.
-SELECT nested_write('books', 'replaceOne', '{"data": {"id": 2, "title": "R", "genres": [{"id": 3}], "writer": {"name": "Ida"}}}')
+SELECT nested_write('books', 'replaceOne',
+  '{"data": {"id": 2, "title": "R", "genres": [{"id": 3}], "writer": {"name": "Ida"}}}')
   ->> 'matchedCount';
 --> 1
 SELECT * FROM book_list, link_list, writer_list;

@@ -5,7 +5,8 @@ SELECT relate_config('dialect', 'atscript');
 
 -- FROM: $insert wires the key, $remove deletes and $update patches, among this parent's children.
 BEGIN;
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "reviews": {"$insert": [{"body": "n", "critic_id": 3}]}}}');
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "reviews": {"$insert": [{"body": "n", "critic_id": 3}]}}}');
 --> {"matchedCount":1,"modifiedCount":1}
 SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "reviews": {"$remove": [{"id": 2}, {"id": 3}]}}}');
 --> {"matchedCount":1,"modifiedCount":1}
@@ -20,6 +21,8 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "reviews": {"$upda
 --! NOT_FOUND: an item of $update names no row without its primary key (at data.reviews.$update[0])
 SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "reviews": {"$remove": [{"body": "fine"}]}}}');
 --! INVALID_VALUE: an item of $remove needs its primary key (at data.reviews.$remove[0])
+SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "genres": {"$remove": [{"name": "sea"}]}}}');
+--! INVALID_VALUE: an item of $remove needs its primary key (at data.genres.$remove[0])
 
 -- FROM: $upsert updates by key and inserts the rest; $replace also deletes what is not listed.
 BEGIN;
@@ -28,7 +31,8 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1,
 --> 1
 SELECT * FROM review_list;
 --> 1:u>1 2:dull>1 3:bold>3 4:>3 5:a>1 20:b>1
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "reviews": {"$replace": [{"id": 1, "body": "r"}, {"body": "c"}]}}}')
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "reviews": {"$replace": [{"id": 1, "body": "r"}, {"body": "c"}]}}}')
   ->> 'matchedCount';
 --> 1
 SELECT id, body, stars FROM reviews WHERE book_id = 1;
@@ -51,15 +55,18 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('writers', 'updateOne', '{"data": {"id": 1, "portrait": {"medium": "wax"}}}') ->> 'matchedCount';
 --> 1
-SELECT nested_write('writers', 'updateOne', '{"data": {"id": 2, "portrait": {"$insert": [{"medium": "clay"}]}}}') ->> 'matchedCount';
+SELECT nested_write('writers', 'updateOne',
+  '{"data": {"id": 2, "portrait": {"$insert": [{"medium": "clay"}]}}}') ->> 'matchedCount';
 --> 1
-SELECT nested_write('writers', 'updateOne', '{"data": {"id": 2, "portrait": {"$replace": [{"id": 3}]}}}') ->> 'matchedCount';
+SELECT nested_write('writers', 'updateOne',
+  '{"data": {"id": 2, "portrait": {"$replace": [{"id": 3}]}}}') ->> 'matchedCount';
 --> 1
 SELECT * FROM portrait_list;
 --> 1:wax>1 2:ink> 3:clay>2
 SELECT nested_write('writers', 'updateOne', '{"data": {"id": 2, "portrait": {"$upsert": [{"id": 1}]}}}');
 --! CONFLICT: ...
-SELECT nested_write('writers', 'updateOne', '{"data": {"id": 1, "portrait": {"$replace": [{"medium": "tin"}]}}}') ->> 'matchedCount';
+SELECT nested_write('writers', 'updateOne',
+  '{"data": {"id": 1, "portrait": {"$replace": [{"medium": "tin"}]}}}') ->> 'matchedCount';
 --> 1
 SELECT * FROM portrait_list;
 --> 2:ink> 3:clay>2 4:tin>1
@@ -67,10 +74,12 @@ ROLLBACK;
 
 -- VIA: $insert creates, or with a key only links; $remove keeps the target; $update keeps the join row.
 BEGIN;
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "genres": {"$insert": [{"name": "noir"}, {"id": 3, "name": "x"}]}}}')
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "genres": {"$insert": [{"name": "noir"}, {"id": 3, "name": "x"}]}}}')
   ->> 'matchedCount';
 --> 1
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "genres": {"$remove": [{"id": 2}], "$update": [{"id": 1, "name": "ocean"}]}}}')
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "genres": {"$remove": [{"id": 2}], "$update": [{"id": 1, "name": "ocean"}]}}}')
   ->> 'matchedCount';
 --> 1
 SELECT * FROM genre_list, link_list;
@@ -85,10 +94,12 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "genres": {"$updat
 
 -- VIA: $upsert updates and links; $replace unlinks the others and keeps them.
 BEGIN;
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 2, "genres": {"$upsert": [{"id": 3, "name": "poems"}, {"name": "noir"}]}}}')
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 2, "genres": {"$upsert": [{"id": 3, "name": "poems"}, {"name": "noir"}]}}}')
   ->> 'matchedCount';
 --> 1
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "genres": {"$replace": [{"id": 1, "name": "ocean"}, {"name": "epic"}]}}}')
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "genres": {"$replace": [{"id": 1, "name": "ocean"}, {"name": "epic"}]}}}')
   ->> 'matchedCount';
 --> 1
 SELECT * FROM genre_list, link_list;
@@ -97,8 +108,10 @@ ROLLBACK;
 
 -- Operators run as $replace, $remove, $update, $upsert, $insert, beside columns and other relations.
 BEGIN;
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "title": "T", "genres": {"$insert": [{"id": 3}]}, "reviews": {
-  "$insert": [{"id": 1, "body": "again"}], "$upsert": [{"id": 9, "body": "last"}], "$update": [{"id": 9, "body": "u", "stars": 3}],
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "title": "T", "genres": {"$insert": [{"id": 3}]}, "reviews": {
+  "$insert": [{"id": 1, "body": "again"}], "$upsert": [{"id": 9, "body": "last"}],
+    "$update": [{"id": 9, "body": "u", "stars": 3}],
   "$remove": [{"id": 1}], "$replace": [{"id": 1}, {"id": 9}]}}}') ->> 'matchedCount';
 --> 1
 SELECT title, reviews.id, body, stars FROM books JOIN reviews ON book_id = books.id WHERE book_id = 1 ORDER BY 2;
@@ -110,7 +123,8 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "writer": {"id": 1, "name": "Ida"}}}') ->> 'matchedCount';
 --> 1
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 4, "writer": {"name": "Cy", "mentor": {"name": "Bo"}}, "writer_id": 3}}')
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 4, "writer": {"name": "Cy", "mentor": {"name": "Bo"}}, "writer_id": 3}}')
   ->> 'matchedCount';
 --> 1
 SELECT * FROM writer_list, book_list;
@@ -122,8 +136,10 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "writer_id": null,
 --! NOT_FOUND: ... (at data.writer)
 SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "writer": {"id": 2, "name": "x"}}}');
 --! NOT_FOUND: ... (at data.writer)
-SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "writer": {"id": 1, "books": {"$insert": [{"title": "x"}]}}}}');
---! UNSUPPORTED: books cannot be patched through a TO relation; patch writers in a request of its own (at data.writer.books)
+SELECT nested_write('books', 'updateOne',
+  '{"data": {"id": 1, "writer": {"id": 1, "books": {"$insert": [{"title": "x"}]}}}}');
+--! UNSUPPORTED: books cannot be patched through a TO relation; patch writers in a request of its own
+--   (at data.writer.books)
 SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "writer": {"$update": [{"id": 1}]}}}');
 --! INVALID_VALUE: writer is a TO relation and takes no operators; send the fields to change (at data.writer.$update)
 
@@ -140,7 +156,8 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "awards": {"$inser
 --! UNSUPPORTED: patch operators are for relations; send the whole value of a column (at data.awards.$insert)
 
 -- The counts are of root rows found; a missing one writes nothing.
-SELECT nested_write('books', 'bulkUpdate', '{"data": [{"id": 2, "pages": 90}, {"id": 9, "genres": {"$insert": [{"name": "x"}]}}, {"id": 3}]}');
+SELECT nested_write('books', 'bulkUpdate',
+  '{"data": [{"id": 2, "pages": 90}, {"id": 9, "genres": {"$insert": [{"name": "x"}]}}, {"id": 3}]}');
 --> {"matchedCount":2,"modifiedCount":2}
 SELECT * FROM genre_list;
 --> 1:sea 2:space 3:verse

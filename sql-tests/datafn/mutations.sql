@@ -13,7 +13,8 @@ SELECT nested_write('{"resource": "songs", "operation": "merge", "id": "s5", "re
 SELECT id, title, bpm, live, singerId FROM songs WHERE id IN ('s4', 's5');
 --> s4|Fog|80|1|kit
 --> s5|Hail|120|NULL|NULL
-SELECT nested_write('{"resource": "songs", "operation": "replace", "id": "s4", "record": {"title": "Mist"}, "relations": {"singer": "joe"}}');
+SELECT nested_write('{"resource": "songs", "operation": "replace", "id": "s4", "record": {"title": "Mist"},
+  "relations": {"singer": "joe"}}');
 --> {"ok":true,"affectedIds":["s4"]}
 SELECT title, bpm, live, singerId, (SELECT group_concat(id) FROM mixes_tracks) FROM songs WHERE id = 's4';
 --> Mist|120|NULL|joe|m1:s4
@@ -37,13 +38,16 @@ SELECT nested_write('{"resource": "songs", "operation": "merge", "id": "s1", "re
 BEGIN;
 SELECT nested_write('{"resource": "songs", "operation": "relate", "id": "same", "relations": {"singer": "kit"}}');
 --> {"ok":true,"affectedIds":["same"]}
-SELECT nested_write('{"resource": "artists", "operation": "relate", "id": "kit", "relations": {"songs": ["s1", "s3"]}}') ->> 'ok';
+SELECT nested_write('{"resource": "artists", "operation": "relate", "id": "kit",
+  "relations": {"songs": ["s1", "s3"]}}') ->> 'ok';
 --> 1
 SELECT group_concat(singerId) FROM (SELECT * FROM songs ORDER BY id);
 --> kit,ivy,kit,kit
-SELECT nested_write('{"resource": "songs", "operation": "unrelate", "id": "s1", "relations": {"singer": "kit"}}') ->> 'ok';
+SELECT nested_write('{"resource": "songs", "operation": "unrelate", "id": "s1",
+  "relations": {"singer": "kit"}}') ->> 'ok';
 --> 1
-SELECT nested_write('{"resource": "artists", "operation": "unrelate", "id": "kit", "relations": {"songs": ["s2", "s3"]}}') ->> 'ok';
+SELECT nested_write('{"resource": "artists", "operation": "unrelate", "id": "kit",
+  "relations": {"songs": ["s2", "s3"]}}') ->> 'ok';
 --> 1
 SELECT unrelate('songs', 'same', '{"singer": "ivy"}');
 --> 0
@@ -57,9 +61,11 @@ SELECT nested_write('{"resource": "mixes", "operation": "relate", "id": "m1", "r
   {"$ref": "s1", "order": 0, "cue": "in", "createdAt": "never", "CreatedBy": "x"}, {"$ref": "s2", "order": 1}]}}',
   '{"actor": "ann", "now": 10}') ->> 'ok';
 --> 1
-SELECT relate('mixes', 'm1', '{"tracks": [{"$ref": "s1", "order": 2}, "s2", "s2", "s3"]}', '{"actor": "bob", "now": 20}');
+SELECT relate('mixes', 'm1', '{"tracks": [{"$ref": "s1", "order": 2}, "s2", "s2", "s3"]}',
+  '{"actor": "bob", "now": 20}');
 --> 3
-SELECT nested_write('{"resource": "songs", "operation": "modifyRelation", "id": "s3", "relations": {"mixes": {"$ref": "m1", "cue": "out"}}}',
+SELECT nested_write('{"resource": "songs", "operation": "modifyRelation", "id": "s3",
+  "relations": {"mixes": {"$ref": "m1", "cue": "out"}}}',
   '{"now": 30}') ->> 'ok';
 --> 1
 SELECT id, "order", cue, createdAt, updatedAt, createdBy, updatedBy FROM mixes_tracks ORDER BY id;
@@ -72,7 +78,8 @@ SELECT modify_relation('mixes', 'm1', '{"tracks": ["s3"]}', '{"now": 50}');
 --> 1
 SELECT group_concat(updatedAt) FROM (SELECT * FROM mixes_tracks ORDER BY id);
 --> 40,40,50
-SELECT nested_write('{"resource": "mixes", "operation": "unrelate", "id": "m1", "relations": {"tracks": ["s1", {"$ref": "s2", "order": 1}]}}')
+SELECT nested_write('{"resource": "mixes", "operation": "unrelate", "id": "m1",
+  "relations": {"tracks": ["s1", {"$ref": "s2", "order": 1}]}}')
   ->> 'ok';
 --> 1
 SELECT id FROM mixes_tracks;
@@ -106,7 +113,8 @@ SELECT toResource, toId FROM mixes_credits ORDER BY 1;
 CREATE TABLE discs (side TEXT, no INTEGER, PRIMARY KEY (side, no));
 CREATE TABLE grooves (id INTEGER PRIMARY KEY, side TEXT, no INTEGER, FOREIGN KEY (side, no) REFERENCES discs);
 INSERT INTO grooves (id) VALUES (1), (2);
-SELECT nested_write('{"resource": "discs", "operation": "merge", "id": {"side": "A", "no": 1}, "relations": {"grooves": 1}}');
+SELECT nested_write('{"resource": "discs", "operation": "merge", "id": {"side": "A", "no": 1},
+  "relations": {"grooves": 1}}');
 --> {"ok":true,"affectedIds":[{"side":"A","no":1}]}
 SELECT relate('grooves', 2, '{"discs": {"$ref": {"side": "A", "no": 1}}}');
 --> 1
@@ -118,11 +126,13 @@ SELECT nested_write('{"resource": "mixes", "operation": "relate", "id": "m1", "r
 --! NOT_FOUND: no row of songs has id "s9" (at relations.tracks[1])
 SELECT nested_write('{"resource": "mixes", "operation": "relate", "id": "m9", "relations": {"tracks": "s1"}}');
 --! NOT_FOUND: no row of mixes has id "m9" (at id)
-SELECT nested_write('{"resource": "mixes", "operation": "modifyRelation", "id": "m1", "relations": {"tracks": {"$ref": "s1", "order": 1}}}');
+SELECT nested_write('{"resource": "mixes", "operation": "modifyRelation", "id": "m1",
+  "relations": {"tracks": {"$ref": "s1", "order": 1}}}');
 --! NOT_FOUND: ... (at relations.tracks)
 SELECT nested_write('{"resource": "songs", "operation": "modifyRelation", "id": "s1", "relations": {"singer": "ivy"}}');
 --! UNSUPPORTED: singer is no many-many relation, so it has no metadata to modify (at relations.singer)
-SELECT nested_write('{"resource": "songs", "operation": "relate", "id": "s1", "relations": {"singer": ["ivy", "joe"]}}');
+SELECT nested_write('{"resource": "songs", "operation": "relate", "id": "s1",
+  "relations": {"singer": ["ivy", "joe"]}}');
 --! INVALID_VALUE: singer is a to-one relation and takes one row, not 2 (at relations.singer)
 SELECT relate('mixes', 'm1', '{"tracks": {"$ref": "s1", "cur": "x"}}');
 --! UNKNOWN_FIELD: a link of tracks has no metadata "cur"; did you mean "cue"? (at ...tracks.cur)

@@ -1,6 +1,7 @@
 -- Select tokens, sorting and paging.
 -- include: ../fixtures/studio.sql
-SELECT relate('mixes', 'm1', '{"tracks": [{"$ref": "s1", "order": 2, "cue": "out"}, {"$ref": "s3", "order": 1}], "credits": ["joe", "s2"]}',
+SELECT relate('mixes', 'm1', '{"tracks": [{"$ref": "s1", "order": 2, "cue": "out"}, {"$ref": "s3", "order": 1}],
+  "credits": ["joe", "s2"]}',
   '{"actor": "ann", "now": 5}');
 --> 4
 
@@ -9,7 +10,8 @@ SELECT nested_read('{"resource": "mixes", "version": 1}');
 --> {"data":[{"id":"m1","name":"Morning"},{"id":"m2","name":"Night"}],"nextCursor":null}
 SELECT nested_read('songs', 'query', '{"select": ["title"], "limit": 1, "count": true}', '{"dialect": "datafn"}');
 --> {"data":[{"id":"s1","title":"Rain"}],"nextCursor":{"id":"s1"},"count":4}
-SELECT nested_read('{"resource": "songs", "select": ["*", "singer.*"], "omit": ["id", "notes", "cut", "singer.name"]}') -> '$.data[0]';
+SELECT nested_read('{"resource": "songs", "select": ["*", "singer.*"],
+  "omit": ["id", "notes", "cut", "singer.name"]}') -> '$.data[0]';
 --> {"id":"s1","title":"Rain","bpm":90,"live":false,"singerId":"ivy","singer":{"id":"ivy"}}
 
 -- A relation's name gives ids; a many-many is sorted by its numeric order.
@@ -19,7 +21,8 @@ SELECT nested_read('{"resource": "songs", "select": ["singer"], "offset": 2}') -
 --> [{"id":"s3","singer":"joe"},{"id":"same","singer":null}]
 
 -- Tokens of one relation add up, to any depth.
-SELECT nested_read('{"resource": "mixes", "select": ["tracks", "tracks.bpm", "TRACKS.singer.*"]}') -> '$.data[0].tracks';
+SELECT nested_read('{"resource": "mixes", "select":
+  ["tracks", "tracks.bpm", "TRACKS.singer.*"]}') -> '$.data[0].tracks';
 --> [{"id":"s3","bpm":128,"singer":{"id":"joe","name":"Joe"}},{"id":"s1","bpm":90,"singer":{"id":"ivy","name":"Ivy"}}]
 
 -- # gives the join rows as stored, from either end, and *# adds them to the records.
@@ -36,7 +39,8 @@ SELECT nested_read('{"resource": "mixes", "select": ["credits.name", "credits.ti
 --> [{"$resource":"artists","id":"joe","name":"Joe"},{"$resource":"songs","id":"s2","title":"rainbow"}]
 
 -- On a tree: all ancestors from the root, the direct children, and all descendants by depth, then id.
-SELECT nested_read('{"resource": "crates", "select": ["parent.*"], "omit": ["parent.name"], "filters": {"id": "low"}}') -> 'data';
+SELECT nested_read('{"resource": "crates", "select": ["parent.*"], "omit": ["parent.name"],
+  "filters": {"id": "low"}}') -> 'data';
 --> [{"id":"low","parent":[{"id":"top","parentId":null,"path":"top"},{"id":"mid","parentId":"top","path":"top/mid"}]}]
 SELECT nested_read('{"resource": "crates", "select": ["parent.name", "outer"], "filters": {"id": "low"}}') -> 'data';
 --> [{"id":"low","parent":{"id":"mid","name":"Mid"},"outer":"mid"}]
@@ -52,9 +56,11 @@ SELECT nested_read('{"resource": "songs", "select": [], "sort": ["live:asc", "-c
 --> [{"id":"same"},{"id":"s1"},{"id":"s3"},{"id":"s2"}]
 SELECT nested_read('{"resource": "songs", "select": [], "sort": ["bpm:desc"], "limit": 1, "cursor": {"after": null}}');
 --> {"data":[{"id":"s2"}],"nextCursor":{"bpm":128,"id":"s2"}}
-SELECT nested_read('{"resource": "songs", "select": [], "sort": ["bpm:desc"], "limit": 2, "cursor": {"after": {"bpm": 128, "id": "s2"}}}');
+SELECT nested_read('{"resource": "songs", "select": [], "sort": ["bpm:desc"], "limit": 2,
+  "cursor": {"after": {"bpm": 128, "id": "s2"}}}');
 --> {"data":[{"id":"s3"},{"id":"s1"}],"nextCursor":{"bpm":90,"id":"s1"}}
-SELECT nested_read('{"resource": "songs", "select": [], "sort": ["bpm:desc"], "limit": 1, "cursor": {"after": {"bpm": 90, "id": "s1"}}}');
+SELECT nested_read('{"resource": "songs", "select": [], "sort": ["bpm:desc"], "limit": 1,
+  "cursor": {"after": {"bpm": 90, "id": "s1"}}}');
 --> {"data":[{"id":"same"}],"nextCursor":null}
 SELECT nested_read('{"resource": "songs", "select": [], "sort": ["-singer.name"], "limit": 1,
   "cursor": {"after": {"singer.name": "Joe", "id": "s3"}}}');

@@ -29,7 +29,8 @@ SELECT nested_write('books', 'update', '{"id": 1, "data": {"reviews": {"delete":
 -- update needs where; update and delete must name a related row.
 SELECT nested_write('books', 'update', '{"id": 1, "data": {"writer": {"update": {"data": {"name": "x"}}}}}');
 --! INVALID_VALUE: the argument "where" is missing (at data.writer.update)
-SELECT nested_write('books', 'update', '{"id": 1, "data": {"writer": {"update": {"where": {"id": 2}, "data": {"name": "x"}}}}}');
+SELECT nested_write('books', 'update',
+  '{"id": 1, "data": {"writer": {"update": {"where": {"id": 2}, "data": {"name": "x"}}}}}');
 --! NOT_FOUND: ... (at data.writer.update)
 SELECT nested_write('books', 'update', '{"id": 1, "data": {"reviews": {"delete": [1, 3]}}}');
 --! NOT_FOUND: ... (at data.reviews.delete[1])
@@ -41,10 +42,12 @@ SELECT * FROM review_list;
 --> 1:fine>1 2:dull>1 3:bold>3 4:>3
 
 -- A chain of creates and updates may not hold one model twice.
-SELECT nested_write('writers', 'create', '{"data": {"name": "x", "books": {"create": {"title": "t", "writer": {"create": {"name": "y"}}}}}}');
+SELECT nested_write('writers', 'create',
+  '{"data": {"name": "x", "books": {"create": {"title": "t", "writer": {"create": {"name": "y"}}}}}}');
 --! INVALID_VALUE: this chain of nested writes comes back to writers; use connect to name an existing row
 --   (at data.books.create.writer.create)
-SELECT nested_write('writers', 'update', '{"id": 2, "data": {"mentor": {"update": {"where": {}, "data": {"born": 1}}}}}');
+SELECT nested_write('writers', 'update',
+  '{"id": 2, "data": {"mentor": {"update": {"where": {}, "data": {"born": 1}}}}}');
 --! INVALID_VALUE: this chain of nested writes comes back to writers; ... (at data.mentor.update.data)
 
 -- It is at most five long, but its last row may still connect.
@@ -60,5 +63,7 @@ SELECT nested_write('a', 'create', '{"data":
 SELECT * FROM f;
 --> 1|2
 SELECT nested_write('a', 'create', '{"data":
-  {"b": {"create": {"c": {"create": {"d": {"create": {"e": {"create": {"f": {"create": {"genre": {"create": {}}}}}}}}}}}}}}');
---! INVALID_VALUE: creates and updates nest at most 5 levels deep; use connect for the rest (at data.b...f.create.genre.create)
+  {"b": {"create": {"c": {"create": {"d": {"create":
+    {"e": {"create": {"f": {"create": {"genre": {"create": {}}}}}}}}}}}}}}');
+--! INVALID_VALUE: creates and updates nest at most 5 levels deep; use connect for the rest
+--   (at data.b...f.create.genre.create)

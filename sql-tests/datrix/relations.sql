@@ -5,7 +5,8 @@ SELECT relate_config('dialect', 'datrix');
 
 -- An id, or an array of ids or {id} objects, is a set. The result is the row's columns.
 BEGIN;
-SELECT nested_write('books', 'create', '{"data": {"title": "A", "writer": 3, "genres": [1, 3], "reviews": [{"id": 1}, {"id": 4}]}}');
+SELECT nested_write('books', 'create',
+  '{"data": {"title": "A", "writer": 3, "genres": [1, 3], "reviews": [{"id": 1}, {"id": 4}]}}');
 --> {"id":5,"title":"A","pages":100,"in_print":true,"writer_id":3}
 SELECT nested_write('books', 'update', '{"id": 1, "data": {"genres": 3, "writer": {"id": 2}}}') ->> 'writer_id';
 --> 2
@@ -37,7 +38,8 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('books', 'update', '{"id": 2, "data": {"genres": {"connect": [1, 3]}}}') ->> 'id';
 --> 2
-SELECT nested_write('books', 'update', '{"id": 1, "data": {"genres": {"disconnect": [2, 3]}, "reviews": {"set": [2, 3]}}}') ->> 'id';
+SELECT nested_write('books', 'update',
+  '{"id": 1, "data": {"genres": {"disconnect": [2, 3]}, "reviews": {"set": [2, 3]}}}') ->> 'id';
 --> 1
 SELECT * FROM link_list, review_list;
 --> 1-1#2 2-1 2-2#1 2-3|1:fine> 2:dull>1 3:bold>1 4:>3
@@ -51,7 +53,8 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('writers', 'update', '{"id": 1, "data": {"portrait": {"delete": true}}}') ->> 'id';
 --> 1
-SELECT nested_write('books', 'update', '{"id": 1, "data": {"reviews": {"delete": [1, 2]}, "genres": {"delete": 1}}}') ->> 'id';
+SELECT nested_write('books', 'update',
+  '{"id": 1, "data": {"reviews": {"delete": [1, 2]}, "genres": {"delete": 1}}}') ->> 'id';
 --> 1
 SELECT * FROM portrait_list, review_list, genre_list;
 --> 2:ink>|3:bold>3 4:>3|2:space 3:verse
@@ -73,7 +76,8 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('books', 'update', '{"id": 1, "data": {
   "writer": {"update": {"where": {"id": 1}, "data": {"name": "Ida"}}},
-  "reviews": {"update": [{"where": {"id": 1}, "data": {"body": "a"}}, {"where": {"stars": {"$lt": 2}}, "data": {"body": "b"}}]}}}')
+  "reviews": {"update": [{"where": {"id": 1}, "data": {"body": "a"}},
+    {"where": {"stars": {"$lt": 2}}, "data": {"body": "b"}}]}}}')
   ->> 'id';
 --> 1
 SELECT * FROM writer_list, review_list;
@@ -87,11 +91,13 @@ SELECT nested_write('books', 'update', '{"id": 1, "data": {"genres": {"disconnec
 --> 1
 SELECT * FROM link_list, genre_list;
 --> 1-1#2 1-4 2-2#1|1:sea 2:space 3:verse 4:noir
-SELECT nested_write('books', 'update', '{"id": 2, "data": {"genres": {"set": [1], "connect": [3], "create": {"name": "epic"}}}}') ->> 'id';
+SELECT nested_write('books', 'update',
+  '{"id": 2, "data": {"genres": {"set": [1], "connect": [3], "create": {"name": "epic"}}}}') ->> 'id';
 --> 2
 SELECT * FROM link_list;
 --> 1-1#2 1-4 2-1 2-5
-SELECT nested_write('books', 'update', '{"id": 2, "data": {"writer": {"set": [], "create": {"name": "Dov"}}}}') ->> 'writer_id';
+SELECT nested_write('books', 'update',
+  '{"id": 2, "data": {"writer": {"set": [], "create": {"name": "Dov"}}}}') ->> 'writer_id';
 --> 4
 ROLLBACK;
 
@@ -99,7 +105,8 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('genres', 'createMany', '{"data": [{"name": "a", "books": [3]}, {"name": "b", "books": [4]}]}');
 --> [{"id":4,"name":"a"},{"id":5,"name":"b"}]
-SELECT nested_write('genres', 'updateMany', '{"where": {"id": {"$gt": 3}}, "data": {"books": {"create": {"title": "T"}}}}');
+SELECT nested_write('genres', 'updateMany',
+  '{"where": {"id": {"$gt": 3}}, "data": {"books": {"create": {"title": "T"}}}}');
 --> [{"id":4,"name":"a"},{"id":5,"name":"b"}]
 SELECT * FROM link_list;
 --> 1-1#2 1-2 2-2#1 3-4 4-5 5-4 6-5

@@ -48,7 +48,8 @@ SELECT nested_write('genres', 'findMany', '{}');
 SELECT nested_write('{"resource": "genres", "id": 1}');
 --! INVALID_VALUE: a request with no "operation" is a read; call nested_read
 SELECT nested_write('genres', 'updateOne', '{}');
---! INVALID_VALUE: "updateOne" is an operation of dialects "atscript" and "monospace", and this request is read as "prisma"
+--! INVALID_VALUE: "updateOne" is an operation of dialects "atscript" and "monospace", and this request is read as
+--   "prisma"
 SELECT nested_write('genre_list', 'deleteMany', '{}');
 --! UNSUPPORTED: genre_list is a view and can only be read
 
@@ -56,7 +57,8 @@ SELECT nested_write('genre_list', 'deleteMany', '{}');
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": {"$insert": []}}}');
 --! INVALID_VALUE: "$insert" is an operator of dialect "atscript", and this request is read as "prisma" (at data.genres)
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": [{"_connect": {"keys": []}}]}}');
---! INVALID_VALUE: "_connect" is an operator of dialect "monospace", and this request is read as "prisma" (at data.genres[0])
+--! INVALID_VALUE: "_connect" is an operator of dialect "monospace", and this request is read as "prisma"
+--   (at data.genres[0])
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": [{"$ref": 1}]}}');
 --! INVALID_VALUE: "$ref" is an operator of dialect "datafn", and this request is read as "prisma" (at data.genres[0])
 SELECT nested_write('books', 'update', '{"id": 1, "data": {"genres": {"upsert": {}}}}', '{"dialect": "datrix"}');
@@ -67,7 +69,8 @@ SELECT nested_write('books', 'updateOne', '{"data": {"id": 1, "writer": {"connec
 --! INVALID_VALUE: "connect" is an operator of dialects "prisma" and "datrix", ... "atscript" (at data.writer)
 SELECT nested_write('books', 'insertOne', '{"data": {"genres": {"_create": {}}}}', '{"dialect": "atscript"}');
 --! INVALID_VALUE: "_create" is an operator of dialect "monospace", ... "atscript" (at data.genres)
-SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"genres": {"$remove": []}}}', '{"dialect": "monospace"}');
+SELECT nested_write('books', 'updateOne',
+  '{"key": 1, "data": {"genres": {"$remove": []}}}', '{"dialect": "monospace"}');
 --! INVALID_VALUE: "$remove" is an operator of dialect "atscript", ... "monospace" (at data.genres)
 SELECT nested_write('{"resource": "books", "operation": "relate", "id": 1, "relations": {"genres": {"sync": []}}}');
 --! INVALID_VALUE: "sync" is an operator of dialect "prisma", ... "datafn" (at relations.genres)
@@ -87,5 +90,6 @@ CREATE TABLE odd (id INTEGER PRIMARY KEY, "OR" TEXT, "a.b" TEXT, "c,d" TEXT, "-e
 INSERT INTO odd VALUES (1, 'o', 'ab', 'cd', 'z'), (2, 'p', NULL, NULL, 'a');
 SELECT nested_read('odd', 'count', '{"where": {"or": "o", "OR": [{"id": 1}]}}');
 --> 1
-SELECT nested_read('odd', 'readFirst', '{"fields": ["a.b", "c,d"], "sort": "-e", "offset": 1}', '{"dialect": "monospace"}');
+SELECT nested_read('odd', 'readFirst',
+  '{"fields": ["a.b", "c,d"], "sort": "-e", "offset": 1}', '{"dialect": "monospace"}');
 --> {"a.b":"ab","c,d":"cd"}

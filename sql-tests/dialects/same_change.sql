@@ -7,12 +7,14 @@ SELECT json_type(relate_define('{
     {"name": "songs", "capabilities": ["timestamps", "audit"], "fields": [{"name": "title", "type": "string"}]}],
   "relations": [
     {"from": "mixes", "to": "people", "type": "many-one", "relation": "owner"},
-    {"from": "mixes", "to": "songs", "type": "many-many", "relation": "tracks", "capabilities": ["timestamps", "audit"]}]}'));
+    {"from": "mixes", "to": "songs", "type": "many-many", "relation": "tracks",
+      "capabilities": ["timestamps", "audit"]}]}'));
 --> object
 INSERT INTO people VALUES ('p1');
 SELECT nested_write('songs', 'create', '{"data": {"id": "s3"}}', '{"actor": "old", "now": 1}') ->> 'id';
 --> s3
-SELECT nested_write('mixes', 'create', '{"data": {"id": "m1", "name": "Draft", "tracks": {"create": [{"id": "s1"}, {"id": "s2"}]}}}',
+SELECT nested_write('mixes', 'create',
+  '{"data": {"id": "m1", "name": "Draft", "tracks": {"create": [{"id": "s1"}, {"id": "s2"}]}}}',
   '{"actor": "old", "now": 1}') ->> 'id';
 --> m1
 CREATE VIEW everything (line) AS
@@ -56,7 +58,8 @@ BEGIN;
 INSERT INTO nested_writes (options, request) VALUES ('{"actor": "new", "now": 2}',
   '{"dialect": "atscript", "model": "mixes", "operation": "updateOne", "data": {
   "id": "m1", "name": "Final", "updatedBy": "forged", "ownerId": "p1",
-  "tracks": {"$remove": [{"id": "s1"}], "$insert": [{"id": "s3"}], "$upsert": [{"id": "s4", "title": "New", "createdAt": 0}]}}}');
+  "tracks": {"$remove": [{"id": "s1"}], "$insert": [{"id": "s3"}],
+    "$upsert": [{"id": "s4", "title": "New", "createdAt": 0}]}}}');
 SELECT * FROM differences;
 ROLLBACK;
 

@@ -88,7 +88,8 @@ SELECT nested_write('v', 'update', '{"where": 1, "data": {"price": {"divide": 2}
 -- A declared date: ISO 8601, which is UTC with no zone, or epoch milliseconds.
 SELECT nested_write('v', 'update', '{"where": 1, "data": {"day": "1970-01-03"}, "select": {"day": true}}');
 --> {"day":172800000}
-SELECT nested_write('v', 'update', '{"where": 1, "data": {"day": "1970-01-01T02:00:00.5+01:30"}, "select": {"day": true}}');
+SELECT nested_write('v', 'update',
+  '{"where": 1, "data": {"day": "1970-01-01T02:00:00.5+01:30"}, "select": {"day": true}}');
 --> {"day":1800500}
 SELECT nested_write('v', 'update', '{"where": 1, "data": {"day": "2024-02-29 00:01"}, "select": {"day": true}}');
 --> {"day":1709164860000}

@@ -6,9 +6,11 @@ SELECT relate_config('dialect', 'monospace');
 -- A to-one is an object, whether it is asked for by nesting, by dots or in a string.
 SELECT nested_read('books', 'readOne', '{"key": 1, "fields": ["id", {"writer": ["name", "born"]}]}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
-SELECT nested_read('books', 'readOne', '{"key": {"id": 1}, "fields": ["id", "writer.name", {"writer": {"fields": "born"}}]}');
+SELECT nested_read('books', 'readOne',
+  '{"key": {"id": 1}, "fields": ["id", "writer.name", {"writer": {"fields": "born"}}]}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
-SELECT nested_read('{"collection": "books", "operation": "readOne", "key": 1, "fields": "id, writer.name,writer.born"}');
+SELECT nested_read('{"collection": "books", "operation": "readOne", "key": 1, "fields": "id,
+  writer.name,writer.born"}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
 SELECT nested_read('books', 'readOne', '{"key": 1, "query": "fields=id,writer.name,writer.born"}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
@@ -38,16 +40,20 @@ SELECT nested_read('genres', 'readOne', json_object('key', 2, 'query',
 --> {"name":"space","books":{"data":[{"id":2}]}}
 
 -- In a query string, booleans, lists and arrays are spelled as text.
-SELECT nested_read('books', 'readMany', '{"query": "fields[]=id&filter[in_print][_eq]=true&filter[id][_in]=1,2,4&sort=-id"}');
+SELECT nested_read('books', 'readMany',
+  '{"query": "fields[]=id&filter[in_print][_eq]=true&filter[id][_in]=1,2,4&sort=-id"}');
 --> [{"id":4},{"id":1}]
-SELECT nested_read('books', 'readMany', '{"query": "fields=id&filter[_or][1][pages][_null]=true&filter[_or][0][pages][_between]=1,99"}');
+SELECT nested_read('books', 'readMany',
+  '{"query": "fields=id&filter[_or][1][pages][_null]=true&filter[_or][0][pages][_between]=1,99"}');
 --> [{"id":2},{"id":3}]
 SELECT nested_read('books', 'readMany', '{"query": "fields=id&fields=pages&filter[title][_ends_with]=50%&limit=-1"}');
 --> [{"id":3,"pages":null}]
-SELECT nested_read('books', 'readMany', '{"query": "fields=id&sort[10][id]=desc&sort[9][in_print]=asc&offset=1&limit=2"}');
+SELECT nested_read('books', 'readMany',
+  '{"query": "fields=id&sort[10][id]=desc&sort[9][in_print]=asc&offset=1&limit=2"}');
 --> [{"id":4},{"id":3}]
 
-SELECT nested_read('books', 'readMany', '{"fields": "id", "sort": [{"writer": {"name": {"direction": "desc"}}}, "pages"]}');
+SELECT nested_read('books', 'readMany',
+  '{"fields": "id", "sort": [{"writer": {"name": {"direction": "desc"}}}, "pages"]}');
 --> [{"id":3},{"id":2},{"id":1},{"id":4}]
 SELECT nested_read('books', 'readFirst', '{"filter": {"pages": 1}}');
 --> NULL

@@ -8,7 +8,8 @@ SELECT nested_write('books', 'createOne', '{"data": {"reviews": [{"_disconnect":
 --! INVALID_VALUE: "_disconnect" is for updates; a new item takes _connect and _create (at data.reviews[0]._disconnect)
 SELECT nested_write('books', 'createOne', '{"data": {"writer": {"_update": {"data": {}}}}}');
 --! INVALID_VALUE: "_update" is for updates; ... (at data.writer._update)
-SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"reviews": [{"_create": {"data": [{"critic": {"_delete": {}}}]}}]}}');
+SELECT nested_write('books', 'updateOne',
+  '{"key": 1, "data": {"reviews": [{"_create": {"data": [{"critic": {"_delete": {}}}]}}]}}');
 --! INVALID_VALUE: "_delete" is for updates; ... (at data.reviews[0]._create.data[0].critic._delete)
 
 -- Only a to-one of a new item is no array, and each entry is one operation.
@@ -26,7 +27,8 @@ SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"writer": [{"_con
 --! INVALID_VALUE: there is no argument "keys" here; did you mean "key"? (at data.writer[0]._connect.keys)
 SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"genres": [{"_connect": {"key": {"id": 1}}}]}}');
 --! INVALID_VALUE: there is no argument "key" here; did you mean "keys"? (at data.genres[0]._connect.key)
-SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"genres": [{"_connect": {"keys": [{"id": 1, "name": "sea"}]}}]}}');
+SELECT nested_write('books', 'updateOne',
+  '{"key": 1, "data": {"genres": [{"_connect": {"keys": [{"id": 1, "name": "sea"}]}}]}}');
 --! INVALID_VALUE: a row of genres is named by a value for id or name (at data.genres[0]._connect.keys[0])
 
 -- A bare id is taken nowhere.
@@ -43,7 +45,8 @@ SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"genres": [{"_con
 SELECT nested_write('books', 'createOne', '{"data": {"writer": {"_create": {"data": [{}]}}}}');
 --! INVALID_VALUE: expected one object, since this is a to-one relation, not an array (at data.writer._create.data)
 SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"genres": [{"_create": {"data": {}}}]}}');
---! INVALID_VALUE: expected an array of objects, since this is a to-many relation, not an object (at data.genres[0]._create.data)
+--! INVALID_VALUE: expected an array of objects, since this is a to-many relation, not an object
+--   (at data.genres[0]._create.data)
 
 -- _disconnect takes {} on a to-one and a filter on a to-many; _update needs data.
 SELECT nested_write('books', 'updateOne', '{"key": 1, "data": {"writer": [{"_disconnect": {"filter": {}}}]}}');

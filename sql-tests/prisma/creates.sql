@@ -4,7 +4,8 @@
 -- create nests to any depth, and the result shows what is stored.
 BEGIN;
 SELECT nested_write('writers', 'create', '{
-  "data": {"name": "Dov", "books": {"create": [{"title": "A", "genres": {"create": {"name": "noir"}}}, {"title": "B"}]}},
+  "data": {"name": "Dov", "books": {"create":
+    [{"title": "A", "genres": {"create": {"name": "noir"}}}, {"title": "B"}]}},
   "include": {"books": {"omit": {"in_print": true}, "include": {"genres": true}}}}');
 --> {"id":4,"name":"Dov","born":null,"mentor_id":null,"books":[
 --   {"id":5,"title":"A","pages":100,"writer_id":4,"genres":[{"id":4,"name":"noir"}]},
@@ -14,7 +15,8 @@ ROLLBACK;
 -- createMany takes relations and raw keys, goes through a many-many, and can skip duplicates.
 BEGIN;
 SELECT nested_write('books', 'create', '{"select": {"id": true}, "data": {"title": "A",
-  "reviews": {"createMany": {"data": [{"body": "x", "critic_id": 3}, {"body": "y", "critic": {"connect": {"name": "Ada"}}}]}},
+  "reviews": {"createMany": {"data": [{"body": "x", "critic_id": 3},
+    {"body": "y", "critic": {"connect": {"name": "Ada"}}}]}},
   "genres": {"createMany": {"data": [{"name": "sea"}, {"name": "noir"}], "skipDuplicates": true}}}}');
 --> {"id":5}
 SELECT body, critic_id FROM reviews WHERE book_id = 5;
@@ -27,13 +29,15 @@ SELECT nested_write('writers', 'createMany', '{"skipDuplicates": true,
 --> {"count":1}
 SELECT * FROM book_list;
 --> 1>1 2>1 3>2 4> 5> 6>4
-SELECT nested_write('genres', 'createManyAndReturn', '{"data": [{"name": "a"}, {"name": "b"}], "select": {"name": true}}');
+SELECT nested_write('genres', 'createManyAndReturn',
+  '{"data": [{"name": "a"}, {"name": "b"}], "select": {"name": true}}');
 --> [{"name":"a"},{"name":"b"}]
 ROLLBACK;
 
 -- connect links existing rows; one that is missing undoes everything.
 BEGIN;
-SELECT nested_write('writers', 'create', '{"data": {"name": "Dov", "books": {"connect": [{"id": 3}, {"id": 4}]}}}') ->> 'id';
+SELECT nested_write('writers', 'create',
+  '{"data": {"name": "Dov", "books": {"connect": [{"id": 3}, {"id": 4}]}}}') ->> 'id';
 --> 4
 SELECT nested_write('writers', 'create', '{"data": {"name": "Eve", "books": {"connect": [{"id": 1}, {"id": 9}]}}}');
 --! NOT_FOUND: no row of books has id 9 (at data.books.connect[1])
@@ -55,7 +59,8 @@ ROLLBACK;
 
 -- Shortcuts: a bare key, an array for set, null.
 BEGIN;
-SELECT nested_write('books', 'create', '{"data": {"title": "A", "writer": 3, "genres": [3, {"id": 1}, {"name": "space"}]}}')
+SELECT nested_write('books', 'create',
+  '{"data": {"title": "A", "writer": 3, "genres": [3, {"id": 1}, {"name": "space"}]}}')
   ->> 'writer_id';
 --> 3
 SELECT nested_write('books', 'create', '{"data": {"title": {"set": "B"}, "writer": null, "genres": {"set": [2]}}}');
@@ -66,7 +71,8 @@ ROLLBACK;
 
 -- A raw foreign key may stand beside an operator if they agree.
 BEGIN;
-SELECT nested_write('books', 'create', '{"data": {"title": "A", "writer_id": 2, "writer": {"connect": {"name": "Ben"}}}}') ->> 'id';
+SELECT nested_write('books', 'create',
+  '{"data": {"title": "A", "writer_id": 2, "writer": {"connect": {"name": "Ben"}}}}') ->> 'id';
 --> 5
 SELECT nested_write('books', 'create', '{"data": {"title": "A", "writer_id": 2, "writer": 1}}');
 --! INVALID_VALUE: ...

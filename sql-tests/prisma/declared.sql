@@ -14,11 +14,14 @@ SELECT nested_read('crates', 'findUnique', '{"where": "top", "select": {"_count"
 --> {"_count":{"inner":2}}
 
 -- recursive repeats a relation from a table to itself, to-many or to-one; the last level has no key.
-SELECT nested_read('crates', 'findUnique', '{"where": "top", "select": {"children": {"recursive": true, "select": {"id": true}}}}');
+SELECT nested_read('crates', 'findUnique',
+  '{"where": "top", "select": {"children": {"recursive": true, "select": {"id": true}}}}');
 --> {"children":[{"id":"mid","children":[{"id":"low","children":[]}]},{"id":"side","children":[]}]}
-SELECT nested_read('crates', 'findUnique', '{"where": "top", "select": {"inner": {"recursive": 1, "select": {"id": true}}}}');
+SELECT nested_read('crates', 'findUnique',
+  '{"where": "top", "select": {"inner": {"recursive": 1, "select": {"id": true}}}}');
 --> {"inner":[{"id":"mid"},{"id":"side"}]}
-SELECT nested_read('crates', 'findUnique', '{"where": "low", "select": {"parent": {"recursive": true, "select": {"id": true}}}}');
+SELECT nested_read('crates', 'findUnique',
+  '{"where": "low", "select": {"parent": {"recursive": true, "select": {"id": true}}}}');
 --> {"parent":{"id":"mid","parent":{"id":"top","parent":null}}}
 SELECT nested_read('crates', 'findMany', '{"include": {"parent": {"recursive": 0}}}');
 --! INVALID_VALUE: expected true or a number of levels from 1, not 0 (at include.parent.recursive)
@@ -27,7 +30,8 @@ SELECT nested_read('crates', 'findMany', '{"include": {"parent": {"recursive": t
 SELECT nested_read('crates', 'findMany', '{"include": {"ancestors": {"recursive": true}}}');
 --! INVALID_VALUE: ancestors holds all levels already; use parent or children (at include.ancestors.recursive)
 SELECT nested_read('songs', 'findMany', '{"include": {"singer": {"recursive": true}}}');
---! INVALID_VALUE: only a relation from a table to itself can be recursive, and singer is none (at include.singer.recursive)
+--! INVALID_VALUE: only a relation from a table to itself can be recursive, and singer is none
+--   (at include.singer.recursive)
 CREATE TABLE ring (id INTEGER PRIMARY KEY, next_id INTEGER REFERENCES ring);
 INSERT INTO ring VALUES (1, 2), (2, 1);
 SELECT nested_read('ring', 'findFirst', '{"include": {"next": {"recursive": true}}}');
@@ -43,7 +47,8 @@ SELECT nested_write('crates', 'update', '{"where": "low", "data": {"ancestors": 
 
 -- A polymorphic target says $resource, unless its id is in one table only.
 SELECT nested_write('mixes', 'update', '{"where": "m1", "data": {"credits": {
-    "connect": ["ivy", {"id": "s1"}, {"$resource": "songs", "id": "same"}], "create": {"$resource": "artists", "id": "al", "name": "Al"}}},
+    "connect": ["ivy", {"id": "s1"}, {"$resource": "songs", "id": "same"}],
+      "create": {"$resource": "artists", "id": "al", "name": "Al"}}},
   "select": {"credits": {"select": {"id": true, "name": true}, "orderBy": {"id": "asc"}}}}');
 --> {"credits":[{"$resource":"artists","id":"al","name":"Al"},{"$resource":"artists","id":"ivy","name":"Ivy"},
 --   {"$resource":"songs","id":"s1"},{"$resource":"songs","id":"same"}]}
@@ -51,11 +56,13 @@ SELECT nested_write('mixes', 'update', '{"where": "m2", "data": {"credits": {"co
 --! INVALID_VALUE: ...$resource...
 SELECT nested_write('mixes', 'update', '{"where": "m2", "data": {"credits": {"create": {"id": "x"}}}}');
 --! INVALID_VALUE: credits leads to several tables, so this item needs "$resource" (at data.credits.create)
-SELECT nested_write('mixes', 'update', '{"where": "m2", "data": {"credits": {"connect": {"$resource": "crates", "id": "x"}}}}');
+SELECT nested_write('mixes', 'update',
+  '{"where": "m2", "data": {"credits": {"connect": {"$resource": "crates", "id": "x"}}}}');
 --! INVALID_VALUE: credits leads to artists or songs, not to "crates" (at data.credits.connect.$resource)
 
 -- A condition on a field that a table lacks is false for that table; a field that none has is a mistake.
-SELECT nested_read('mixes', 'findFirst', '{"select": {"_count": {"select": {"credits": {"where": {"OR": [{"bpm": 90}, {"name": "Al"}]}}}}}}');
+SELECT nested_read('mixes', 'findFirst',
+  '{"select": {"_count": {"select": {"credits": {"where": {"OR": [{"bpm": 90}, {"name": "Al"}]}}}}}}');
 --> {"_count":{"credits":2}}
 SELECT nested_read('mixes', 'count', '{"where": {"credits": {"some": {"$resource": "songs", "id": "ivy"}}}}');
 --> 0
@@ -64,14 +71,17 @@ SELECT nested_read('mixes', 'findFirst', '{"include": {"credits": {"select": {"c
 SELECT nested_read('mixes', 'findFirst', '{"include": {"credits": {"distinct": "id"}}}');
 --! UNSUPPORTED: credits leads to several tables, so it takes no distinct (at include.credits.distinct)
 SELECT nested_write('mixes', 'update', '{"where": "m1", "data": {"credits": {
-    "updateMany": {"where": {"$resource": "songs"}, "data": {"bpm": 1}}, "deleteMany": {"name": "Al"}, "disconnect": "ivy"}},
+    "updateMany": {"where": {"$resource": "songs"}, "data": {"bpm": 1}}, "deleteMany": {"name": "Al"},
+      "disconnect": "ivy"}},
   "select": {"credits": {"select": {"bpm": true}}}}');
 --> {"credits":[{"$resource":"songs","bpm":1},{"$resource":"songs","bpm":1}]}
 
 SELECT nested_write('stickers', 'update', '{"where": "k1", "data": {"on": "joe"}, "select": {"on": true}}');
 --> {"on":{"$resource":"artists","id":"joe","name":"Joe"}}
-SELECT nested_write('stickers', 'update', '{"where": "k1", "data": {"on": {"update": {"$resource": "artists", "name": "Jo"}}},
+SELECT nested_write('stickers', 'update',
+  '{"where": "k1", "data": {"on": {"update": {"$resource": "artists", "name": "Jo"}}},
   "select": {"on": {"select": {"name": true}}}}');
 --> {"on":{"$resource":"artists","name":"Jo"}}
-SELECT nested_write('stickers', 'update', '{"where": "k1", "data": {"on": {"disconnect": true}}, "select": {"on": true}}');
+SELECT nested_write('stickers', 'update',
+  '{"where": "k1", "data": {"on": {"disconnect": true}}, "select": {"on": true}}');
 --> {"on":null}

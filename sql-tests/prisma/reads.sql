@@ -11,7 +11,8 @@ SELECT nested_read('writers', 'findFirst', '{"include": {"books": {"include": {"
 --> {"id":2,"title":"Tin Moon","pages":90,"in_print":false,"writer_id":1,"genres":[{"id":2,"name":"space"}]}
 
 -- select picks fields, also inside an include; false leaves one out.
-SELECT nested_read('writers', 'findFirst', '{"select": {"name": true, "born": false, "books": {"select": {"title": true}}}}');
+SELECT nested_read('writers', 'findFirst',
+  '{"select": {"name": true, "born": false, "books": {"select": {"title": true}}}}');
 --> {"name":"Ada","books":[{"title":"Salt Roads"},{"title":"Tin Moon"}]}
 SELECT nested_read('genres', 'findFirst', '{"include": {"books": {"select": {"title": true}}, "book_genres": false}}');
 --> {"id":1,"name":"sea","books":[{"title":"Salt Roads"}]}
@@ -20,7 +21,8 @@ SELECT nested_read('books', 'findFirst',
 --> {"id":1,"title":"Salt Roads","writer_id":1,"writer":{"id":1,"name":"Ada","mentor_id":null}}
 
 -- A column is spelled as the table does and comes once; a relation is spelled as the request did.
-SELECT nested_read('BOOKS', 'findFirst', '{"select": {"TITLE": true, "title": true, "Writer": {"select": {"id": true}}}}');
+SELECT nested_read('BOOKS', 'findFirst',
+  '{"select": {"TITLE": true, "title": true, "Writer": {"select": {"id": true}}}}');
 --> {"title":"Salt Roads","Writer":{"id":1}}
 
 SELECT nested_read('books', 'findFirst', '{"select": {"title": true}, "include": {"writer": true}}');
@@ -46,9 +48,11 @@ SELECT nested_read('books', 'findMany', '{"select": {"writer": {"where": {"born"
 --> [{"writer":null},{"writer":null},{"writer":{"id":2}},{"writer":null}]
 
 -- With no declared relation, _count: true counts every to-many.
-SELECT nested_read('books', 'findFirst', '{"select": {"_count": {"select": {"reviews": {"where": {"stars": 4}}, "genres": true}}}}');
+SELECT nested_read('books', 'findFirst',
+  '{"select": {"_count": {"select": {"reviews": {"where": {"stars": 4}}, "genres": true}}}}');
 --> {"_count":{"reviews":1,"genres":2}}
-SELECT key, value FROM json_each(nested_read('books', 'findFirst', '{"include": {"_count": true}}'), '$._count') ORDER BY key;
+SELECT key, value FROM json_each(nested_read('books', 'findFirst', '{"include": {"_count": true}}'),
+  '$._count') ORDER BY key;
 --> book_genres|2
 --> chapters|2
 --> genres|2
@@ -56,7 +60,8 @@ SELECT key, value FROM json_each(nested_read('books', 'findFirst', '{"include": 
 SELECT nested_read('books', 'findFirst', '{"select": {"_count": {"select": {"writer": true}}}}');
 --! INVALID_VALUE: "writer" is no to-many relation of books, so it has no count (at select._count.select.writer)
 
-SELECT nested_read('books', 'count', '{"where": {"in_print": true}}'), nested_read('books', 'count', '{"skip": 1, "take": 2}');
+SELECT nested_read('books', 'count',
+  '{"where": {"in_print": true}}'), nested_read('books', 'count', '{"skip": 1, "take": 2}');
 --> 3|2
 SELECT nested_read('books', 'count', '{"select": {"_all": true, "pages": true}}');
 --> {"_all":4,"pages":3}
@@ -64,11 +69,13 @@ SELECT nested_read('books', 'count', '{"select": {"_all": true, "pages": true}}'
 -- Orders: NULL is smallest unless nulls says otherwise; several keys; through a to-one; by a count.
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"orderBy": {"pages": "asc"}}');
 --> 3,2,4,1
-SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"orderBy": {"pages": {"sort": "desc", "nulls": "first"}}}');
+SELECT group_concat(value ->> 'id') FROM nested_rows('books',
+  '{"orderBy": {"pages": {"sort": "desc", "nulls": "first"}}}');
 --> 3,1,4,2
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"orderBy": {"in_print": "desc", "pages": "desc"}}');
 --> 1,4,3,2
-SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"orderBy": [{"writer": {"name": "desc"}}, {"id": "desc"}]}');
+SELECT group_concat(value ->> 'id') FROM nested_rows('books',
+  '{"orderBy": [{"writer": {"name": "desc"}}, {"id": "desc"}]}');
 --> 3,2,1,4
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"orderBy": {"genres": {"_count": "asc"}}}');
 --> 3,4,2,1
@@ -84,7 +91,8 @@ SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"cursor": {"id":
 --> 2,3
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"cursor": 3, "take": -2, "skip": 1}');
 --> 1,2
-SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"distinct": "writer_id", "take": -9223372036854775808}');
+SELECT group_concat(value ->> 'id') FROM nested_rows('books',
+  '{"distinct": "writer_id", "take": -9223372036854775808}');
 --> 2,3,4
 SELECT nested_read('books', 'findFirst', '{"take": -1}') ->> 'id';
 --> 4
@@ -97,7 +105,8 @@ SELECT nested_read('books', 'findMany', '{"take": "2"}');
 SELECT nested_read('writers', 'findUnique', '{"where": {"name": "Ben", "born": {"gt": 1970}}}') ->> 'id';
 --> 2
 SELECT nested_read('chapters', 'findUnique', '{"where": {"number": 2, "book_id": 1}}') ->> 'heading',
-       nested_read('chapters', 'findUnique', '{"where": {"book_id_number": {"book_id": 2, "number": 1}}}') ->> 'heading';
+       nested_read('chapters', 'findUnique',
+         '{"where": {"book_id_number": {"book_id": 2, "number": 1}}}') ->> 'heading';
 --> Flow|Launch
 SELECT nested_read('books', 'findUnique', '{"where": 9}');
 --> NULL

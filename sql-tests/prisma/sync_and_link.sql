@@ -20,7 +20,8 @@ ROLLBACK;
 
 -- The parent supplies its part of a composite key.
 BEGIN;
-SELECT nested_write('books', 'update', '{"where": 1, "data": {"chapters": {"sync": [{"number": 2}, {"number": 3, "heading": "Neap"}]}}}')
+SELECT nested_write('books', 'update',
+  '{"where": 1, "data": {"chapters": {"sync": [{"number": 2}, {"number": 3, "heading": "Neap"}]}}}')
   ->> 'id';
 --> 1
 SELECT * FROM chapter_list;
@@ -34,7 +35,8 @@ SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": {"sync":
 --> 1
 SELECT * FROM genre_list, link_list;
 --> 1:ocean 2:space 3:verse 4:noir|1-1#2 1-3#7 1-4 2-2#1
-SELECT nested_write('books', 'create', '{"data": {"title": "A", "genres": {"sync": [2, {"name": "epic"}]}}, "select": {"genres": true}}');
+SELECT nested_write('books', 'create',
+  '{"data": {"title": "A", "genres": {"sync": [2, {"name": "epic"}]}}, "select": {"genres": true}}');
 --> {"genres":[{"id":2,"name":"space"},{"id":5,"name":"epic"}]}
 ROLLBACK;
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": {"sync": {"id": 1}}}}');
@@ -51,10 +53,12 @@ SELECT nested_write('books', 'update', '{"where": 3, "data": {"genres": [1, {"id
   "select": {"genres": {"include": {"$link": true}}}}');
 --> {"genres":[{"id":1,"name":"sea","$link":{"rank":3}},{"id":2,"name":"space","$link":{"rank":9}}]}
 ROLLBACK;
-SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": {"connect": {"id": 1, "$link": {"book_id": 2}}}}}');
+SELECT nested_write('books', 'update',
+  '{"where": 1, "data": {"genres": {"connect": {"id": 1, "$link": {"book_id": 2}}}}}');
 --! UNKNOWN_FIELD: a link of genres has no metadata "book_id"; expected rank (at data.genres.connect.$link.book_id)
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"reviews": {"connect": {"id": 1, "$link": {}}}}}');
---! INVALID_VALUE: "$link" is for the join row of a many-many relation, which reviews is not (at data.reviews.connect.$link)
+--! INVALID_VALUE: "$link" is for the join row of a many-many relation, which reviews is not
+--   (at data.reviews.connect.$link)
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"genres": {"disconnect": {"id": 1, "$link": {}}}}}');
 --! INVALID_VALUE: "$link" cannot be used here (at data.genres.disconnect.$link)
 SELECT nested_read('books', 'findMany', '{"select": {"$link": true}}');

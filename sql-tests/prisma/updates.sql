@@ -23,7 +23,8 @@ SELECT nested_write('books', 'update', '{"where": 1, "data": {"title": {"increme
 BEGIN;
 SELECT nested_write('writers', 'update', '{"where": 3, "data": {"books": {"connect": {"id": 4}}}}') ->> 'id';
 --> 3
-SELECT nested_write('writers', 'update', '{"where": 1, "data": {"books": {"disconnect": [{"id": 2}, {"id": 3}]}}}') ->> 'id';
+SELECT nested_write('writers', 'update',
+  '{"where": 1, "data": {"books": {"disconnect": [{"id": 2}, {"id": 3}]}}}') ->> 'id';
 --> 1
 SELECT * FROM book_list;
 --> 1>1 2> 3>2 4>3
@@ -39,9 +40,11 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"writer": {"disconnect": false}}}') ->> 'writer_id';
 --> 1
-SELECT nested_write('books', 'update', '{"where": 1, "data": {"writer": {"disconnect": {"name": "Ben"}}}}') ->> 'writer_id';
+SELECT nested_write('books', 'update',
+  '{"where": 1, "data": {"writer": {"disconnect": {"name": "Ben"}}}}') ->> 'writer_id';
 --> 1
-SELECT nested_write('books', 'update', '{"where": 1, "data": {"writer": {"disconnect": {"name": "Ada"}}}}') ->> 'writer_id';
+SELECT nested_write('books', 'update',
+  '{"where": 1, "data": {"writer": {"disconnect": {"name": "Ada"}}}}') ->> 'writer_id';
 --> NULL
 SELECT nested_write('books', 'update', '{"where": 2, "data": {"writer": {"disconnect": true}}}') ->> 'writer_id';
 --> NULL
@@ -54,7 +57,8 @@ SELECT nested_write('chapters', 'update', '{"where": {"book_id": 1, "number": 1}
 -- deleteMany and updateMany reach only this parent's rows, and take relation filters.
 BEGIN;
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"reviews":
-  {"updateMany": {"where": {"critic": {"name": "Ben"}}, "data": {"body": "new"}}, "deleteMany": [{"id": 2}, {"id": 3}]}}}') ->> 'id';
+  {"updateMany": {"where": {"critic": {"name": "Ben"}}, "data": {"body": "new"}},
+    "deleteMany": [{"id": 2}, {"id": 3}]}}}') ->> 'id';
 --> 1
 SELECT nested_write('books', 'update', '{"where": 3, "data": {"reviews": {"deleteMany": {"stars": null}}}}') ->> 'id';
 --> 3
@@ -82,7 +86,8 @@ ROLLBACK;
 
 -- Naming one row twice is fine, also to delete it.
 BEGIN;
-SELECT nested_write('books', 'update', '{"where": 1, "data": {"reviews": {"delete": [1, 1]}, "genres": {"delete": [1, {"name": "sea"}]}}}')
+SELECT nested_write('books', 'update',
+  '{"where": 1, "data": {"reviews": {"delete": [1, 1]}, "genres": {"delete": [1, {"name": "sea"}]}}}')
   ->> 'id';
 --> 1
 SELECT * FROM review_list, genre_list;
@@ -93,7 +98,8 @@ ROLLBACK;
 BEGIN;
 SELECT nested_write('books', 'update', '{"where": 1, "data": {"writer": {"update": {"name": "Ida"}}}}') ->> 'id';
 --> 1
-SELECT nested_write('books', 'update', '{"where": 3, "data": {"writer": {"update": {"where": {"born": 1980}, "data": {"name": "Bo"}}}}}')
+SELECT nested_write('books', 'update',
+  '{"where": 3, "data": {"writer": {"update": {"where": {"born": 1980}, "data": {"name": "Bo"}}}}}')
   ->> 'id';
 --> 3
 SELECT * FROM writer_list;
@@ -137,11 +143,13 @@ ROLLBACK;
 
 -- The Many forms at the root give a count; each row gets its own nested operations.
 BEGIN;
-SELECT nested_write('books', 'updateMany', '{"where": {"writer": {"name": "Ada"}}, "data": {"genres": {"connect": 3}}}');
+SELECT nested_write('books', 'updateMany',
+  '{"where": {"writer": {"name": "Ada"}}, "data": {"genres": {"connect": 3}}}');
 --> {"count":2}
 SELECT * FROM link_list;
 --> 1-1#2 1-2 1-3 2-2#1 2-3
-SELECT nested_write('books', 'updateManyAndReturn', '{"where": {"id": {"gt": 2}}, "data": {"pages": 1}, "select": {"pages": true}}');
+SELECT nested_write('books', 'updateManyAndReturn',
+  '{"where": {"id": {"gt": 2}}, "data": {"pages": 1}, "select": {"pages": true}}');
 --> [{"pages":1},{"pages":1}]
 SELECT nested_write('reviews', 'deleteMany', '{"where": {"critic": null}}');
 --> {"count":2}

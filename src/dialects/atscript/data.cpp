@@ -36,8 +36,18 @@ Item namedItem(const Related& related, const Node& node) {
 
 bool namesRow(const Item& item) { return item.data == nullptr; }
 
+/// `list` as a `KeyList`, if its items hold nothing but their primary key.
+std::optional<request::KeyList> primaryKeysOf(const Related& related, const Node& list) {
+  const std::optional<request::KeyList> keys = keyListOf(related, list);
+  return keys && keys->column->inPrimaryKey ? keys : std::nullopt;
+}
+
 /// Creates the rows of `list`, but on a VIA links those that have a key.
 void addInserts(const Related& related, const Node& list, bool mustBeNew, List<Operation>& operations) {
+  if (const auto keys = isVia(related) ? primaryKeysOf(related, list) : std::nullopt) {
+    operations.add({.action = Action::Connect, .at = &list, .keys = *keys, .mustBeNew = mustBeNew});
+    return;
+  }
   const auto read = [&](const Node& row) {
     return isVia(related) ? namedItem(related, row) : createItem(related, row, kInsertRules);
   };
@@ -84,7 +94,12 @@ void replace(const Related& related, const Node& list, List<Operation>& operatio
 }
 
 void remove(const Related& related, const Node& list, List<Operation>& operations) {
-  operations.add(references(related, isVia(related) ? Action::Disconnect : Action::Delete, list, [&](const Node& node) {
+  const Action action = isVia(related) ? Action::Disconnect : Action::Delete;
+  if (const auto keys = primaryKeysOf(related, list)) {
+    operations.add({.action = action, .at = &list, .keys = *keys});
+    return;
+  }
+  operations.add(operationOf(related.arena(), action, list, [&](const Node& node) {
     const Item item = namedItem(related, node);
     if (!namesRow(item)) invalid(node, "an item of $remove needs its primary key");
     return item;

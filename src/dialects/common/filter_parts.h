@@ -19,6 +19,11 @@ inline Filter allOf(std::span<const Filter> parts) {
   return parts.size() == 1 ? parts[0] : Filter{.kind = Filter::Kind::And, .children = parts};
 }
 
+/// The same in the arena, where `parts` are already.
+inline const Filter& allOfInPlace(Arena& arena, std::span<const Filter> parts) {
+  return parts.size() == 1 ? parts[0] : *arena.make(allOf(parts));
+}
+
 inline Filter anyOf(std::span<const Filter> parts) {
   return parts.size() == 1 ? parts[0] : Filter{.kind = Filter::Kind::Or, .children = parts};
 }

@@ -14,7 +14,7 @@ const Node* findResource(const Node& at, std::initializer_list<const Node*> part
   return resource;
 }
 
-Filter nameOf(const Scope& scope, const Reference& reference) {
+const Filter& nameOf(const Scope& scope, const Reference& reference) {
   return reference.naming == Naming::Key ? keyFilter(scope, reference.key)
                                          : uniqueFilter(scope, reference.key, reference.skipped);
 }
@@ -38,7 +38,7 @@ Operation rootOperation(const Scope& scope, Action action, const Node* at, const
 
 const Filter* filterOrKey(const Scope& scope, const Node* node) {
   const bool isKey = node != nullptr && (node->isString() || node->isNumber());
-  return isKey ? scope.arena().make(keyFilter(scope, *node)) : whereOf(scope, node);
+  return isKey ? &keyFilter(scope, *node) : whereOf(scope, node);
 }
 
 Scope enterItem(const Related& related, const Node& at, std::initializer_list<const Node*> parts) {
@@ -63,9 +63,8 @@ Item referenceItem(const Related& related, const Reference& reference) {
   Arena& arena = related.arena();
   if (!relation.polymorphic() || findResource(reference.at, {&reference.key}) != nullptr) {
     const Scope scope = enterItem(related, reference.at, {&reference.key});
-    return {.at = &reference.at,
-            .where = arena.make(nameOf(scope, reference)),
-            .details = detailsOf(scope, {.link = reference.link})};
+    return {
+        .at = &reference.at, .where = &nameOf(scope, reference), .details = detailsOf(scope, {.link = reference.link})};
   }
   const std::span<Filter> filters = arena.array<Filter>(relation.variants.size());
   for (size_t i = 0; i < filters.size(); ++i) {

@@ -60,7 +60,7 @@ bool namesKey(std::string_view name, const Columns& key) {
 /// Collects the conditions of one object and finds the unique key among them.
 class KeyParts {
  public:
-  KeyParts(const Scope& scope, const Node& object) : scope_(scope), parts_(scope.arena(), object.size()) {}
+  KeyParts(const Scope& scope, size_t room) : scope_(scope), parts_(scope.arena(), room) {}
 
   void add(const Filter& part) {
     if (!isNoCondition(part)) parts_.add(part);
@@ -99,12 +99,12 @@ class KeyParts {
   void markForeign() { isForeign_ = true; }
 
   /// With `keyOnly` there may be no condition beside the key.
-  Filter finish(const Node& at, bool keyOnly) {
-    if (isForeign_) return neverTrue();
+  const Filter& finish(const Node& at, bool keyOnly) {
+    if (isForeign_) return *scope_.arena().make(neverTrue());
     for (const Columns& key : scope_.table().uniqueKeys) {
       if ((keyOnly && key.size() != parts_.size()) || !covers(key, 0)) continue;
       for (const Column* column : key) find(column, 0)->byKey = true;
-      return allOf(parts_.span());
+      return allOfInPlace(scope_.arena(), parts_.span());
     }
     failNoKey(scope_.table(), at);
   }
@@ -141,18 +141,18 @@ const Node& keyValue(const Node& item) { return item.isObject() ? *item.begin() 
 
 }  // namespace
 
-Filter keyFilter(const Scope& scope, const Node& node) {
-  if (!node.isObject()) return bareKey(scope, node);
-  KeyParts parts(scope, node);
+const Filter& keyFilter(const Scope& scope, const Node& node) {
+  if (!node.isObject()) return *scope.arena().make(bareKey(scope, node));
+  KeyParts parts(scope, node.size());
   for (const Node& member : node) {
     if (!scope.isResource(member)) parts.addKeyColumn(member);
   }
   return parts.finish(node, true);
 }
 
-Filter uniqueFilter(const Scope& scope, const Node& node, const Node* skipped) {
-  if (!node.isObject()) return bareKey(scope, node);
-  KeyParts parts(scope, node);
+const Filter& uniqueFilter(const Scope& scope, const Node& node, const Node* skipped) {
+  if (!node.isObject()) return *scope.arena().make(bareKey(scope, node));
+  KeyParts parts(scope, node.size() - (skipped == nullptr ? 0 : 1));
   for (const Node& member : node) {
     if (&member == skipped) continue;
     const schema::Member* named = scope.find(member.key(), member);

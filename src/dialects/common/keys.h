@@ -6,14 +6,15 @@
 #include "dialects/common/scope.h"
 #include "request/change.h"
 
-/// Filters that name at most one row. In a scope with siblings, a key that cannot be this table's is false.
+/// Filters that name at most one row. They live in the arena. In a scope with siblings, a key that cannot be this
+/// table's is false.
 namespace relate::dialects {
 
 /// A bare primary key, or an object of exactly the columns of a unique key.
-Filter keyFilter(const Scope& scope, const Node& node);
+const Filter& keyFilter(const Scope& scope, const Node& node);
 
 /// A bare primary key, or a filter that covers a unique key, flat or as `{"a_b": {...}}`. It passes over `skipped`.
-Filter uniqueFilter(const Scope& scope, const Node& node, const Node* skipped = nullptr);
+const Filter& uniqueFilter(const Scope& scope, const Node& node, const Node* skipped = nullptr);
 
 /// The items of `array`, if it has some and all name a row by the same one column and say nothing else.
 std::optional<request::KeyList> keyListOf(const Scope& scope, const Node& array);

@@ -99,7 +99,7 @@ RowKey RowBuilder::takeKey(const schema::Columns& key) {
     given->mode = Assignment::Mode::SetIfNew;
     parts.add(keyTest(*column, given->value));
   }
-  return {count == 1 ? parts.begin() : scope_.arena().make(allOf(parts.span())), count < key.size()};
+  return {&allOfInPlace(scope_.arena(), parts.span()), count < key.size()};
 }
 
 void RowBuilder::resetOtherColumns() {

@@ -82,7 +82,7 @@ Write writeRecord(const Call& call) {
   const Arguments arguments = call.arguments({"id", "record", "relations", "version"});
   const Node* id = kAction == Action::Create ? arguments.optional("id") : &arguments.required("id");
   const Node* record = kAction == Action::Update ? &arguments.required("record") : arguments.optional("record");
-  const Filter* key = id == nullptr ? nullptr : scope.arena().make(keyFilter(scope, *id));
+  const Filter* key = id == nullptr ? nullptr : &keyFilter(scope, *id);
   RowBuilder row(scope, record == nullptr ? call.body : *record);
   if (record != nullptr) row.read(*record, kRecordRules);
   if (key != nullptr) row.addKey(*key);
@@ -96,7 +96,7 @@ Write writeRecord(const Call& call) {
 
 Write deleteRecord(const Call& call) {
   const Node& id = call.arguments({"id", "version"}).required("id");
-  const Filter* key = call.scope.arena().make(keyFilter(call.scope, id));
+  const Filter* key = &keyFilter(call.scope, id);
   return mutation(call, mustMatch(rootOperation(call.scope, Action::Delete, &id, key)));
 }
 

@@ -6,6 +6,7 @@
 #include "dialects/common/items.h"
 #include "dialects/common/join_rows.h"
 #include "dialects/common/keys.h"
+#include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
 
 namespace relate::dialects::datafn {
@@ -44,6 +45,19 @@ const RowData* metadataOf(const Related& related, const Node& item, const RowDat
   return metadata->columns.empty() ? otherwise : metadata;
 }
 
+/// `payload` as a `KeyList`, if it is an array of plain ids of one table, with no metadata.
+std::optional<request::KeyList> plainIdsOf(const Related& related, const Node& payload) {
+  const schema::Table* target = related.relation.target;
+  if (!payload.isArray() || target == nullptr || target->primaryKey.size() != 1) return std::nullopt;
+  for (const Node& item : payload) {
+    if (item.size() > 1 || !isPlainId(idOf(item))) return std::nullopt;
+  }
+  const Scope scope = enterItem(related, payload);
+  List<Value> ids(related.arena(), payload.size());
+  for (const Node& item : payload) ids.add(valueOf(scope, *target->primaryKey[0], idOf(item)));
+  return request::KeyList{target->primaryKey[0], ids.span()};
+}
+
 Action actionOf(LinkCall call) {
   if (call == LinkCall::Relate) return Action::Connect;
   return call == LinkCall::Modify ? Action::ModifyLink : Action::Disconnect;
@@ -54,16 +68,15 @@ Operation payloadOperation(const Related& related, LinkCall call, const Node& pa
   if (call == LinkCall::Modify && relation.link != schema::Link::JoinRow) {
     refuse(Code::Unsupported, payload, relation.name, " is no many-many relation, so it has no metadata to modify");
   }
-  bool onlyIds = true;
   for (const Node& item : OneOrMany(payload)) {
     if (item.isObject() && item.size() > 0 && item.find(kRefKey) == nullptr) {
       refuseForeignOperator(related.context(), *item.begin());
     }
-    onlyIds = &idOf(item) == &item && onlyIds;
+    idOf(item);
   }
   checkOneOnToOne(related, payload);
   const bool touches = call == LinkCall::Modify || (call == LinkCall::Relate && stampsUpdates(relation));
-  if (auto keys = onlyIds ? keyListOf(related, payload) : std::nullopt) {
+  if (auto keys = plainIdsOf(related, payload)) {
     if (touches) keys->details = &kTouchesLink;
     return {.action = actionOf(call), .at = &payload, .keys = *keys};
   }
@@ -88,7 +101,7 @@ void addLinks(const Scope& scope, LinkCall call, const Node& relations, RowBuild
 }
 
 Operation linkOperation(const Scope& scope, LinkCall call, const Node& id, const Node& relations) {
-  const Filter* key = scope.arena().make(keyFilter(scope, id));
+  const Filter* key = &keyFilter(scope, id);
   RowBuilder row(scope, relations, 0);
   addLinks(scope, call, relations, row);
   return mustMatch(rootOperation(scope, Action::Update, &id, key, row.finish()));

@@ -153,7 +153,7 @@ Write updateOne(const Call& call) {
   const Scope& scope = call.scope;
   const Arguments arguments = call.arguments({"id", "data"});
   const Node& id = arguments.required("id");
-  const Item item{&id, scope.arena().make(keyFilter(scope, id)), rowOf(scope, arguments.required("data"), kRules)};
+  const Item item{&id, &keyFilter(scope, id), rowOf(scope, arguments.required("data"), kRules)};
   return giving(Content::Record, scope, mustMatch(operationOf(scope.arena(), Action::Update, item)));
 }
 

@@ -67,7 +67,7 @@ Read readOne(const Call& call) {
   const Parameters parameters(call, {"key", "fields", "deep", "query"});
   const Node& key = parameters.arguments.required("key");
   const auto fill = [&](const Scope& scope, Query& /*query*/, Branch& branch) {
-    branch.where = scope.arena().make(keyFilter(scope, key));
+    branch.where = &keyFilter(scope, key);
     branch.selection = selectionOf(scope, parameters.listing);
   };
   return {.query = rootQuery(call.scope, key, fill), .reply = bareReply(call.scope, Content::Record), .mustFind = true};
@@ -91,7 +91,7 @@ const RowData* dataFor(Action action, const Scope& scope, const Parameters& para
 
 Write changeOne(const Scope& scope, Action action, const Parameters& parameters) {
   const Node& key = parameters.arguments.required("key");
-  const Item item{&key, scope.arena().make(keyFilter(scope, key)), dataFor(action, scope, parameters)};
+  const Item item{&key, &keyFilter(scope, key), dataFor(action, scope, parameters)};
   return giving(Content::Record, scope, parameters, mustMatch(operationOf(scope.arena(), action, item)));
 }
 

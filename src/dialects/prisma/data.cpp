@@ -26,10 +26,6 @@ LinkPart linkPartOf(const Related& related, const Node& item) {
   return {node, linkOf(related, *node)};
 }
 
-const Filter* uniqueWhere(const Scope& scope, const Node& where) {
-  return scope.arena().make(uniqueFilter(scope, where));
-}
-
 Operation linking(const Related& related, Action action, const Node& list) {
   return references(related, action, list, [&](const Node& item) {
     const LinkPart link = linkPartOf(related, item);
@@ -79,7 +75,7 @@ Operation connectOrCreate(const Related& related, const Node& list) {
     const Node& where = arguments.required("where");
     const Node& row = arguments.required("create");
     const Scope scope = enterItem(related, item, {&where, &row});
-    return Item{&item, uniqueWhere(scope, where), rowOf(scope, row, kCreateRules),
+    return Item{&item, &uniqueFilter(scope, where), rowOf(scope, row, kCreateRules),
                 detailsOf(scope, {.link = linkPartOf(related, item).data})};
   });
 }
@@ -110,7 +106,7 @@ Operation update(const Related& related, const Node& list) {
     const Node& where = arguments.required("where");
     const Node& data = arguments.required("data");
     const Scope scope = enterItem(related, item, {&where, &data});
-    return Item{&item, uniqueWhere(scope, where), rowOf(scope, data, kUpdateRules), detailsOf(scope)};
+    return Item{&item, &uniqueFilter(scope, where), rowOf(scope, data, kUpdateRules), detailsOf(scope)};
   }));
 }
 
@@ -127,7 +123,7 @@ Operation upsert(const Related& related, const Node& list) {
     const Node* where = related.relation.toMany ? &arguments.required("where") : arguments.find("where");
     const Node& row = arguments.required("create");
     const Scope scope = enterItem(related, item, {where, &row});
-    return Item{&item, related.relation.toMany ? uniqueWhere(scope, *where) : filterOrKey(scope, where),
+    return Item{&item, related.relation.toMany ? &uniqueFilter(scope, *where) : filterOrKey(scope, where),
                 rowOf(scope, row, kCreateRules),
                 detailsOf(scope, {.update = rowOf(scope, arguments.required("update"), kUpdateRules)})};
   });
@@ -143,7 +139,7 @@ Item syncItem(const Related& related, const Node& item) {
   const Scope scope = enterItem(related, item);
   if (!item.isObject()) {
     RowBuilder row(scope, item, 1);
-    const Filter* key = uniqueWhere(scope, item);
+    const Filter* key = &uniqueFilter(scope, item);
     row.addKey(*key);
     return {&item, key, row.finish(), detailsOf(scope)};
   }

@@ -34,7 +34,7 @@ Read findFirst(const Call& call) {
 }
 
 const Filter* uniqueWhere(const Call& call, const Arguments& arguments) {
-  return call.scope.arena().make(uniqueFilter(call.scope, arguments.required("where")));
+  return &uniqueFilter(call.scope, arguments.required("where"));
 }
 
 Read findUnique(const Call& call) {

@@ -188,7 +188,7 @@ void readListing(const Scope& scope, const Arguments& arguments, Query& query, B
   }
   if (const Node* cursor = arguments.optional("cursor")) {
     refuseOnPolymorphic(scope, *cursor);
-    query.cursor = scope.arena().make(uniqueFilter(scope, *cursor));
+    query.cursor = &uniqueFilter(scope, *cursor);
   }
   if (const Node* distinct = arguments.optional("distinct")) query.distinct = distinctColumns(scope, *distinct);
   if (const Node* skip = arguments.optional("skip")) query.skip = countOf(scope, *skip);
