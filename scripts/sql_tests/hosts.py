@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import resource
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from .script import Step
 
 DATABASE = "test.db"
 TIMEOUT_SECONDS = 600
+MAX_FILE_BYTES = 1 << 30
 MARK = "~~ end of step ~~"
 # The shell adds the line, the result code and a picture of the place to SQLite's message.
 SHELL_ERROR = re.compile(
@@ -31,11 +33,17 @@ class Outcome:
     error: str | None
 
 
+def _limit_file_size() -> None:
+    """An endless recursive query would otherwise fill the disk long before the timeout."""
+    resource.setrlimit(resource.RLIMIT_FSIZE, (MAX_FILE_BYTES, MAX_FILE_BYTES))
+
+
 def _run(command: list[str], stdin: str, environment: dict[str, str]) -> tuple[int, str, str]:
     with tempfile.TemporaryDirectory() as folder:
         try:
             done = subprocess.run(command, input=stdin.encode(), capture_output=True, cwd=folder,
-                                  env=os.environ | environment, timeout=TIMEOUT_SECONDS, check=False)
+                                  env=os.environ | environment, timeout=TIMEOUT_SECONDS, preexec_fn=_limit_file_size,
+                                  check=False)
         except (OSError, subprocess.TimeoutExpired) as error:
             raise HostError(str(error)) from error
     return done.returncode, done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace")
