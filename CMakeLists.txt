@@ -8,7 +8,6 @@ option(RELATE_BUILD_FUZZ "Build the fuzzer too, with the tests (needs Clang)" OF
 option(RELATE_BUILD_DQLITE "Build the dqlite node program" OFF)
 option(RELATE_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(RELATE_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
-option(RELATE_LTO "Optimize across files in a Release build with GCC" ON)
 option(RELATE_UNITY "Compile each folder of the sources as one file, which takes a third of the time" ON)
 set(RELATE_SANITIZE "" CACHE STRING "Sanitizers for all targets, as for -fsanitize=: address,undefined or thread")
 
@@ -22,6 +21,8 @@ endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${RELATE_WERROR}>:-Werror>)
+# When it optimizes, GCC 12 sees overlapping copies in plain uses of std::string.
+add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<NOT:$<CONFIG:None>>>:-Wno-restrict>)
 if(RELATE_SANITIZE)
   add_compile_options(-fsanitize=${RELATE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
   add_link_options(-fsanitize=${RELATE_SANITIZE})

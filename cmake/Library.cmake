@@ -44,12 +44,3 @@ target_include_directories(relate_static INTERFACE $<BUILD_INTERFACE:${PROJECT_B
 set(relate_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM relate_runtime ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
 target_link_libraries(relate_static INTERFACE ${relate_runtime})
-
-# relate.so is optimized across files. The archive keeps machine code alone, since GCC's intermediate code links with
-# that one version of GCC and no other.
-if(RELATE_LTO AND CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT RELATE_SANITIZE)
-  target_compile_options(relate_objects PRIVATE -flto -ffat-lto-objects)
-  target_link_options(relate PRIVATE -flto=auto)
-  add_custom_command(TARGET relate_static POST_BUILD VERBATIM
-    COMMAND ${CMAKE_OBJCOPY} --remove-section=.gnu.lto_* --remove-section=.gnu.debuglto_* $<TARGET_FILE:relate_static>)
-endif()
