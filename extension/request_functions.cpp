@@ -1,5 +1,6 @@
 #include "request_functions.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "explain/explain.h"
@@ -12,8 +13,16 @@ namespace {
 
 using dialects::Envelope;
 
+bool isWord(const Value& value) {
+  const auto isLetter = [](char c) { return lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z'; };
+  return !value.bytes().empty() && std::ranges::all_of(value.bytes(), isLetter);
+}
+
 /// Reads `(request [, options])` or `(model, operation, args [, options])`.
 Envelope readEnvelope(Call& call, Arguments arguments) {
+  if (arguments.size() == 2 && isWord(sqlite::toValue(arguments[1]))) {
+    throw Error(Code::InvalidValue, "a model and an operation need a third argument, the args: give '{}' for none");
+  }
   if (arguments.size() % 2 == 0) call.readOptions(arguments.back());
   if (arguments.size() <= 2) return {.body = call.json(arguments[0], "request")};
   return {Call::text(arguments[0], "model"), Call::text(arguments[1], "operation"), call.json(arguments[2], "args")};

@@ -17,6 +17,8 @@ SELECT relate_config('dialect', 'sequel');
 -- NULL is never taken for "no conditions".
 SELECT nested_write('note', 'deleteMany', NULL);
 --! INVALID_VALUE: the args must be JSON text, not null...
+SELECT nested_read('note', 'findMany');
+--! INVALID_VALUE: a model and an operation need a third argument, the args: give '{}' for none
 SELECT nested_read(7, 'count', '{}');
 --! INVALID_VALUE: the model must be text, not 7
 SELECT nested_read('note', 'count', '{}', NULL);

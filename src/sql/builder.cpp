@@ -65,7 +65,7 @@ Parameter Builder::reserve(size_t count) {
 
 void Builder::nameHoisted(std::string_view select) {
   const std::string name = concat('s', ++hoisted_);
-  with_ += concat(with_.empty() ? "WITH " : ", ", name, " AS (", select, ")");
+  with_ += concat(with_.empty() ? "WITH " : ", ", name, " AS MATERIALIZED (", select, ")");
   text_ += name;
 }
 

@@ -89,22 +89,16 @@ void appendNegation(Builder& sql, const Filter& filter, Place place) {
   sql << (filter.kind == Kind::Not ? ")" : ") IS NOT 1");
 }
 
-void appendIdentity(Builder& sql, const schema::Table& table, Alias alias) {
-  sql.each(table.identity(), ", ", [&](const schema::Column* column) { appendKeyColumn(sql, alias[column]); });
-}
-
 /// Tests membership in the set of all rows that have a match, which SQLite computes once.
 void appendSomeAsSet(Builder& sql, const Filter& filter, Alias alias) {
   const schema::Relation& relation = *filter.relation;
-  appendIdentity(sql << "(", *relation.source, alias);
+  sql << "(";
+  sql.each(relation.source->identity(), ", ",
+           [&](const schema::Column* column) { appendKeyColumn(sql, alias[column]); });
   sql << ") IN ";
   sql.hoist([&] {
-    const Alias source = sql.newAlias();
     const Alias target = sql.newAlias();
-    appendIdentity(sql << "SELECT ", *relation.source, source);
-    appendTables(sql << " FROM ", relation, target);
-    sql << ", " << relation.source->quoted << " AS " << source << " WHERE ";
-    appendLinkBackwards(sql, relation, source, target);
+    appendSelectSources(sql, relation, target);
     if (!filter.children.empty()) appendAnd(sql << " AND ", filter.children, {target, 1, relation.toMany ? 1 : 0});
   });
 }

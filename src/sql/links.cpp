@@ -119,7 +119,13 @@ void appendLink(Builder& sql, const Relation& relation, Known source, Alias targ
   }
 }
 
-void appendLinkBackwards(Builder& sql, const Relation& relation, Alias source, Alias target) {
+void appendSelectSources(Builder& sql, const Relation& relation, Alias target) {
+  const Alias source = sql.newAlias();
+  sql << "SELECT ";
+  sql.each(relation.source->identity(), ", ",
+           [&](const Column* column) { sql << source[column] << " AS " << column->quoted; });
+  appendTables(sql << " FROM ", relation, target);
+  sql << ", " << relation.source->quoted << " AS " << source << " WHERE ";
   if (needsScan(relation)) sql.noteScan(*relation.key);
   if (relation.link == Link::KeyThere) return appendPointedTo(sql, *relation.key, source, target);
   if (relation.link != Link::JoinRow) return appendLink(sql, relation, source, target);

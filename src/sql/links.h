@@ -41,8 +41,9 @@ void appendTables(Builder& sql, const schema::Relation& relation, Alias target);
 /// `target` is related to the known row, of which the `sourceColumns` are needed.
 void appendLink(Builder& sql, const schema::Relation& relation, Known source, Alias target);
 
-/// The same for a statement that starts from the targets and looks up their sources.
-void appendLinkBackwards(Builder& sql, const schema::Relation& relation, Alias source, Alias target);
+/// A SELECT of the source's identity for each link of `relation`, up to the end of its WHERE clause. It starts from
+/// the targets, so it needs no index on their key.
+void appendSelectSources(Builder& sql, const schema::Relation& relation, Alias target);
 
 /// The row `alias` of `table` is the one whose identity the parameters hold.
 void appendIdentityIs(Builder& sql, const schema::Table& table, Alias alias, Parameter first);

@@ -19,8 +19,18 @@ bool nullsComeFirst(const Order& term, bool reversed) {
   return first != reversed;
 }
 
+/// A table with a row for each link of `relation`, which holds the source's identity. SQLite computes it once and
+/// indexes it, which it does not do for a stored table in a subquery.
+void appendLinkTable(Builder& sql, const schema::Relation& relation, Alias alias) {
+  sql.hoist([&] { appendSelectSources(sql, relation, sql.newAlias()); });
+  sql << " AS " << alias;
+}
+
 /// One subquery joins all the tables on the way.
 void appendThroughPath(Builder& sql, const Order& term) {
+  const auto isCountedAtOnce = [&](size_t step) {
+    return term.path[step]->toMany && needsScan(*term.path[step]) && term.path[step]->source->identitySize > 0;
+  };
   std::vector<Alias> aliases{kRow};
   while (aliases.size() <= term.path.size()) aliases.push_back(sql.newAlias());
   if (term.kind == Order::Kind::Count) {
@@ -29,10 +39,19 @@ void appendThroughPath(Builder& sql, const Order& term) {
     sql << "(SELECT " << aliases.back()[term.column];
   }
   for (size_t i = 0; i < term.path.size(); ++i) {
-    appendTables(sql << (i == 0 ? " FROM " : ", "), *term.path[i], aliases[i + 1]);
+    (isCountedAtOnce(i) ? appendLinkTable : appendTables)(sql << (i == 0 ? " FROM " : ", "), *term.path[i],
+                                                          aliases[i + 1]);
   }
   for (size_t i = 0; i < term.path.size(); ++i) {
-    appendLink(sql << (i == 0 ? " WHERE " : " AND "), *term.path[i], aliases[i], aliases[i + 1]);
+    sql << (i == 0 ? " WHERE " : " AND ");
+    if (!isCountedAtOnce(i)) {
+      appendLink(sql, *term.path[i], aliases[i], aliases[i + 1]);
+      continue;
+    }
+    sql.each(term.path[i]->source->identity(), " AND ", [&](const schema::Column* column) {
+      appendKeyColumn(sql, aliases[i + 1][column]);
+      sql << " = " << aliases[i][column];
+    });
   }
   sql << ")";
   if (term.kind == Order::Kind::Column && !sameName(term.column->collation, "BINARY")) {
