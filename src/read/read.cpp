@@ -10,6 +10,11 @@ namespace {
 using request::Content;
 using request::Query;
 
+/// The name of a term's value in a cursor.
+std::string_view nameOf(const request::Order& term) {
+  return term.name.empty() && term.column != nullptr ? term.column->name : term.name;
+}
+
 class Reader {
  public:
   Reader(sqlite::Database& database, const request::Read& read, json::Writer& out, sql::Log* log)
@@ -69,10 +74,14 @@ class Reader {
   void keepSortValues(const Scan& scan) {
     int column = scan.layout().sortValues;
     nextCursor_.beginObject();
-    for (const request::Order& term : query_.branches[0].order) {
-      nextCursor_.key(term.name.empty() && term.column != nullptr ? term.column->name : term.name);
+    const std::span<const request::Order> order = query_.branches[0].order;
+    for (size_t i = 0; i < order.size(); ++i, ++column) {
+      const request::Order& term = order[i];
+      const auto hasItsName = [&](const request::Order& other) { return sameName(nameOf(other), nameOf(term)); };
+      if (std::ranges::any_of(order.first(i), hasItsName)) continue;
+      nextCursor_.key(nameOf(term));
       const schema::ValueType type = term.column != nullptr ? term.column->type : schema::ValueType::Any;
-      writeColumnValue(scan.column(column++), type, nextCursor_);
+      writeColumnValue(scan.column(column), type, nextCursor_);
     }
     nextCursor_.endObject();
   }

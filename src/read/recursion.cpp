@@ -68,11 +68,14 @@ class Recursion {
 
   void descend(const Record& record) {
     const std::string source = identityOf(record.source.values());
-    if (onTheWay_.contains(source)) failWithCycle(record);
+    const bool isLast = static_cast<int64_t>(lists_.size()) >= query_.levels;
+    // A row's own key names the row after it, which the last level does not reach.
+    const bool staysOutside = isLast && query_.relation->link == schema::Link::KeyHere;
+    if (!staysOutside && onTheWay_.contains(source)) failWithCycle(record);
     out_.beginObject();
     out_.raw(record.fields);
     waitingBytes_ -= record.fields.size();
-    if (static_cast<int64_t>(lists_.size()) >= query_.levels) return out_.endObject();
+    if (isLast) return out_.endObject();
     out_.raw(step_.key);
     const auto known = finished_.find(reuseKey(source));
     if (known == finished_.end()) return enter(record.source.values());

@@ -88,13 +88,14 @@ void RelationWriter::connectOrCreate(const Item& item) {
 void RelationWriter::connect(const Item& item, const Row& row, Standing standing) {
   Links links = rows_.linksTo(row, item.at);
   const request::RowData* metadata = metadataOf(item);
+  // Before the link, which may change the row's key.
+  protect(row);
   if (standing != Standing::Linked) {
     makeRoomForPartner(item.at);
     links.link(row, metadata);
   }
   const bool updates = standing == Standing::Linked || session_.rehearsing();
   if (updates && metadata != nullptr && link_ == Link::JoinRow) links.updateJoinRow(row, *metadata);
-  protect(row);
 }
 
 void RelationWriter::disconnectAll() {

@@ -13,7 +13,12 @@ class RelationWriter {
         store_(parent.store()),
         session_(store_.session()),
         rows_(parent, *change.relation),
-        link_(rows_.variants()[0]->link) {}
+        link_(rows_.variants()[0]->link) {
+    session_.hold(protected_);
+  }
+  RelationWriter(const RelationWriter&) = delete;
+  RelationWriter& operator=(const RelationWriter&) = delete;
+  ~RelationWriter() { session_.releaseSet(); }
 
   /// Gives its share of `Content::LinkCount`.
   int64_t run();

@@ -39,6 +39,11 @@ bool RowSet::add(const Row& row) {
   return (std::exchange(word, word | bitOf(row)) & bitOf(row)) == 0;
 }
 
+void RowSet::remove(const Row& row) {
+  if (row.table->rowid == nullptr) return void(others_.erase({row.table, identityOf(row.identity())}));
+  rowids_[{row.table, wordOf(row)}] &= ~bitOf(row);
+}
+
 bool RowSet::contains(const Row& row) const {
   if (row.table->rowid == nullptr) return others_.contains({row.table, identityOf(row.identity())});
   const auto word = rowids_.find({row.table, wordOf(row)});

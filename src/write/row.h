@@ -58,6 +58,7 @@ class RowSet {
  public:
   /// False if it was there already.
   bool add(const Row& row);
+  void remove(const Row& row);
   bool contains(const Row& row) const;
   bool empty() const { return rowids_.empty() && others_.empty(); }
 

@@ -85,6 +85,11 @@ void Session::require(Row& row, const json::Node* at) {
 
 void Session::rowMoved(const Row& before, const Row& after) {
   unsettleRows();
+  for (RowSet* rows : heldSets_) {
+    if (!rows->contains(before)) continue;
+    rows->remove(before);
+    rows->add(after);
+  }
   for (Row* row : held_) {
     if (row->table == nullptr) continue;
     if (row->isSameRow(before)) {

@@ -74,6 +74,9 @@ class Session {
   /// Until `release`, `row` follows the changes of its identity. Rows are released in the reverse order.
   void hold(Row& row) { held_.push_back(&row); }
   void release() { held_.pop_back(); }
+  /// The same for all the rows of a set.
+  void hold(RowSet& rows) { heldSets_.push_back(&rows); }
+  void releaseSet() { heldSets_.pop_back(); }
   void rowMoved(const Row& before, const Row& after);
 
  private:
@@ -84,6 +87,7 @@ class Session {
   uint64_t epoch_ = 1;
   int64_t madeUp_ = 0;
   std::vector<Row*> held_;
+  std::vector<RowSet*> heldSets_;
 };
 
 }  // namespace relate::write
