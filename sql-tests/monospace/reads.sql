@@ -9,8 +9,8 @@ SELECT nested_read('books', 'readOne', '{"key": 1, "fields": ["id", {"writer": [
 SELECT nested_read('books', 'readOne',
   '{"key": {"id": 1}, "fields": ["id", "writer.name", {"writer": {"fields": "born"}}]}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
-SELECT nested_read('{"collection": "books", "operation": "readOne", "key": 1, "fields": "id,
-  writer.name,writer.born"}');
+SELECT nested_read('{"collection": "books", "operation": "readOne", "key": 1,
+  "fields": "id, writer.name,writer.born"}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
 SELECT nested_read('books', 'readOne', '{"key": 1, "query": "fields=id,writer.name,writer.born"}');
 --> {"id":1,"writer":{"name":"Ada","born":1950}}
@@ -59,7 +59,8 @@ SELECT nested_read('books', 'readFirst', '{"filter": {"pages": 1}}');
 --> NULL
 
 -- readMany gives 100 items unless told; a nested list and nested_rows give all.
-INSERT INTO reviews (book_id) WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 116) SELECT 4 FROM n;
+INSERT INTO reviews (book_id)
+  WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 116) SELECT 4 FROM n;
 SELECT json_array_length(nested_read('reviews', 'readMany', '{}')),
        json_array_length(nested_read('reviews', 'readMany', '{"limit": 0}')),
        json_array_length(nested_read('reviews', 'readMany', '{"limit": -1}')),

@@ -43,7 +43,7 @@ Scope Scope::enterBranch(const schema::Relation& relation, size_t branch, const 
 
 bool Scope::isFromQueryString(const Node& node) const {
   const Node* root = context_->queryString;
-  const std::less<const Node*> before;
+  const std::less<> before;
   return root != nullptr && before(root, &node) && before(&node, root->end().operator->());
 }
 

@@ -87,10 +87,9 @@ bool isWrappedUpdate(const Related& related, const Node& node) {
   const NameMap<schema::Member>& members = firstStep(related.relation).target->members;
   if (!members.contains("data")) return true;
   if (node.size() > 1) return node.find("where") != nullptr && !members.contains("where");
-  for (const Node& member : *data) {
-    if (!members.contains(member.key())) return false;
-  }
-  return true;
+  auto member = data->begin();
+  while (member != data->end() && members.contains(member->key())) ++member;
+  return member == data->end();
 }
 
 Item updateOfToOne(const Related& related, const Node& node) {
