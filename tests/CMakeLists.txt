@@ -5,6 +5,9 @@ find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 include(Catch)
 
+# Optimizing the tests further takes longer than it saves.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 add_library(relate_test_main STATIC support/main.cpp)
 target_link_libraries(relate_test_main PUBLIC Catch2::Catch2)
 target_compile_options(relate_test_main PRIVATE -O0)
