@@ -74,7 +74,7 @@ node_modules: package.json
 	@touch $@
 
 lint: node_modules
-	@$(NEED) $(TEST_PACKAGES) git clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev libbenchmark-dev
+	@$(NEED) $(TEST_PACKAGES) git clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev
 	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=OFF -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON \
 	  -DRELATE_BUILD_BENCH=ON)
 	@scripts/lint.sh $(BUILD)-lint $(LINTERS)

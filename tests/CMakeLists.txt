@@ -31,6 +31,10 @@ foreach(folder IN LISTS folders)
   catch_discover_tests(${folder}_tests TEST_PREFIX ${folder}/ EXTRA_ARGS --warn NoTests PROPERTIES LABELS ${folder})
 endforeach()
 
+# The package tests link this C program. It is compiled here too, so that the warnings and linters see it.
+add_library(relate_c_user OBJECT packages/users/c/app.c)
+target_link_libraries(relate_c_user PRIVATE relate::static)
+
 # A library built with sanitizers depends on their runtimes, and does not load into a plain shell.
 if(NOT RELATE_SANITIZE)
   foreach(check exports links functions)
