@@ -27,18 +27,18 @@ Statement::Statement(sqlite3* database, const std::string& sql) {
   handle_.reset(prepared);
 }
 
-bool Statement::step() {
+bool Statement::step() const {
   if (sqlite3_step(handle()) == SQLITE_ROW) return true;
   check(sqlite3_db_handle(handle()), sqlite3_reset(handle()));
   return false;
 }
 
-void Statement::run() {
+void Statement::run() const {
   while (step()) {
   }
 }
 
-void Statement::appendTo(std::string& out) {
+void Statement::appendTo(std::string& out) const {
   while (step()) out.append(text(0)).push_back('\n');
 }
 

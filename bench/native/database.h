@@ -31,11 +31,11 @@ class Statement {
   }
 
   /// False after the last row, which also resets the statement.
-  bool step();
+  bool step() const;
   /// Runs to the end.
-  void run();
+  void run() const;
   /// Runs to the end, appending the first column of each row as a line.
-  void appendTo(std::string& out);
+  void appendTo(std::string& out) const;
   std::string_view text(int column) const;
 
  private:

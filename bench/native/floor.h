@@ -21,9 +21,9 @@ inline std::shared_ptr<Database> floorDatabase(const Schema& schema) {
 
 /// A side that makes `calls` calls a round. `input(n)` makes, before the timing, what call number `n` is given.
 template <class Input, class Call>
-Side repeated(std::string name, std::shared_ptr<Database> database, int calls, Input input, Call call) {
+Side repeated(const char* name, std::shared_ptr<Database> database, int calls, Input input, Call call) {
   auto inputs = std::make_shared<std::vector<decltype(input(0))>>();
-  return {.name = std::move(name),
+  return {.name = name,
           .prepare =
               [=](int round) {
                 inputs->clear();
@@ -37,9 +37,9 @@ Side repeated(std::string name, std::shared_ptr<Database> database, int calls, I
 
 /// The same for one statement, whose parameters `input` makes.
 template <class Input>
-Side repeatedSql(std::string name, const std::shared_ptr<Database>& database, int calls, Input input,
+Side repeatedSql(const char* name, const std::shared_ptr<Database>& database, int calls, Input input,
                  const std::string& sql) {
-  return repeated(std::move(name), database, calls, input,
+  return repeated(name, database, calls, input,
                   [&statement = database->prepare(sql)](const auto& parameters, std::string& out) {
                     statement.with(parameters).appendTo(out);
                   });

@@ -134,22 +134,26 @@ std::string createJson(const Schema& schema, size_t level, const NewRow& row) {
   return format("{%s}", json);
 }
 
+auto addTables(const Schema& schema, const Database& database) {
+  return [&](std::string& out) {
+    for (const std::string& table :
+         {schema.parent().name, schema.child().name, schema.leaf().name, schema.junction()}) {
+      out += database.digest(format("SELECT * FROM %s ORDER BY 1, 2", table));
+    }
+  };
+}
+
 /// Both sides write the same inputs, each to its own file, and must leave the same tables.
 template <class Input, class Request, class Method>
 Sides writeSides(const Schema& schema, int calls, Input input, const std::string& sql, Request request, Method method) {
-  const std::array databases{floorDatabase(schema), floorDatabase(schema)};
-  Sides sides{repeatedSql(
-                  "relate", databases[0], shrunk(calls), [=](int n) { return request(input(n)); }, sql),
-              repeated("c", databases[1], shrunk(calls), input,
-                       std::bind_front(method, std::make_shared<Writer>(schema, *databases[1])))};
-  for (size_t i = 0; i < sides.size(); ++i) {
-    sides[i].check = [&schema, database = databases.at(i)](std::string& out) {
-      for (const std::string& table :
-           {schema.parent().name, schema.child().name, schema.leaf().name, schema.junction()}) {
-        out += database->digest(format("SELECT * FROM %s ORDER BY 1, 2", table));
-      }
-    };
-  }
+  const auto ours = floorDatabase(schema);
+  const auto theirs = floorDatabase(schema);
+  const auto requestFor = [=](int n) { return request(input(n)); };
+  Sides sides{
+      repeatedSql("relate", ours, shrunk(calls), requestFor, sql),
+      repeated("c", theirs, shrunk(calls), input, std::bind_front(method, std::make_shared<Writer>(schema, *theirs)))};
+  sides[0].check = addTables(schema, *ours);
+  sides[1].check = addTables(schema, *theirs);
   return sides;
 }
 
