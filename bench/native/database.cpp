@@ -43,7 +43,8 @@ void Statement::appendTo(std::string& out) const {
 }
 
 std::string_view Statement::text(int column) const {
-  const auto* bytes = reinterpret_cast<const char*>(sqlite3_column_text(handle(), column));
+  // sqlite3_column_text would copy the text to add a NUL.
+  const auto* bytes = static_cast<const char*>(sqlite3_column_blob(handle(), column));
   return {bytes, static_cast<size_t>(sqlite3_column_bytes(handle(), column))};
 }
 

@@ -13,16 +13,19 @@ void appendNumber(Number number, std::string& out) {
   out.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
 }
 
+bool needsEscape(unsigned char byte) { return byte < ' ' || byte == '"' || byte == '\\'; }
+
 void appendString(std::string_view text, std::string& out) {
   out += '"';
-  size_t copied = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    if (byte >= ' ' && byte != '"' && byte != '\\') continue;
-    out.append(text, copied, i - copied).append(format("\\u%04x", byte));
-    copied = i + 1;
+  // Counting, unlike finding, lets the compiler test many bytes at once.
+  unsigned escapes = 0;
+  for (const char byte : text) escapes += needsEscape(byte) ? 1 : 0;
+  if (escapes == 0) {
+    out += text;
+  } else {
+    for (const char byte : text) out += needsEscape(byte) ? format("\\u%04x", byte) : std::string(1, byte);
   }
-  out.append(text, copied) += '"';
+  out += '"';
 }
 
 }  // namespace
