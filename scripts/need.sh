@@ -9,8 +9,8 @@ fi
 
 missing=()
 for package; do
-  # A program of the same name will do, wherever it came from.
-  command -v "$package" >/dev/null ||
+  # A program of the same name will do, wherever it came from; but only Debian's Python is sure to load extensions.
+  { [[ $package != python3 ]] && command -v "$package" >/dev/null; } ||
     [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
     missing+=("$package")
 done
