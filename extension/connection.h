@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <cstdlib>
 #include <memory>
 
 #include "schema/schema_cache.h"
@@ -17,14 +19,20 @@ struct Connection {
   Settings settings;
   /// The calls that are running, one inside the other.
   int depth = 0;
+  /// Where on the stack the outermost of them began.
+  intptr_t stackStart = 0;
 };
 
 /// Counts a running call, so that a trigger or a view that calls itself ends in LimitExceeded, not a stack overflow.
 class Nesting {
  public:
   explicit Nesting(Connection& connection) : depth_(connection.depth) {
-    if (depth_ >= kMostCalls) {
-      throw Error(Code::LimitExceeded, limitProblem("triggers or views nest too many calls", "the limit", kMostCalls));
+    const auto here = reinterpret_cast<intptr_t>(__builtin_frame_address(0));
+    if (depth_ == 0) connection.stackStart = here;
+    if (depth_ >= kMostCalls || std::abs(here - connection.stackStart) / 1024 >= kMostStackKib) {
+      throw Error(Code::LimitExceeded,
+                  concat(limitProblem("triggers or views nest too many calls", "the limit", kMostCalls), ", in ",
+                         kMostStackKib, " KiB of stack"));
     }
     ++depth_;
   }
@@ -34,6 +42,8 @@ class Nesting {
 
  private:
   static constexpr int kMostCalls = 32;
+  /// Deep requests use much more than shallow ones. This leaves room for the deepest on a stack of 512 KiB.
+  static constexpr int kMostStackKib = 288;
 
   int& depth_;
 };

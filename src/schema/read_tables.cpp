@@ -222,7 +222,7 @@ void readTables(Database& database, Catalog& catalog) {
     readTable(database, table, entry.withoutRowid, entry.strict);
   }
 
-  Statement rows = database.prepareOnce("SELECT type, tbl_name, sql FROM main.sqlite_schema");
+  Statement rows = database.prepareOnce("SELECT type, tbl_name, sql FROM main.sqlite_schema ORDER BY rowid");
   while (rows.step()) {
     Table* table = catalog.findTable(rows.text(1));
     if (table == nullptr || table->isView || table->isVirtual) continue;
@@ -232,6 +232,17 @@ void readTables(Database& database, Catalog& catalog) {
     table->replacesOnConflict = clauses.replacesOnConflict;
     readForeignKeys(database, catalog, *table, clauses);
   }
+  for (const std::string& name : tablesWithTempTriggers(database)) {
+    if (Table* table = catalog.findTable(name)) table->hasTriggers = true;
+  }
+}
+
+std::vector<std::string> tablesWithTempTriggers(Database& database) {
+  std::vector<std::string> names;
+  if (!database.hasTemp()) return names;
+  Statement rows = database.prepareOnce("SELECT tbl_name FROM temp.sqlite_schema WHERE type = 'trigger'");
+  while (rows.step()) names.emplace_back(rows.text(0));
+  return names;
 }
 
 }  // namespace relate::schema

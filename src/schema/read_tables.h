@@ -12,4 +12,7 @@ constexpr std::string_view kMetaTable = "relate_meta";
 /// SQLite's own tables and the shadow tables of virtual ones are left out.
 void readTables(sqlite::Database& database, Catalog& catalog);
 
+/// The names of the tables that this connection's TEMP triggers are on.
+std::vector<std::string> tablesWithTempTriggers(sqlite::Database& database);
+
 }  // namespace relate::schema

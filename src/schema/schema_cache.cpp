@@ -6,6 +6,7 @@
 namespace relate::schema {
 
 Snapshot SchemaCache::snapshot() {
+  database_.noticeReplacement();
   // `schema_version` can repeat after a rollback, but SQLite prepares a statement again after any change of the schema.
   // The first row comes without a page being read.
   sqlite::Statement pin = database_.prepare("SELECT 1 UNION ALL SELECT 1 FROM main.sqlite_schema");
@@ -36,11 +37,12 @@ Snapshot SchemaCache::snapshot() {
 std::string SchemaCache::readSchemaText() {
   std::string text;
   hasDeclaration_ = false;
-  sqlite::Statement rows = database_.prepare("SELECT type, name, sql FROM main.sqlite_schema");
+  sqlite::Statement rows = database_.prepare("SELECT type, name, sql FROM main.sqlite_schema ORDER BY rowid");
   while (rows.step()) {
     if (rows.text(0) == "table" && sameName(rows.text(1), kMetaTable)) hasDeclaration_ = true;
     rows.column(2).appendIdentity(text);
   }
+  for (const std::string& table : tablesWithTempTriggers(database_)) Value::ofText(table).appendIdentity(text);
   return text;
 }
 

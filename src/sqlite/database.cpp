@@ -72,7 +72,15 @@ bool Database::atomically(const std::function<bool()>& work) {
   sqlite3_set_last_insert_rowid(handle_, lastRowid);
   if (job.failure) std::rethrow_exception(job.failure);
   if (code != SQLITE_DONE && !(job.declined && code == SQLITE_ERROR)) scope.fail();
+  scope.requireWrote();
   return !job.declined;
+}
+
+void Database::noticeReplacement() {
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(handle_, nullptr, SQLITE_FCNTL_FILE_POINTER, &file);
+  const sqlite3_file* known = std::exchange(mainFile_, file);
+  if (known != nullptr && known != file) statements_.clear();
 }
 
 bool Database::enforcesForeignKeys() const {

@@ -31,6 +31,11 @@ class Database {
   /// Gives what `work` gave.
   bool atomically(const std::function<bool()>& work);
 
+  /// Empties the cache if `sqlite3_deserialize` has replaced `main`, after which SQLite may run a stale statement.
+  void noticeReplacement();
+
+  /// Whether `temp` is open. A statement that names it would open it.
+  bool hasTemp() const { return sqlite3_db_readonly(handle_, "temp") >= 0; }
   /// Whether `PRAGMA foreign_keys` is on.
   bool enforcesForeignKeys() const;
   bool inWriteTransaction() const { return sqlite3_txn_state(handle_, "main") == SQLITE_TXN_WRITE; }
@@ -54,6 +59,7 @@ class Database {
   sqlite3* handle_;
   StatementCache statements_;
   bool anchored_ = false;
+  sqlite3_file* mainFile_ = nullptr;
   Job* waitingJob_ = nullptr;
 };
 

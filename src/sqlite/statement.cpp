@@ -35,6 +35,10 @@ void Statement::bind(std::span<const Value> values) {
   for (const Value& value : values) bind(++number, value);
 }
 
+void Statement::requireWrote() const {
+  if (sqlite3_stmt_readonly(handle_) != 0) throw Error(SQLITE_AUTH, "not authorized");
+}
+
 void Statement::fail() const { failWithLastError(sqlite3_db_handle(handle_), at_); }
 
 }  // namespace relate::sqlite

@@ -43,6 +43,8 @@ class Statement {
     return code == SQLITE_ROW;
   }
   void reset() { sqlite3_reset(handle_); }
+  /// For a write that has run. Throws if an authorizer's SQLITE_IGNORE made it a statement that does nothing.
+  void requireWrote() const;
   /// Throws the error of a step that was taken through `handle()`.
   [[noreturn]] void fail() const;
 

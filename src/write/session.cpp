@@ -24,11 +24,18 @@ bool Session::defers(const schema::ForeignKey& key) {
 }
 
 int64_t Session::execute(sql::Builder& sql, const schema::Table& table, const json::Node* at, Tuple* returned) {
-  query(sql, at, [&](const auto& columnAt) {
-    if (returned != nullptr) *returned = Tuple(table.rowKey.size(), columnAt);
-    return true;
-  });
-  if (rehearsing()) return 1;
+  if (rehearsing()) {
+    query(sql, at, [&](const auto& columnAt) {
+      if (returned != nullptr) *returned = Tuple(table.rowKey.size(), columnAt);
+      return true;
+    });
+    return 1;
+  }
+  sqlite::Statement statement = sql.prepare(database_, at);
+  while (statement.step()) {
+    if (returned != nullptr) *returned = statement.row(table.rowKey.size());
+  }
+  statement.requireWrote();
   if (table.hasTriggers) unsettleRows();
   return database_.changes();
 }
