@@ -34,8 +34,7 @@ Subject::Subject(bool foreignKeys) {
   db_.exec(concat("PRAGMA page_size = 1024; PRAGMA foreign_keys = ", foreignKeys ? "ON" : "OFF"));
   test::createBookshop(db_);
   db_.exec("SELECT relate_config('max_result_bytes', 100000); BEGIN");
-  image_ = image();
-  dump_ = db_.dump();
+  original_ = test::Contents(db_);
 }
 
 Outcome Subject::call(std::string_view sql, const test::Connection::Parameters& parameters) const {
@@ -67,14 +66,7 @@ void Subject::requireSound() const {
 }
 
 void Subject::requireUnchanged(std::string_view cause) const {
-  require(image() == image_ || db_.dump() == dump_, "only a write that succeeds changes the data", cause);
-}
-
-std::string Subject::image() const {
-  sqlite3_int64 size = 0;
-  const std::unique_ptr<unsigned char, decltype(&sqlite3_free)> pages(sqlite3_serialize(db_.handle(), "main", &size, 0),
-                                                                      sqlite3_free);
-  return {reinterpret_cast<const char*>(pages.get()), static_cast<size_t>(size)};
+  require(original_.areIn(db_), "only a write that succeeds changes the data", cause);
 }
 
 }  // namespace relate::fuzz

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/connection.h"
+#include "support/contents.h"
 
 namespace relate::fuzz {
 
@@ -36,12 +36,8 @@ class Subject {
   void requireUnchanged(std::string_view cause) const;
 
  private:
-  /// The pages of the database, which are quicker to compare than its rows.
-  std::string image() const;
-
   test::Connection db_;
-  std::string image_;
-  std::string dump_;
+  test::Contents original_;
 };
 
 }  // namespace relate::fuzz

@@ -1,0 +1,103 @@
+#include <catch2/catch.hpp>
+
+#include "allocations.h"
+#include "support/bookshop.h"
+#include "support/hooked_vfs.h"
+#include "support/temp_folder.h"
+#include "sweep.h"
+
+namespace relate::test {
+namespace {
+
+Countdown events;
+
+}  // namespace
+
+TEST_CASE("an allocation of SQLite's fails") {
+  const Workload workload = GENERATE(from_range(kWorkloads));
+  sweep(workload, {.countdown = sqliteAllocations, .code = SQLITE_NOMEM, .lasting = GENERATE(false, true)});
+}
+
+TEST_CASE("an allocation of SQLite's fails while it converts UTF-16") {
+  const Workload workload = GENERATE(from_range(kWorkloads));
+  sweep(workload, {.countdown = sqliteAllocations, .code = SQLITE_NOMEM, .format = "PRAGMA encoding = 'UTF-16'"});
+}
+
+TEST_CASE("an allocation of the extension's fails") {
+  const Workload workload = GENERATE(from_range(kWorkloads));
+  sweep(workload, {.countdown = ownAllocations, .code = SQLITE_NOMEM, .lasting = GENERATE(false, true)});
+}
+
+TEST_CASE("an I/O call fails") {
+  const HookedVfs vfs([] { return events.strikes(); });
+  const Workload workload = GENERATE(from_range(kWorkloads));
+  // With so small a cache, pages are read and written in the middle of the call.
+  sweep(workload, {.countdown = events,
+                   .code = SQLITE_IOERR,
+                   .lasting = GENERATE(false, true),
+                   .install = [](const Connection& db) { db.exec("PRAGMA cache_size = 1; PRAGMA synchronous = FULL"); },
+                   .vfs = HookedVfs::kName,
+                   .format = GENERATE("PRAGMA journal_mode = DELETE", "PRAGMA journal_mode = WAL")});
+}
+
+TEST_CASE("sqlite3_interrupt is called at a step") {
+  const auto install = [](const Connection& db) {
+    const auto step = [](void* handle) {
+      if (events.strikes()) sqlite3_interrupt(static_cast<sqlite3*>(handle));
+      return 0;
+    };
+    sqlite3_progress_handler(db.handle(), 1, step, db.handle());
+  };
+  sweep(GENERATE(from_range(kWorkloads)), {.countdown = events, .code = SQLITE_INTERRUPT, .install = install});
+}
+
+TEST_CASE("a progress handler stops one statement") {
+  const auto install = [](const Connection& db) {
+    sqlite3_progress_handler(
+        db.handle(), 1, [](void* /*unused*/) { return events.strikes() ? 1 : 0; }, nullptr);
+  };
+  sweep(GENERATE(from_range(kWorkloads)), {.countdown = events, .code = SQLITE_INTERRUPT, .install = install});
+}
+
+TEST_CASE("an authorizer denies one action") {
+  const auto install = [](const Connection& db) {
+    const auto decide = [](void*, int, const char*, const char*, const char*, const char*) {
+      return events.strikes() ? SQLITE_DENY : SQLITE_OK;
+    };
+    sqlite3_set_authorizer(db.handle(), decide, nullptr);
+  };
+  sweep(GENERATE(from_range(kWorkloads)),
+        {.countdown = events, .code = SQLITE_AUTH, .endsTransactions = false, .install = install});
+}
+
+TEST_CASE("the disk fills at each page") {
+  const Workload workload = GENERATE(kBulkCreate, kDefine);
+  const bool inTransaction = GENERATE(false, true);
+  const std::string journal = GENERATE("DELETE", "WAL");
+  CAPTURE(workload.name, inTransaction, journal);
+  const TempFolder folder;
+  const Connection db(folder.file("full.db"));
+  db.exec("PRAGMA page_size = 512; PRAGMA synchronous = OFF; PRAGMA journal_mode = " + journal);
+  createBookshop(db);
+  const std::string before = db.dump();
+  const int64_t pages = db.integer("PRAGMA page_count");
+  int64_t room = 0;
+  for (;; ++room) {
+    db.exec("PRAGMA max_page_count = " + std::to_string(pages + room));
+    if (inTransaction) db.exec("BEGIN");
+    const std::optional<SqlError> error = db.tryExec(workload.sql);
+    if (sqlite3_get_autocommit(db.handle()) == 0) db.exec("COMMIT");
+    if (!error) break;
+    CAPTURE(room, error->message);
+    REQUIRE(error->code == SQLITE_FULL);
+    REQUIRE(db.dump() == before);
+  }
+  CHECK(room > 5);
+  const Connection roomy;
+  createBookshop(roomy);
+  roomy.exec(workload.sql);
+  CHECK(db.dump() == roomy.dump());
+  CHECK(db.value("PRAGMA integrity_check") == "ok");
+}
+
+}  // namespace relate::test
