@@ -34,6 +34,7 @@ endforeach()
 # The package tests link this C program. It is compiled here too, so that the warnings and linters see it.
 add_library(relate_c_user OBJECT packages/users/c/app.c)
 target_link_libraries(relate_c_user PRIVATE relate::static)
+
 # The result's buffer grows by realloc, which the fault tests make fail.
 target_link_options(faults_tests PRIVATE LINKER:--wrap=realloc)
 if(RELATE_SANITIZE)

@@ -118,6 +118,8 @@ SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"where": {"pages
 --! INVALID_VALUE: "contains" is for text, and pages holds none (at where.pages.contains)
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"where": {"title": {"mode": "loose"}}}');
 --! INVALID_VALUE: expected "insensitive" or "default", not "loose" (at where.title.mode)
+SELECT nested_read('books', 'count', '{"where": {"title": {"mode": "default", "like": "a"}}}');
+--! INVALID_VALUE: there is no operator "like" here...(at where.title.like)
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"where": {"reviews": {"stars": 1}}}');
 --! INVALID_VALUE: there is no operator "stars" here; expected one of some, every, none (at where.reviews.stars)
 SELECT group_concat(value ->> 'id') FROM nested_rows('books', '{"where": {"reviews": null}}');

@@ -31,7 +31,7 @@ std::optional<Code> classify(int code, std::string_view message) {
     case SQLITE_MISMATCH:
       return Code::InvalidValue;
     case SQLITE_ERROR:
-      if (message.starts_with("not authorized")) return std::nullopt;
+      if (message.starts_with("not authorized") || message.ends_with(" is prohibited")) return std::nullopt;
       if (message.starts_with("foreign key mismatch")) return Code::Constraint;
       return isLimitMessage(message) ? Code::LimitExceeded : Code::Unsupported;
     default:

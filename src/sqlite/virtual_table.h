@@ -76,8 +76,12 @@ class VirtualTable {
   static Scan& scanOf(sqlite3_vtab_cursor* cursor) { return *static_cast<Scan*>(cursor); }
 
   static int connect(sqlite3* handle, void* state, int /*count*/, const char* const* /*arguments*/,
-                     sqlite3_vtab** table, char** /*error*/) {
-    if (const int code = sqlite3_declare_vtab(handle, Cursor::kSpec.declaration); code != SQLITE_OK) return code;
+                     sqlite3_vtab** table, char** error) {
+    if (const int code = sqlite3_declare_vtab(handle, Cursor::kSpec.declaration); code != SQLITE_OK) {
+      // Only the message tells an authorizer's refusal from any other.
+      *error = sqlite3_mprintf("%s", sqlite3_errmsg(handle));
+      return code;
+    }
     if (Cursor::kSpec.trust == Trust::DirectOnly) sqlite3_vtab_config(handle, SQLITE_VTAB_DIRECTONLY);
     if (Cursor::kSpec.trust == Trust::Innocuous) sqlite3_vtab_config(handle, SQLITE_VTAB_INNOCUOUS);
     *table = new (std::nothrow) Table{{}, *static_cast<std::shared_ptr<State>*>(state)};

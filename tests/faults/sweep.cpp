@@ -39,8 +39,9 @@ Attempt attempt(const Connection& db, std::string_view sql, const Fault& fault, 
   }
   attempt.code = code == SQLITE_DONE ? SQLITE_OK : code;
   if (attempt.code != SQLITE_OK) attempt.result = sqlite3_errmsg(db.handle());
-  // SQLite's code for a function that the authorizer denies.
-  if (attempt.code == SQLITE_ERROR && attempt.result.starts_with("not authorized")) attempt.code = SQLITE_AUTH;
+  // SQLite gives a plain error where an authorizer denies a function, or the connecting of a virtual table.
+  const bool denied = attempt.result.starts_with("not authorized") || attempt.result.starts_with("access to ");
+  if (attempt.code == SQLITE_ERROR && denied) attempt.code = SQLITE_AUTH;
   sqlite3_finalize(statement);
   attempt.events = fault.countdown.stop();
   return attempt;

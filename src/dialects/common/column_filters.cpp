@@ -38,7 +38,7 @@ class ColumnTests {
   }
 
   Filter apply(const Node& operand, bool ignoreCase) const {
-    const ColumnOperator& op = *findNamed(grammar().columnOperators, operand.key());
+    const ColumnOperator& op = operatorNamed(scope_.context(), grammar().columnOperators, operand);
     const Filter filter = op.test == Test::Nested ? read(operand, ignoreCase) : test(op, operand, ignoreCase);
     if (!op.negated || (isNoCondition(filter) && grammar().dropsEmpty)) return filter;
     return grammar().negationsMatchNull ? notTrue(arena(), filter) : negation(arena(), filter);
