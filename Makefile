@@ -2,6 +2,7 @@
 
 BUILD ?= build
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+FAULTS ?= 1000000
 FUZZ_SECONDS ?= 600
 PREFIX ?= /usr/local
 # Debian's own Python: it can load extensions, and it sees Debian's setuptools.
@@ -22,7 +23,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-asan test-tsan fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-asan test-tsan faults fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -55,6 +56,13 @@ test-tsan:
 	@$(call configure,$(BUILD)-tsan,$(call sanitized,thread))
 	@$(FIXED_ADDRESSES) $(call compile,$(BUILD)-tsan,threads_tests)
 	$(FIXED_ADDRESSES) $(CTEST) --test-dir $(BUILD)-tsan --label-regex '^threads$$'
+
+faults:
+	@$(NEED) $(TEST_PACKAGES)
+	@$(call configure,$(BUILD),-DRELATE_BUILD_TESTS=ON)
+	@$(call compile,$(BUILD),faults_tests races_tests)
+	RELATE_FAULTS=$(FAULTS) $(BUILD)/tests/races_tests
+	RELATE_FAULTS=$(FAULTS) $(BUILD)/tests/faults_tests --durations yes
 
 fuzz:
 	@$(NEED) $(TEST_PACKAGES) clang libclang-rt-dev

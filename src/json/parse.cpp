@@ -210,6 +210,10 @@ std::string syntaxProblem(rapidjson::ParseErrorCode code, std::string_view rest)
   if (rest.starts_with("\u201C") || rest.starts_with("\u201D")) return "a curly quote stands for a straight one";
   if (rest.starts_with("\u00A0")) return "a no-break space stands for a space";
   if (rest.starts_with('\'')) return "a single quote stands for a double one";
+  if (rest.starts_with("```")) return "a Markdown code fence is no part of JSON";
+  if (rest.starts_with('#')) return "a comment starts with # in place of //";
+  if (rest.starts_with("NaN") || rest.starts_with("Infinity"))
+    return "JSON has no NaN or Infinity (write null or 9e999)";
   if (rest.starts_with('\0')) return "there is a NUL character";
   if (code == rapidjson::kParseErrorUnspecificSyntaxError) return "a comment is malformed";
   std::string problem = rapidjson::GetParseError_En(code);
