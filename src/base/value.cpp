@@ -33,7 +33,25 @@ std::string Value::describe() const {
   return "null";
 }
 
+namespace {
+
+/// Writes a number with at most two decimals, such as a price, in a fraction of the time. Null for any other. No other
+/// text of up to 15 digits reads back as the same real, so this one is the shortest.
+char* formatHundredths(char* buffer, double number) {
+  if (!(number > 0 && number < 1e12)) return nullptr;
+  const auto hundredths = static_cast<uint64_t>(number * 100 + 0.5);  // NOLINT(bugprone-incorrect-roundings)
+  if (static_cast<double>(hundredths) / 100 != number) return nullptr;
+  char* end = std::to_chars(buffer, buffer + kRealTextBytes - 3, hundredths / 100).ptr;
+  *end++ = '.';
+  *end++ = static_cast<char>('0' + hundredths / 10 % 10);
+  if (hundredths % 10 != 0) *end++ = static_cast<char>('0' + hundredths % 10);
+  return end;
+}
+
+}  // namespace
+
 char* formatReal(char* buffer, double number) {
+  if (char* end = formatHundredths(buffer, number)) return end;
   const auto append = [](char* end, std::string_view text) { return std::copy(text.begin(), text.end(), end); };
   if (std::isinf(number)) return append(buffer, number < 0 ? "-9e999" : "9e999");
   // Left to itself, to_chars writes 100000.0 as 1e+05.

@@ -12,6 +12,8 @@ void writeBooleanOrJson(const Value& value, schema::ValueType type, json::Writer
 inline void writeColumnValue(const Value& value, schema::ValueType type, json::Writer& out) {
   if (type == schema::ValueType::Boolean || type == schema::ValueType::Json)
     return writeBooleanOrJson(value, type, out);
+  if (value.type() == Value::Type::Integer) return out.integer(value.integer());
+  if (value.type() == Value::Type::Text) return out.string(value.bytes());
   out.value(value);
 }
 

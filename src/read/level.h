@@ -6,7 +6,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "base/arena.h"
+#include "base/inline_vector.h"
+#include "json/writer.h"
 #include "read/scan.h"
 
 namespace relate::read {
@@ -15,44 +16,66 @@ struct Level;
 
 /// One thing to write of a record.
 struct Step {
-  enum class Kind : uint8_t { Value, Resource, BeginObject, EndObject, Related, Count };
+  enum class Kind : uint8_t {
+    Value,
+    /// The name of `table`.
+    Resource,
+    BeginObject,
+    EndObject,
+    /// A to-one that the same scan fetches. The next `extent` steps write it, unless `column` is NULL.
+    Joined,
+    Related,
+    Count,
+  };
 
   Kind kind = Kind::Value;
   schema::ValueType type = schema::ValueType::Any;
-  /// For `Value`: its column in the scan.
+  /// A column of the scan.
   int column = 0;
-  /// As JSON, with its colon. Empty in a bare record.
-  std::string_view key;
+  size_t extent = 0;
+  /// The key in the result, or else that key as JSON with its colon. Both are empty in a bare record.
+  std::string_view name;
+  std::string_view jsonKey;
+  const schema::Table* table = nullptr;
   /// For `Related` and `Count`.
   std::unique_ptr<Level> level;
+
+  void writeKey(json::Writer& out) const {
+    if (!jsonKey.empty()) return out.raw(jsonKey);
+    if (!name.empty()) out.key(name);
+  }
 };
 
 /// How to write the records of one branch.
 struct Shape {
-  const request::Branch* branch = nullptr;
+  bool bare = false;
   std::vector<Step> steps;
 };
 
+/// Columns of a scan.
+using Places = InlineVector<int, 4>;
+
 /// A query made ready to run: its scan, and the steps that turn each row into JSON.
 struct Level {
-  /// `options` needs no outputs, unless it counts. `keys` holds the JSON of names, and must outlive the level.
-  Level(Context& context, Arena& keys, const request::Query& toRun, sql::SelectOptions options, bool mayRepeat);
+  /// `options` needs no outputs, unless it counts.
+  Level(Context& context, const request::Query& toRun, sql::SelectOptions options, bool mayRepeat);
 
   const request::Query& query;
   /// Whether one read can come here twice from the same source row.
   bool repeats;
   /// The columns of the parent's scan that hold the source values, and room for them.
-  std::vector<int> sourceColumns;
-  std::vector<Value> source;
+  Places sourceColumns;
+  InlineVector<Value, 2> source;
   /// For a recursive query: the columns of its own scan that hold the source values of the next level.
-  std::vector<int> nextSourceColumns;
+  Places nextSourceColumns;
   /// For a cached many-many: the columns of its own scan that tell its records apart.
-  std::vector<int> identityColumns;
+  Places identityColumns;
   /// JSON that was written before: all that a source leads to, and single records.
   std::unordered_map<std::string, std::string> bySource;
   std::unordered_map<std::string, std::string> byIdentity;
 
-  std::vector<std::vector<sql::Output>> outputs;
+  InlineVector<sql::Join, 4> joins;
+  std::vector<sql::Outputs> outputs;
   std::optional<Scan> scan;
   /// Last, so that the levels below, which are bound to values of `scan`, end first.
   std::vector<Shape> shapes;

@@ -87,7 +87,8 @@ class Reader {
   }
 
   void writeCount(const Query& query, const schema::Column* notNull) {
-    const std::vector<sql::Output> outputs(notNull != nullptr ? 1 : 0, {notNull});
+    sql::Outputs outputs;
+    if (notNull != nullptr) outputs.push_back(sql::kRow[notNull]);
     Renderer renderer(database_, query, {.outputs = {&outputs, 1}, .take = query.take, .counts = true}, log_);
     if (log_ == nullptr) out_.integer(renderer.scan().count({}));
   }

@@ -51,7 +51,7 @@ class Recursion {
     Scan& scan = *level_.scan;
     for (scan.open(source); scan.next();) {
       renderer_.writeFields(level_, out_);
-      const std::vector<int>& columns = level_.nextSourceColumns;
+      const Places& columns = level_.nextSourceColumns;
       list.records.push_back({std::string(out_.written(list.start)),
                               Tuple(columns.size(), [&](size_t i) { return scan.column(columns[i]); })});
       out_.truncate(list.start);
@@ -76,7 +76,7 @@ class Recursion {
     out_.raw(record.fields);
     waitingBytes_ -= record.fields.size();
     if (isLast) return out_.endObject();
-    out_.raw(step_.key);
+    step_.writeKey(out_);
     const auto known = finished_.find(reuseKey(source));
     if (known == finished_.end()) return enter(record.source.values());
     out_.repeat(known->second.start, known->second.size);

@@ -28,7 +28,7 @@ void takeSource(Level& level, const Scan& parent) {
 Renderer::Renderer(sqlite::Database& database, const request::Query& query, const sql::SelectOptions& options,
                    sql::Log* log)
     : context_{database, log} {
-  root_.emplace(context_, keys_, query, options, false);
+  root_.emplace(context_, query, options, false);
 }
 
 void Renderer::startAfresh() {
@@ -54,7 +54,7 @@ void Renderer::writeOnce(Memo& memo, std::span<const Value> key, json::Writer& o
 }
 
 void Renderer::writeRecord(Level& level, json::Writer& out) {
-  if (shapeOfRow(level).branch->selection.bare) return writeFields(level, out);
+  if (shapeOfRow(level).bare) return writeFields(level, out);
   out.beginObject();
   writeFields(level, out);
   out.endObject();
@@ -63,21 +63,27 @@ void Renderer::writeRecord(Level& level, json::Writer& out) {
 void Renderer::writeFields(Level& level, json::Writer& out) {
   ++records_;
   const Scan& scan = *level.scan;
-  const Shape& shape = shapeOfRow(level);
-  for (const Step& step : shape.steps) {
-    if (!step.key.empty()) out.raw(step.key);
+  const std::span<const Step> steps = shapeOfRow(level).steps;
+  for (auto next = steps.begin(); next != steps.end();) {
+    const Step& step = *next++;
+    step.writeKey(out);
     switch (step.kind) {
       case Step::Kind::Value:
         writeColumnValue(scan.column(step.column), step.type, out);
         break;
       case Step::Kind::Resource:
-        out.string(shape.branch->table->name);
+        out.string(step.table->name);
         break;
       case Step::Kind::BeginObject:
         out.beginObject();
         break;
       case Step::Kind::EndObject:
         out.endObject();
+        break;
+      case Step::Kind::Joined:
+        if (!scan.column(step.column).isNull()) break;
+        out.null();
+        next += static_cast<ptrdiff_t>(step.extent);
         break;
       case Step::Kind::Related:
       case Step::Kind::Count:

@@ -32,7 +32,6 @@ class Renderer {
   void writeOnce(Memo& memo, std::span<const Value> key, json::Writer& out, Write write);
 
   Context context_;
-  Arena keys_;
   std::optional<Level> root_;
   /// The memos that are not empty, and their size.
   std::vector<Memo*> memos_;

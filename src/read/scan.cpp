@@ -7,6 +7,10 @@
 namespace relate::read {
 namespace {
 
+/// To sort under a LIMIT, SQLite opens a temporary b-tree. For a list that takes fewer steps than this, about fifty
+/// rows, it is faster to sort all of it and stop reading.
+constexpr unsigned kShortListSteps = 600;
+
 void bind(sqlite::Statement& statement, sql::Parameter parameter, const Value& value) {
   statement.bind(static_cast<int>(parameter.index + 1), value);
 }
@@ -14,18 +18,24 @@ void bind(sqlite::Statement& statement, sql::Parameter parameter, const Value& v
 }  // namespace
 
 Scan::Scan(Context& context, const request::Query& query, const sql::SelectOptions& options)
-    : context_(context), query_(query), options_(options), plain_(context.database) {
+    : context_(context),
+      query_(query),
+      options_(options),
+      plain_(context.database),
+      takesTop_(query.relation != nullptr && options.take && !options.counts && query.skip == 0 && !query.fromEnd) {
   const schema::Relation* relation = query.branches[0].relation;
   if (query.branches.size() == 1 && relation != nullptr && sql::needsScan(*relation) &&
       relation->key->child->identitySize > 0) {
     childIndex_ = &context.childIndexes.try_emplace(relation->key, *relation->key).first->second;
+    children_.resize(relation->key->child->identitySize);
+    childLists_.resize(children_.size());
   }
-  if (childIndex_ != nullptr || query.cursor != nullptr) extras_ = std::make_unique<Extras>();
   if (query.cursor != nullptr) {
-    sql::selectCursor(extras_->cursor.emplace(context.database).sql, query);
-    prepare(*extras_->cursor);
+    cursor_ = std::make_unique<Prepared>(context.database);
+    sql::selectCursor(cursor_->sql, query);
+    prepare(*cursor_);
   }
-  layout_ = sql::select(plain_.sql, query, options);
+  plain_.layout = sql::select(plain_.sql, query, options);
   prepare(plain_);
 }
 
@@ -34,52 +44,64 @@ void Scan::prepare(Prepared& prepared) {
   prepared.statement = prepared.sql.prepare(context_.database, query_.at);
 }
 
+Scan::Prepared& Scan::form(bool narrowed, bool unlimited) {
+  if (!narrowed && !unlimited) return plain_;
+  std::unique_ptr<Prepared>& prepared = forms_.at((narrowed ? 1 : 0) + (unlimited ? 2 : 0) - 1);
+  if (!prepared) {
+    sql::SelectOptions options = options_;
+    options.narrowed = narrowed;
+    if (unlimited) options.take.reset();
+    prepared = std::make_unique<Prepared>(context_.database);
+    prepared->layout = sql::select(prepared->sql, query_, options);
+    prepare(*prepared);
+  }
+  return *prepared;
+}
+
 void Scan::open(std::span<const Value> source) {
   if (!source.empty() && std::ranges::all_of(source, &Value::isNull)) return;
   const bool narrows = childIndex_ != nullptr && childIndex_->prepareFor(context_.database, query_.at);
-  rows_ = narrows ? &narrowedTo(source) : &plain_.statement;
-  rows_->bind(source);
-  if (query_.cursor != nullptr && !bindCursor(*rows_, source)) close();
+  running_ = &form(narrows, wasShort_);
+  left_ = wasShort_ ? *options_.take : -1;
+  if (takesTop_) stepsAtOpen_ = stepsSoFar();
+  running_->statement.bind(source);
+  if (narrows) bindChildren(source);
+  if (cursor_ && !bindCursor(source)) close();
 }
 
 void Scan::close() {
-  if (rows_ == nullptr) return;
-  std::exchange(rows_, nullptr)->reset();
-  if (query_.cursor != nullptr) extras_->cursor->statement.reset();
+  if (running_ == nullptr) return;
+  if (takesTop_) wasShort_ = static_cast<unsigned>(stepsSoFar()) - stepsAtOpen_ < kShortListSteps;
+  std::exchange(running_, nullptr)->statement.reset();
+  if (cursor_) cursor_->statement.reset();
 }
 
 int64_t Scan::count(std::span<const Value> source) {
   open(source);
-  const int64_t rows = next() ? rows_->integer(0) : 0;
+  const int64_t rows = next() ? running_->statement.integer(0) : 0;
   close();
   return rows;
 }
 
-sqlite::Statement& Scan::narrowedTo(std::span<const Value> source) {
-  Extras& extras = *extras_;
-  if (!extras.narrowed) {
-    sql::SelectOptions options = options_;
-    options.narrowed = true;
-    extras.narrowing = sql::select(extras.narrowed.emplace(context_.database).sql, query_, options).narrowing;
-    prepare(*extras.narrowed);
-    extras.children.resize(query_.branches[0].relation->key->child->identitySize);
-    extras.childLists.resize(extras.children.size());
+void Scan::bindChildren(std::span<const Value> source) {
+  childIndex_->find(source, children_);
+  for (size_t i = 0; i < children_.size(); ++i) {
+    childLists_[i] = Value::ofList(children_[i]);
+    bind(running_->statement, running_->layout.narrowing + i, childLists_[i]);
   }
-  childIndex_->find(source, extras.children);
-  for (size_t i = 0; i < extras.children.size(); ++i) {
-    extras.childLists[i] = Value::ofList(extras.children[i]);
-    bind(extras.narrowed->statement, extras.narrowing + i, extras.childLists[i]);
-  }
-  return extras.narrowed->statement;
 }
 
-/// The cursor's statement stays on its row, whose values `rows` is bound to.
-bool Scan::bindCursor(sqlite::Statement& rows, std::span<const Value> source) {
-  sqlite::Statement& cursor = extras_->cursor->statement;
+/// The cursor's statement stays on its row, whose values the running one is bound to.
+bool Scan::bindCursor(std::span<const Value> source) {
+  sqlite::Statement& cursor = cursor_->statement;
   cursor.bind(source);
   if (!cursor.step()) return false;
-  for (size_t i = 0; i < layout_.cursorSize; ++i) bind(rows, layout_.cursor + i, cursor.column(static_cast<int>(i)));
+  for (size_t i = 0; i < layout().cursorSize; ++i) {
+    bind(running_->statement, layout().cursor + i, cursor.column(static_cast<int>(i)));
+  }
   return true;
 }
+
+int Scan::stepsSoFar() const { return sqlite3_stmt_status(running_->statement.handle(), SQLITE_STMTSTATUS_VM_STEP, 0); }
 
 }  // namespace relate::read

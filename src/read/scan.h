@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "read/child_index.h"
@@ -23,20 +23,20 @@ struct Context {
 /// The statements of one query: prepared once, and run for each parent record.
 class Scan {
  public:
-  /// `query` and the outputs in `options` must outlive it.
+  /// `query`, and what `options` points to, must outlive it.
   Scan(Context& context, const request::Query& query, const sql::SelectOptions& options);
 
   /// Starts on the rows that are reached from `source`, which must stay until `close`.
   void open(std::span<const Value> source);
   /// Moves to the first row too. After the last, it closes.
   bool next() {
-    if (rows_ != nullptr && !rows_->step()) close();
-    return rows_ != nullptr;
+    if (running_ != nullptr && (left_-- == 0 || !running_->statement.step())) close();
+    return running_ != nullptr;
   }
   void close();
 
-  Value column(int index) const { return rows_->column(index); }
-  const sql::SelectLayout& layout() const { return layout_; }
+  Value column(int index) const { return running_->statement.column(index); }
+  const sql::SelectLayout& layout() const { return plain_.layout; }
 
   /// Runs a scan that counts.
   int64_t count(std::span<const Value> source);
@@ -46,31 +46,34 @@ class Scan {
   struct Prepared {
     explicit Prepared(const sqlite::Database& database) : sql(database) {}
     sql::Builder sql;
+    sql::SelectLayout layout;
     sqlite::Statement statement;
   };
 
-  /// What only a query with a cursor, or one with no index, needs.
-  struct Extras {
-    std::vector<std::vector<Value>> children;
-    std::vector<Value> childLists;
-    std::optional<Prepared> cursor;
-    std::optional<Prepared> narrowed;
-    sql::Parameter narrowing;
-  };
-
   void prepare(Prepared& prepared);
-  sqlite::Statement& narrowedTo(std::span<const Value> source);
-  bool bindCursor(sqlite::Statement& rows, std::span<const Value> source);
+  Prepared& form(bool narrowed, bool unlimited);
+  void bindChildren(std::span<const Value> source);
+  bool bindCursor(std::span<const Value> source);
+  int stepsSoFar() const;
 
   Context& context_;
   const request::Query& query_;
   sql::SelectOptions options_;
+  /// For a relation that needs a scan: its index, and the identities of the present parent's children.
   ChildIndex* childIndex_ = nullptr;
-  std::unique_ptr<Extras> extras_;
+  std::vector<std::vector<Value>> children_;
+  std::vector<Value> childLists_;
+  std::unique_ptr<Prepared> cursor_;
   Prepared plain_;
-  sql::SelectLayout layout_;
-  /// The statement that is running, if any.
-  sqlite::Statement* rows_ = nullptr;
+  /// The other forms of the statement, prepared when they are first worth it.
+  std::array<std::unique_ptr<Prepared>, 3> forms_;
+  Prepared* running_ = nullptr;
+  /// The rows that the running statement may still give; negative for all.
+  int64_t left_ = -1;
+  /// Whether this takes the first few of a sorted list, and whether the last such list was short.
+  bool takesTop_;
+  bool wasShort_ = false;
+  int stepsAtOpen_ = 0;
 };
 
 }  // namespace relate::read

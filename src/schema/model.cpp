@@ -16,7 +16,7 @@ Column* Table::findColumn(std::string_view columnName) {
   return const_cast<Column*>(std::as_const(*this).findColumn(columnName));
 }
 
-bool Table::isUnique(const Columns& keyColumns) const {
+bool Table::isUnique(std::span<const Column* const> keyColumns) const {
   return std::any_of(uniqueKeys.begin(), uniqueKeys.end(), [&](const Columns& key) {
     return std::all_of(key.begin(), key.end(), [&](const Column* column) { return contains(keyColumns, column); });
   });

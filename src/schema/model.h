@@ -200,7 +200,7 @@ struct Table {
   const Column* findColumn(std::string_view columnName) const;
   Column* findColumn(std::string_view columnName);
   /// Whether no two rows agree in all of `keyColumns`.
-  bool isUnique(const Columns& keyColumns) const;
+  bool isUnique(std::span<const Column* const> keyColumns) const;
 };
 
 /// The names of `columns`, joined by `separator`.

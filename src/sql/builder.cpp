@@ -19,29 +19,28 @@ size_t parameterLimit(const sqlite::Database& database) {
 
 }  // namespace
 
-Builder::Builder(const sqlite::Database& database) : mostDirect_(parameterLimit(database) - 1) {
-  text_.reserve(400);
-  values_.reserve(8);
-}
+Builder::Builder(const sqlite::Database& database) : mostDirect_(parameterLimit(database) - 1) {}
 
 Builder& Builder::operator<<(size_t number) {
   if (number < 10) {
-    text_ += static_cast<char>('0' + number);
+    text_.push_back(static_cast<char>('0' + number));
     return *this;
   }
   std::array<char, 20> digits{};
-  text_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+  text_.append({digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr});
   return *this;
 }
 
 Builder& Builder::operator<<(Alias alias) {
-  text_ += alias.letter;
+  text_.push_back(alias.letter);
   return *this << static_cast<size_t>(alias.number);
 }
 
+Builder& Builder::operator<<(Qualified name) { return *this << name.alias << "." << name.column->quoted; }
+
 Builder& Builder::operator<<(Parameter parameter) {
   if (parameter.index < mostDirect_) {
-    text_ += '?';
+    text_.push_back('?');
     return *this << parameter.index + 1;
   }
   return *this << "relate_private_item(?" << mostDirect_ + 1 << ", " << parameter.index - mostDirect_ << ")";
@@ -49,7 +48,7 @@ Builder& Builder::operator<<(Parameter parameter) {
 
 Parameter Builder::add(std::span<const Value> values) {
   const Parameter first{values_.size()};
-  for (const Value& value : values) values_.push_back(value);
+  values_.append(values);
   return first;
 }
 
@@ -63,15 +62,18 @@ Parameter Builder::reserve(size_t count) {
   return first;
 }
 
-void Builder::nameHoisted(std::string_view select) {
+void Builder::hoistFrom(size_t start) {
   const std::string name = concat('s', ++hoisted_);
-  with_ += concat(with_.empty() ? "WITH " : ", ", name, " AS MATERIALIZED (", select, ")");
-  text_ += name;
+  with_ += concat(with_.empty() ? "WITH " : ", ", name, " AS MATERIALIZED (", text().substr(start), ")");
+  text_.resize(start);
+  *this << name;
 }
 
 std::string_view Builder::finish() {
-  if (!with_.empty()) text_.insert(0, std::exchange(with_, {}) + ' ');
-  return text_;
+  if (with_.empty()) return text();
+  const std::string whole = concat(std::exchange(with_, {}), ' ', text());
+  text_.resize(0);
+  return (*this << whole).text();
 }
 
 sqlite::Statement Builder::prepare(sqlite::Database& database, const json::Node* at) {

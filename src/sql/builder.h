@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/inline_vector.h"
 #include "base/value.h"
 #include "schema/model.h"
 #include "sqlite/database.h"
@@ -23,11 +24,14 @@ struct Alias {
 
   Alias joinRow() const { return {number, 'j'}; }
   Qualified operator[](const schema::Column* column) const;
+  bool operator==(const Alias&) const = default;
 };
 
 struct Qualified {
   Alias alias;
   const schema::Column* column;
+
+  bool operator==(const Qualified&) const = default;
 };
 
 inline Qualified Alias::operator[](const schema::Column* column) const { return {*this, column}; }
@@ -49,12 +53,12 @@ class Builder {
   explicit Builder(const sqlite::Database& database);
 
   Builder& operator<<(std::string_view text) {
-    text_ += text;
+    text_.append(text);
     return *this;
   }
   Builder& operator<<(size_t number);
   Builder& operator<<(Alias alias);
-  Builder& operator<<(Qualified name) { return *this << name.alias << "." << name.column->quoted; }
+  Builder& operator<<(Qualified name);
   Builder& operator<<(Parameter parameter);
   Builder& operator<<(const Value& value) { return *this << add({&value, 1}); }
 
@@ -81,14 +85,16 @@ class Builder {
   /// Moves what `append` writes, a SELECT, to the statement's WITH clause, and writes its name instead.
   template <class Append>
   void hoist(Append append) {
-    std::string outer = std::exchange(text_, {});
+    const size_t start = text_.size();
     append();
-    nameHoisted(std::exchange(text_, std::move(outer)));
+    hoistFrom(start);
   }
 
   /// Notes that the statement looks for the children of `key` with no index to find them by.
   void noteScan(const schema::ForeignKey& key) { scans_.push_back(&key); }
   std::span<const schema::ForeignKey* const> scans() const { return scans_; }
+
+  bool hasParameterForEachValue() const { return values_.size() <= mostDirect_; }
 
   /// Ends the statement, and gives its text.
   std::string_view finish();
@@ -96,13 +102,14 @@ class Builder {
   sqlite::Statement prepare(sqlite::Database& database, const json::Node* at);
 
  private:
-  void nameHoisted(std::string_view select);
+  void hoistFrom(size_t start);
+  std::string_view text() const { return {text_.begin(), text_.size()}; }
 
-  std::string text_;
+  InlineVector<char, 384> text_;
   std::string with_;
   /// How many values get a parameter each.
   size_t mostDirect_;
-  std::vector<Value> values_;
+  InlineVector<Value, 8> values_;
   Value overflow_;
   std::forward_list<std::vector<Value>> lists_;
   std::vector<const schema::ForeignKey*> scans_;

@@ -35,6 +35,10 @@ void appendColumns(Builder& sql, std::span<const Column* const> columns) {
   sql.each(columns, ", ", [&](const Column* column) { sql << kRow[column]; });
 }
 
+void appendNames(Builder& sql, std::span<const Column* const> columns) {
+  sql.each(columns, ", ", [&](const Column* column) { sql << column->quoted; });
+}
+
 /// A table's own `ON CONFLICT REPLACE` would silently delete a row that the request never named.
 std::string_view conflictClause(const Table& table) { return table.replacesOnConflict ? "OR ABORT " : ""; }
 
@@ -99,14 +103,29 @@ void lookUp(Builder& sql, const Lookup& lookup) {
   sql << " = +list.value";
 }
 
-void insert(Builder& sql, const Table& table, Assignments columns, bool skipDuplicate) {
-  sql << "INSERT " << conflictClause(table) << "INTO " << table.quoted;
-  if (columns.empty()) return void(sql << " DEFAULT VALUES");
-  sql << " (";
-  sql.each(columns, ", ", [&](const Assignment& assignment) { sql << assignment.column->quoted; });
-  sql << ") VALUES (";
-  sql.each(columns, ", ", [&](const Assignment& assignment) { appendNewValue(sql, assignment); });
-  sql << (skipDuplicate ? ") ON CONFLICT DO NOTHING" : ")");
+void selectFirstMissing(Builder& sql, const Table& table, const request::KeyList& keys) {
+  sql << "SELECT list.rowid FROM main.relate_private_list(" << Value::ofList(keys.values) << ") AS list LEFT JOIN "
+      << table.quoted << " AS " << kRow << " ON ";
+  appendKeyColumn(sql, kRow[keys.column]);
+  sql << " = +list.value WHERE " << kRow[keys.column] << " IS NULL";
+}
+
+void insert(Builder& sql, const Insert& insert) {
+  sql << "INSERT " << conflictClause(insert.table) << "INTO " << insert.table.quoted;
+  if (insert.columns.empty()) {
+    sql << " DEFAULT VALUES";
+  } else {
+    sql << " (";
+    sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.column->quoted; });
+    sql << ") VALUES (";
+    sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.value; });
+    sql << (insert.duplicate == Duplicate::Skip ? ") ON CONFLICT DO NOTHING" : ")");
+  }
+  if (insert.duplicate == Duplicate::SkipPair) {
+    appendNames(sql << " ON CONFLICT (", *insert.pair);
+    sql << ") DO NOTHING";
+  }
+  if (insert.returnsKey()) appendReturningKey(sql, insert.table);
 }
 
 void update(Builder& sql, const Target& target, Assignments columns) {
@@ -122,9 +141,6 @@ void remove(Builder& sql, const Target& target) {
   appendWhere(sql, target);
 }
 
-void appendReturningKey(Builder& sql, const Table& table) {
-  sql << " RETURNING ";
-  sql.each(table.rowKey, ", ", [&](const Column* column) { sql << column->quoted; });
-}
+void appendReturningKey(Builder& sql, const Table& table) { appendNames(sql << " RETURNING ", table.rowKey); }
 
 }  // namespace relate::sql

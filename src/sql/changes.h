@@ -48,12 +48,29 @@ struct Lookup {
 /// if it points to no row; then, with `keys`, the place of its key, counted from 1 and rising.
 void lookUp(Builder& sql, const Lookup& lookup);
 
-/// With `skipDuplicate`, a taken unique key is no error.
-void insert(Builder& sql, const schema::Table& table, Assignments columns, bool skipDuplicate);
+/// The place, counted from 1, of the first of `keys` that names no row of `table`.
+void selectFirstMissing(Builder& sql, const schema::Table& table, const request::KeyList& keys);
+
+/// What an insert does if a unique key is taken.
+enum class Duplicate : uint8_t { Fail, Skip, SkipPair };
+
+struct Insert {
+  const schema::Table& table;
+  Assignments columns;
+  Duplicate duplicate = Duplicate::Fail;
+  /// For `SkipPair`: the only unique key for which the row is skipped.
+  const schema::Columns* pair = nullptr;
+
+  /// RETURNING is slow, so it is left out where a rowid tells the row, and for a join row, which nothing follows.
+  bool returnsKey() const { return table.rowid == nullptr && duplicate != Duplicate::SkipPair; }
+};
+
+/// Its parameters are the values of the columns.
+void insert(Builder& sql, const Insert& insert);
 void update(Builder& sql, const Target& target, Assignments columns);
 void remove(Builder& sql, const Target& target);
 
-/// Makes an `insert` or an `update` give the `Table::rowKey` of its rows.
+/// Makes an `update` give the `Table::rowKey` of its rows.
 void appendReturningKey(Builder& sql, const schema::Table& table);
 
 }  // namespace relate::sql

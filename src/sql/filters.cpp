@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
 #include "sql/links.h"
 #include "sql/text_tests.h"
 
@@ -19,14 +20,23 @@ constexpr int kMostSubqueries = 3;
 /// Each correlated to-many subquery multiplies the work of those inside it.
 constexpr int kMostFanOuts = 2;
 
-/// The row that a filter tests, and how deep in correlated subqueries.
+/// Bounds our own use of the stack, and that of newer parsers.
+constexpr int kDeepestFilter = 400;
+
+/// The row that a filter tests, and how deep it is in correlated subqueries and in other filters.
 struct Place {
   Alias alias;
   int subqueries = 0;
   int fanOuts = 0;
+  int depth = 0;
 };
 
 void append(Builder& sql, const Filter& filter, Place place);
+
+[[noreturn]] void failTooDeep() {
+  throw Error(Code::LimitExceeded,
+              limitProblem("the filter nests too deep", "the limit of conditions", kDeepestFilter));
+}
 
 void appendOperand(Builder& sql, const Filter& filter, Alias alias) {
   if (filter.byKey) return appendKeyColumn(sql, alias[filter.column]);
@@ -90,7 +100,8 @@ void appendNegation(Builder& sql, const Filter& filter, Place place) {
 }
 
 /// Tests membership in the set of all rows that have a match, which SQLite computes once.
-void appendSomeAsSet(Builder& sql, const Filter& filter, Alias alias) {
+void appendSomeAsSet(Builder& sql, const Filter& filter, Place place) {
+  const Alias alias = place.alias;
   const schema::Relation& relation = *filter.relation;
   sql << "(";
   sql.each(relation.source->identity(), ", ",
@@ -99,7 +110,8 @@ void appendSomeAsSet(Builder& sql, const Filter& filter, Alias alias) {
   sql.hoist([&] {
     const Alias target = sql.newAlias();
     appendSelectSources(sql, relation, target);
-    if (!filter.children.empty()) appendAnd(sql << " AND ", filter.children, {target, 1, relation.toMany ? 1 : 0});
+    if (!filter.children.empty())
+      appendAnd(sql << " AND ", filter.children, {target, 1, relation.toMany ? 1 : 0, place.depth});
   });
 }
 
@@ -107,11 +119,12 @@ void appendSome(Builder& sql, const Filter& filter, Place place) {
   const schema::Relation& relation = *filter.relation;
   const int fanOuts = place.fanOuts + (relation.toMany ? 1 : 0);
   const bool costly = needsScan(relation) || place.subqueries >= kMostSubqueries || fanOuts > kMostFanOuts;
-  if (costly && relation.source->identitySize > 0) return appendSomeAsSet(sql, filter, place.alias);
+  if (costly && relation.source->identitySize > 0) return appendSomeAsSet(sql, filter, place);
   const Alias target = sql.newAlias();
   appendTables(sql << "EXISTS (SELECT 1 FROM ", relation, target);
   appendLink(sql << " WHERE ", relation, place.alias, target);
-  if (!filter.children.empty()) appendAnd(sql << " AND ", filter.children, {target, place.subqueries + 1, fanOuts});
+  if (!filter.children.empty())
+    appendAnd(sql << " AND ", filter.children, {target, place.subqueries + 1, fanOuts, place.depth});
   sql << ")";
 }
 
@@ -126,6 +139,7 @@ void appendTextTest(Builder& sql, const Filter& filter, TextTest test, Alias ali
 }
 
 void append(Builder& sql, const Filter& wrapped, Place place) {
+  if (++place.depth > kDeepestFilter) failTooDeep();
   const Filter& filter = wrapped.unwrapped();
   switch (filter.kind) {
     case Kind::And:

@@ -58,16 +58,22 @@ void Known::append(Builder& sql, size_t index, const Column* column, bool bare) 
   }
 }
 
-schema::Columns pointerColumns(const ForeignKey& key) {
-  schema::Columns columns = key.columns;
+FewColumns pointerColumns(const ForeignKey& key) {
+  FewColumns columns;
+  columns.append(key.columns);
   if (key.resourceColumn != nullptr) columns.push_back(key.resourceColumn);
   return columns;
 }
 
-schema::Columns sourceColumns(const Relation& relation) {
+FewColumns sourceColumns(const Relation& relation) {
   if (relation.link == Link::KeyHere) return pointerColumns(*relation.key);
-  if (relation.link == Link::KeyThere || relation.link == Link::JoinRow) return relation.key->parentColumns;
-  return {relation.source->tree->path};
+  FewColumns columns;
+  if (relation.link == Link::KeyThere || relation.link == Link::JoinRow) {
+    columns.append(relation.key->parentColumns);
+  } else {
+    columns.push_back(relation.source->tree->path);
+  }
+  return columns;
 }
 
 void appendPointsTo(Builder& sql, const ForeignKey& key, Alias child, Known parent) {

@@ -23,11 +23,13 @@ class Known {
   Parameter first_;
 };
 
+using FewColumns = InlineVector<const schema::Column*, 4>;
+
 /// The columns of a source row by which `relation`, which is not polymorphic, is followed.
-schema::Columns sourceColumns(const schema::Relation& relation);
+FewColumns sourceColumns(const schema::Relation& relation);
 
 /// The columns of a child that say which row it points to: the key's, then any resource column.
-schema::Columns pointerColumns(const schema::ForeignKey& key);
+FewColumns pointerColumns(const schema::ForeignKey& key);
 
 /// `child` points to the known row, of which the key's parent columns are needed.
 void appendPointsTo(Builder& sql, const schema::ForeignKey& key, Alias child, Known parent);

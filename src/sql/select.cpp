@@ -14,18 +14,24 @@ using request::Query;
 using schema::Column;
 
 /// The FROM clause of a branch, and the link to its parent.
-void appendReach(Builder& sql, const Branch& branch, Parameter source, Conditions& where) {
+void appendReach(Builder& sql, const Branch& branch, std::span<const Join> joins, Parameter source, Conditions& where) {
   sql << " FROM ";
-  if (branch.relation == nullptr) return void(sql << branch.table->quoted << " AS " << kRow);
-  appendTables(sql, *branch.relation, kRow);
-  appendLink(where.next(), *branch.relation, source, kRow);
+  if (branch.relation == nullptr) sql << branch.table->quoted << " AS " << kRow;
+  if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow);
+  Alias joined;
+  for (const Join& join : joins) {
+    ++joined.number;
+    appendTables(sql << " LEFT JOIN ", *join.relation, joined);
+    appendLink(sql << " ON ", *join.relation, join.source, joined);
+  }
+  if (branch.relation != nullptr) appendLink(where.next(), *branch.relation, source, kRow);
 }
 
 class Select {
  public:
   Select(Builder& sql, const Query& query, const SelectOptions& options)
       : sql_(sql), query_(query), options_(options), table_(*query.branches[0].table) {
-    for (const std::vector<Output>& outputs : options.outputs) width_ = std::max(width_, outputs.size());
+    for (const Outputs& outputs : options.outputs) width_ = std::max(width_, outputs.size());
     for (const Branch& branch : polymorphic() ? query.branches : query.branches.first(0)) {
       paddedSortSize_ = std::max(paddedSortSize_, branch.order.size() + branch.table->primaryKey.size());
     }
@@ -33,6 +39,7 @@ class Select {
 
   SelectLayout write() {
     const Sort sort(query_.branches[0], paddedSortSize_);
+    for (size_t i = 0; i < options_.joins.size(); ++i) sql_.newAlias();
     sql_.reserve(options_.byIdentity ? table_.identitySize : sourceColumns(query_).size());
     layout_.cursorSize = query_.cursor != nullptr ? sort.size() : 0;
     layout_.cursor = sql_.reserve(layout_.cursorSize);
@@ -90,7 +97,7 @@ class Select {
     appendOutputs(options_.outputs[index], withSortValues || options_.counts);
     if (withSortValues) appendSortValues(sort, index);
     Conditions where(sql_);
-    appendReach(sql_, branch, source, where);
+    appendReach(sql_, branch, options_.joins, source, where);
     if (options_.byIdentity) appendIdentityIs(where.next(), table_, kRow, {});
     if (options_.narrowed) appendNarrowing(*branch.relation, where);
     where.add(branch.where, kRow);
@@ -105,13 +112,13 @@ class Select {
     }
   }
 
-  void appendOutputs(const std::vector<Output>& outputs, bool named) {
+  void appendOutputs(const Outputs& outputs, bool named) {
     sql_ << "SELECT ";
     for (size_t i = 0; i < width_; ++i) {
       sql_ << (i > 0 ? ", " : "");
       if (i < outputs.size()) {
         // A compound SELECT would convert the values of one branch by the affinity of another.
-        sql_ << (polymorphic() ? "+" : "") << (outputs[i].ofJoinRow ? kRow.joinRow() : kRow)[outputs[i].column];
+        sql_ << (polymorphic() ? "+" : "") << outputs[i];
       } else {
         sql_ << "NULL";
       }
@@ -160,12 +167,10 @@ class Select {
 
 }  // namespace
 
-schema::Columns sourceColumns(const Query& query) {
-  if (query.relation == nullptr) return {};
-  schema::Columns columns = sourceColumns(*query.branches[0].relation);
-  for (const Branch& branch : query.branches.subspan(1)) {
-    for (const Column* column : sourceColumns(*branch.relation)) columns.push_back(column);
-  }
+FewColumns sourceColumns(const Query& query) {
+  FewColumns columns;
+  if (query.relation == nullptr) return columns;
+  for (const Branch& branch : query.branches) columns.append(sourceColumns(*branch.relation));
   return columns;
 }
 
@@ -184,7 +189,7 @@ void selectCursor(Builder& sql, const Query& query) {
   }
   sql << "NULL";
   Conditions where(sql);
-  appendReach(sql, branch, source, where);
+  appendReach(sql, branch, {}, source, where);
   where.add(query.cursor, kRow);
 }
 

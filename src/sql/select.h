@@ -1,26 +1,28 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
+#include "base/inline_vector.h"
 #include "request/query.h"
-#include "sql/builder.h"
+#include "sql/links.h"
 
 /// The statements of a read. Their first parameters hold the `sourceColumns` of the query, and are bound for each
 /// parent record.
 namespace relate::sql {
 
-/// A column to fetch.
-struct Output {
-  const schema::Column* column = nullptr;
-  bool ofJoinRow = false;
+/// The columns to fetch: of `kRow`, of its join row, and of the joins.
+using Outputs = InlineVector<Qualified, 12>;
 
-  bool operator==(const Output&) const = default;
+/// A to-one relation that is fetched with the row `source`. The alias of join n, counted from 1, has that number.
+struct Join {
+  const schema::Relation* relation;
+  Alias source;
 };
 
 struct SelectOptions {
   /// What to fetch, for each branch.
-  std::span<const std::vector<Output>> outputs;
+  std::span<const Outputs> outputs;
+  std::span<const Join> joins;
   /// In place of the query's own.
   std::optional<int64_t> take;
   /// Gives only the number of rows; with an output, of those where it is not NULL.
@@ -48,7 +50,7 @@ struct SelectLayout {
 };
 
 /// The columns of a parent record by which all the branches of `query` are reached.
-schema::Columns sourceColumns(const request::Query& query);
+FewColumns sourceColumns(const request::Query& query);
 
 SelectLayout select(Builder& sql, const request::Query& query, const SelectOptions& options);
 

@@ -1,6 +1,7 @@
 #include "sql/sort.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "sql/links.h"
 #include "sqlite/values.h"
@@ -62,8 +63,7 @@ void appendThroughPath(Builder& sql, const Order& term) {
 }  // namespace
 
 Sort::Sort(const request::Branch& branch, size_t paddedSize) : branch_(branch) {
-  terms_.reserve(branch.order.size() + branch.table->primaryKey.size());
-  terms_.assign(branch.order.begin(), branch.order.end());
+  terms_.append(branch.order);
   for (const schema::Column* column : branch.table->primaryKey) {
     const auto sortsByIt = [&](const Order& term) { return isOwnColumn(term) && term.column == column; };
     if (paddedSize > 0 || std::none_of(terms_.begin(), terms_.end(), sortsByIt)) terms_.push_back({.column = column});

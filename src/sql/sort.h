@@ -1,7 +1,6 @@
 #pragma once
 
-#include <vector>
-
+#include "base/inline_vector.h"
 #include "request/query.h"
 #include "sql/builder.h"
 
@@ -37,7 +36,7 @@ class Sort {
   void appendColumn(Builder& sql, const schema::Column* column) const;
 
   const request::Branch& branch_;
-  std::vector<request::Order> terms_;
+  InlineVector<request::Order, 3> terms_;
 };
 
 }  // namespace relate::sql

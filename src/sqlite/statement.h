@@ -30,6 +30,9 @@ class Statement {
   explicit operator bool() const { return cache_ != nullptr; }
   sqlite3_stmt* handle() const { return handle_; }
 
+  /// For a statement that serves several places in turn.
+  void setPlace(const json::Node* at) { at_ = at; }
+
   /// Binds parameter `number`, counted from 1. Nothing is copied: the bytes, and a list's Value itself, must stay
   /// until the statement is reset.
   void bind(int number, const Value& value);

@@ -15,7 +15,7 @@ bool isNumeric(const Column& column) { return column.affinity != Affinity::Text 
 /// Empty if nothing stands in the way.
 std::string obstacle(const schema::Table& table, const Column& id, const Column& parentId, const Column& path) {
   if (sameName(table.name, "new") || sameName(table.name, "old")) return "its name has another meaning in a trigger";
-  if (!table.isUnique({&id})) return concat("its column ", inQuotes(id.name), " is not unique");
+  if (!table.isUnique(schema::Columns{&id})) return concat("its column ", inQuotes(id.name), " is not unique");
   for (const Column* column : {&id, &parentId}) {
     if (column->generated) return concat("its column ", inQuotes(column->name), " is generated");
   }

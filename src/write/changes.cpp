@@ -9,7 +9,6 @@ namespace relate::write {
 using request::Assignment;
 
 Changes::Changes(const request::RowData& data, bool isNew) {
-  columns.reserve(data.columns.size() + 2);
   for (const Assignment& assignment : data.columns) {
     const Assignment::Mode mode = assignment.mode;
     if (!takesValues(*assignment.column) || mode == (isNew ? Assignment::Mode::Reset : Assignment::Mode::SetIfNew)) {
@@ -18,18 +17,17 @@ Changes::Changes(const request::RowData& data, bool isNew) {
     if (isNew && mode > Assignment::Mode::Reset) {
       json::fail(Code::InvalidValue, concat("a new row has no ", assignment.column->name, " to compute with"), data.at);
     }
-    columns.push_back(assignment);
-    if (isNew) columns.back().mode = Assignment::Mode::Set;
+    columns.push_back({assignment.column, assignment.value, isNew ? Assignment::Mode::Set : mode});
   }
 }
 
 const Assignment* Changes::find(const schema::Column* column) const {
-  const auto found = std::ranges::find(columns, column, &Assignment::column);
-  return found == columns.end() ? nullptr : &*found;
+  const auto* found = std::ranges::find(columns, column, &Assignment::column);
+  return found == columns.end() ? nullptr : found;
 }
 
 void Changes::set(const Assignment& assignment) {
-  const auto found = std::ranges::find(columns, assignment.column, &Assignment::column);
+  auto* found = std::ranges::find(columns, assignment.column, &Assignment::column);
   if (found == columns.end()) return columns.push_back(assignment);
   *found = assignment;
 }

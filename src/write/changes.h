@@ -1,7 +1,6 @@
 #pragma once
 
-#include <vector>
-
+#include "base/inline_vector.h"
 #include "base/tuple.h"
 #include "request/change.h"
 #include "write/row.h"
@@ -10,13 +9,13 @@ namespace relate::write {
 
 /// The columns to write to a row.
 struct Changes {
-  Changes() = default;
+  Changes() {}  // NOLINT(modernize-use-equals-default): as for InlineVector
   /// What counts of a request's `data` for a new or an existing row.
   Changes(const request::RowData& data, bool isNew);
 
-  std::vector<request::Assignment> columns;
+  InlineVector<request::Assignment, 8> columns;
   /// The keys among them that were taken from a stored row, or cleared, and so need no check.
-  std::vector<const schema::ForeignKey*> linked;
+  InlineVector<const schema::ForeignKey*, 2> linked;
   /// False for what a foreign key's action writes: SQLite's own would not stamp either.
   bool stamped = true;
 

@@ -47,10 +47,11 @@ void Draft::belongTo(const ForeignKey& key, const Row& parent, bool already, con
   ownerKey_ = &key;
   owner_ = pointerTo(key, parent);
   if (!already) return;
-  std::erase_if(changes_.columns, [&](const Assignment& assignment) {
+  const auto isOfKey = [&](const Assignment& assignment) {
     return assignment.column == key.resourceColumn || schema::contains(key.columns, assignment.column);
-  });
-  changes_.linked.pop_back();
+  };
+  changes_.columns.resize(changes_.columns.size() - std::ranges::remove_if(changes_.columns, isOfKey).size());
+  changes_.linked.resize(changes_.linked.size() - 1);
 }
 
 void Draft::unlink(const ForeignKey& key, const json::Node* at) {
@@ -106,7 +107,7 @@ bool Draft::agrees(const ForeignKey& key, const Column* column, const Value& giv
 }
 
 Tuple Draft::pointer(const ForeignKey& key) {
-  const schema::Columns columns = sql::pointerColumns(key);
+  const sql::FewColumns columns = sql::pointerColumns(key);
   const auto isKnown = [&](const Column* column) {
     const Assignment* assignment = changes_.find(column);
     return assignment == nullptr || assignment->mode == Assignment::Mode::Set;
@@ -125,7 +126,9 @@ Tuple Draft::pointer(const ForeignKey& key) {
 
 bool Draft::save(bool skipDuplicate) {
   if (isNew()) {
-    std::optional<Row> row = store_.insert(table_, std::exchange(changes_, {}), skipDuplicate, data_.at);
+    std::optional<Row> row =
+        store_.insert({table_, {}, skipDuplicate ? sql::Duplicate::Skip : sql::Duplicate::Fail}, changes_, data_.at);
+    changes_ = {};
     if (row) row_ = std::move(*row);
   } else if (!changes_.columns.empty()) {
     store_.update(row_, std::exchange(changes_, {}), data_.at);

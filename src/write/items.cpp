@@ -4,7 +4,7 @@ namespace relate::write {
 
 std::optional<request::KeyList> asKeyList(const request::Operation& operation, const schema::Table& table,
                                           std::vector<Value>& store) {
-  if (itemCount(operation) < 2) return std::nullopt;
+  if (itemCount(operation) == 0) return std::nullopt;
   if (operation.items.empty()) return operation.keys;
   const schema::Column* column = nullptr;
   store.reserve(operation.items.size());
@@ -16,7 +16,7 @@ std::optional<request::KeyList> asKeyList(const request::Operation& operation, c
     if (!test.byKey && !sameName(column->collation, column->keyCollation)) return std::nullopt;
     store.push_back(test.value);
   }
-  if (!table.isUnique({column})) return std::nullopt;
+  if (!table.isUnique({&column, 1})) return std::nullopt;
   return request::KeyList{column, store};
 }
 

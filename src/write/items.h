@@ -26,7 +26,7 @@ void forEachItem(const request::Operation& operation, Visit visit) {
   }
 }
 
-/// The items as a list of keys, if there are several and each names a row of `table` by the same unique column.
+/// The items as a list of keys, if there are any and each names a row of `table` by the same unique column.
 /// The values may live in `store`.
 std::optional<request::KeyList> asKeyList(const request::Operation& operation, const schema::Table& table,
                                           std::vector<Value>& store);

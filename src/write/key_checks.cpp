@@ -30,7 +30,7 @@ bool mayPointAstray(const ForeignKey& key, const Changes& changes, bool isNew) {
 
 /// The pointer, if `changes` give all of it.
 std::optional<Tuple> assignedPointer(const ForeignKey& key, const Changes& changes) {
-  const schema::Columns columns = sql::pointerColumns(key);
+  const sql::FewColumns columns = sql::pointerColumns(key);
   for (const Column* column : columns) {
     const Assignment* assignment = changes.find(column);
     if (assignment == nullptr || assignment->mode != Assignment::Mode::Set) return std::nullopt;

@@ -56,7 +56,8 @@ Lookups RelatedRows::lookUp(const request::Operation& operation) const {
 }
 
 std::optional<Lookups> RelatedRows::lookUpAtOnce(const request::Operation& operation) const {
-  if (relation_.polymorphic() || relation_.link == schema::Link::KeyHere) return std::nullopt;
+  if (relation_.polymorphic() || relation_.link == schema::Link::KeyHere || itemCount(operation) < 2)
+    return std::nullopt;
   std::vector<Value> values;
   const std::optional<request::KeyList> keys = asKeyList(operation, *relation_.target, values);
   if (!keys) return std::nullopt;

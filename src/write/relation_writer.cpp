@@ -1,5 +1,6 @@
 #include "write/relation_writer.h"
 
+#include "write/direct_links.h"
 #include "write/nested.h"
 
 namespace relate::write {
@@ -23,13 +24,13 @@ void RelationWriter::apply() {
     case Action::Create:
       return each(&RelationWriter::create);
     case Action::Connect:
-      return connectAll();
+      return linkDirectly() ? void() : connectAll();
     case Action::ConnectOrCreate:
       return each(&RelationWriter::connectOrCreate);
     case Action::Disconnect:
       return disconnectAll();
     case Action::Set:
-      return set();
+      return linkDirectly() ? void() : set();
     case Action::Update:
       return each(&RelationWriter::update);
     case Action::Upsert:
@@ -62,6 +63,18 @@ std::optional<Row> RelationWriter::createRow(const Item& item) {
     connect(item, draft.stored(), isLinked ? Standing::Linked : Standing::Free);
   }
   return draft.row();
+}
+
+/// Runs a `Connect` or a `Set` the fast way. Gives false if that does not apply.
+bool RelationWriter::linkDirectly() {
+  // It has no rows to protect or to spare.
+  if (link_ != Link::JoinRow || mustProtect() || !protected_.empty()) return false;
+  DirectLinks links(parent_, *change_.relation, *operation_);
+  if (!links.applies()) return false;
+  if (operation_->action == Action::Set) links.unlinkOthers();
+  links.link();
+  if (operation_->action == Action::Connect) linkCount_ += links.distinctTargets();
+  return true;
 }
 
 void RelationWriter::connectAll() {
@@ -295,7 +308,7 @@ void RelationWriter::refuseTaken(const Item& item, const Row& row) const {
 }
 
 void RelationWriter::protect(const Row& row) {
-  if (operation_->protects && operation_ != &change_.operations.back()) protected_.add(row);
+  if (mustProtect()) protected_.add(row);
 }
 
 }  // namespace relate::write

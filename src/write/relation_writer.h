@@ -28,6 +28,7 @@ class RelationWriter {
 
   void apply();
   void create(const Item& item);
+  bool linkDirectly();
   void connectAll();
   void connectOrCreate(const Item& item);
   void disconnectAll();
@@ -51,6 +52,7 @@ class RelationWriter {
   void makeRoomForPartner(const json::Node* at);
   void refuseTaken(const Item& item, const Row& row) const;
   void protect(const Row& row);
+  bool mustProtect() const { return operation_->protects && operation_ != &change_.operations.back(); }
   bool isSpared(const Row& row) const { return operation_->sparesProtected && protected_.contains(row); }
 
   Draft& parent_;

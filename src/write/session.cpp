@@ -40,6 +40,20 @@ int64_t Session::execute(sql::Builder& sql, const schema::Table& table, const js
   return database_.changes();
 }
 
+int64_t Session::execute(const sql::Insert& insert, const json::Node* at, Tuple& returned) {
+  sqlite::Statement* kept = rehearsing() ? nullptr : inserts_.prepare(insert, at);
+  if (kept == nullptr) {
+    sql::Builder sql(database_);
+    sql::insert(sql, insert);
+    return execute(sql, insert.table, at, insert.returnsKey() ? &returned : nullptr);
+  }
+  while (kept->step()) {
+    if (insert.returnsKey()) returned = kept->row(insert.table.rowKey.size());
+  }
+  if (insert.table.hasTriggers) unsettleRows();
+  return database_.changes();
+}
+
 RowList Session::find(const sql::Target& target, const json::Node* at) {
   sql::Builder sql(database_);
   sql::selectColumns(sql, target, target.table.rowKey, true);
@@ -57,7 +71,8 @@ std::optional<Row> Session::findOne(const sql::Target& target, const json::Node*
   return rowOf(target.table, std::move(*key));
 }
 
-std::optional<Tuple> Session::read(const sql::Target& target, const schema::Columns& columns, const json::Node* at) {
+std::optional<Tuple> Session::read(const sql::Target& target, std::span<const schema::Column* const> columns,
+                                   const json::Node* at) {
   sql::Builder sql(database_);
   sql::selectColumns(sql, target, columns, false);
   std::optional<Tuple> values;

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "sql/changes.h"
 #include "sql/log.h"
+#include "write/inserts.h"
 #include "write/row.h"
 #include "write/stamps.h"
 
@@ -17,7 +17,11 @@ class Session {
  public:
   /// With a `log`, it is a rehearsal.
   Session(sqlite::Database& database, const Stamps& stamps, sql::Log* log)
-      : database_(database), stamps_(stamps), log_(log), enforcing_(database.enforcesForeignKeys()) {}
+      : database_(database),
+        stamps_(stamps),
+        log_(log),
+        enforcing_(database.enforcesForeignKeys()),
+        inserts_(database) {}
 
   sqlite::Database& database() const { return database_; }
   const Stamps& stamps() const { return stamps_; }
@@ -53,12 +57,14 @@ class Session {
   /// Runs a statement that writes to `table`. Gives the number of rows that it wrote itself, and in `returned` what
   /// its RETURNING clause gave.
   int64_t execute(sql::Builder& sql, const schema::Table& table, const json::Node* at, Tuple* returned = nullptr);
+  int64_t execute(const sql::Insert& insert, const json::Node* at, Tuple& returned);
 
   /// In key order.
   RowList find(const sql::Target& target, const json::Node* at);
   std::optional<Row> findOne(const sql::Target& target, const json::Node* at);
   /// Of the first row.
-  std::optional<Tuple> read(const sql::Target& target, const schema::Columns& columns, const json::Node* at);
+  std::optional<Tuple> read(const sql::Target& target, std::span<const schema::Column* const> columns,
+                            const json::Node* at);
   bool exists(const sql::Target& target, const json::Node* at) { return read(target, {}, at).has_value(); }
   int64_t count(const sql::Target& target, const json::Node* at);
 
@@ -73,10 +79,10 @@ class Session {
 
   /// Until `release`, `row` follows the changes of its identity. Rows are released in the reverse order.
   void hold(Row& row) { held_.push_back(&row); }
-  void release() { held_.pop_back(); }
+  void release() { held_.resize(held_.size() - 1); }
   /// The same for all the rows of a set.
   void hold(RowSet& rows) { heldSets_.push_back(&rows); }
-  void releaseSet() { heldSets_.pop_back(); }
+  void releaseSet() { heldSets_.resize(heldSets_.size() - 1); }
   void rowMoved(const Row& before, const Row& after);
 
  private:
@@ -84,10 +90,11 @@ class Session {
   const Stamps& stamps_;
   sql::Log* log_;
   bool enforcing_;
+  Inserts inserts_;
   uint64_t epoch_ = 1;
   int64_t madeUp_ = 0;
-  std::vector<Row*> held_;
-  std::vector<RowSet*> heldSets_;
+  InlineVector<Row*, 8> held_;
+  InlineVector<RowSet*, 8> heldSets_;
 };
 
 }  // namespace relate::write

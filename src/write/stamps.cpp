@@ -1,19 +1,20 @@
 #include "write/stamps.h"
 
+#include "write/changes.h"
+
 namespace relate::write {
 
-void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew,
-               std::vector<request::Assignment>& columns) {
+void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew, Changes& changes) {
   using schema::Role;
   for (const schema::Column* column : table.ownedColumns) {
     const Role role = column->role;
     if (role == Role::UpdatedAt || (isNew && role == Role::CreatedAt)) {
-      columns.push_back({column, Value::ofInteger(stamps.now)});
+      changes.set({column, Value::ofInteger(stamps.now)});
     } else if (role == Role::UpdatedBy || (isNew && role == Role::CreatedBy)) {
-      columns.push_back({column, stamps.actor});
+      changes.set({column, stamps.actor});
     } else if (isNew && role == Role::TreePath && column->notNull) {
       // The tree's trigger replaces it, but only after the row is in.
-      columns.push_back({column, Value::ofText("")});
+      changes.set({column, Value::ofText("")});
     }
   }
 }

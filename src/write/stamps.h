@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "base/value.h"
-#include "request/change.h"
+#include "schema/model.h"
 
 namespace relate::write {
+
+struct Changes;
 
 /// The server's side of a write: when it happens, and who makes it.
 struct Stamps {
@@ -16,7 +17,7 @@ struct Stamps {
 };
 
 /// Adds the columns that the engine writes on a new or an updated row of `table`. Nothing else stamps a row.
-void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew, std::vector<request::Assignment>& columns);
+void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew, Changes& changes);
 
 /// Whether a request's value for `column` counts. Nothing else strips one.
 inline bool takesValues(const schema::Column& column) { return column.role == schema::Role::Data; }

@@ -51,16 +51,26 @@ void requireWritable(const Table& table, const json::Node* at) {
   }
 }
 
-std::optional<Row> Store::insert(const Table& table, Changes changes, bool skipDuplicate, const json::Node* at) {
+/// Runs `execute`, and says which foreign key refused it, if one did.
+template <class Execute>
+int64_t Store::write(const Table& table, const Changes& changes, const json::Node* at, Execute execute) {
+  try {
+    return execute();
+  } catch (const Error& error) {
+    if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) explainRefusedWrite(session_, table, changes, at);
+    throw;
+  }
+}
+
+std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const json::Node* at) {
+  const Table& table = insert.table;
   requireWritable(table, at);
   Tuple joinId;
   addOwnedColumns(table, nullptr, changes, joinId, at);
-  sql::Builder sql(session_.database());
-  sql::insert(sql, table, changes.columns, skipDuplicate);
-  if (table.rowid == nullptr) sql::appendReturningKey(sql, table);
+  insert.columns = changes.columns;
   Tuple key;
-  if (write(sql, table, changes, at, table.rowid == nullptr ? &key : nullptr) == 0) {
-    if (!skipDuplicate) refuseSkipped(table, at);
+  if (write(table, changes, at, [&] { return session_.execute(insert, at, key); }) == 0) {
+    if (insert.duplicate == sql::Duplicate::Fail) refuseSkipped(table, at);
     return std::nullopt;
   }
   Row row = table.rowid == nullptr ? session_.rowOf(table, std::move(key)) : insertedRow(session_, table);
@@ -82,7 +92,7 @@ void Store::update(Row& row, Changes changes, const json::Node* at) {
   const bool returns = mayMove && !table.isVirtual;
   if (returns) sql::appendReturningKey(sql, table);
   Tuple key;
-  if (write(sql, table, changes, at, returns ? &key : nullptr) == 0) {
+  if (write(table, changes, at, [&] { return session_.execute(sql, table, at, returns ? &key : nullptr); }) == 0) {
     session_.require(row, at);
     // A trigger may spare a row an update, but a link that is not made must not pass for one.
     if (!table.hasTriggers || !changes.linked.empty()) refuseSkipped(table, at);
@@ -102,7 +112,7 @@ int64_t Store::updateAll(const sql::Target& target, const Changes& changes, cons
   const Table& table = target.table;
   requireWritable(table, at);
   Changes whole = changes;
-  if (changes.stamped) addStamps(table, session_.stamps(), false, whole.columns);
+  if (changes.stamped) addStamps(table, session_.stamps(), false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
   const bool needsEachRow = goesThroughJoinTable(target) || whole.touches(table.rowKey) ||
                             whole.touches(table.joinIdParts) || needsKeyCheck(session_, table, whole);
@@ -115,7 +125,7 @@ int64_t Store::updateAll(const sql::Target& target, const Changes& changes, cons
   }
   sql::Builder sql(session_.database());
   sql::update(sql, target, whole.columns);
-  return write(sql, table, whole, at, nullptr);
+  return write(table, whole, at, [&] { return session_.execute(sql, table, at); });
 }
 
 void Store::remove(const RowList& rows, const json::Node* at) {
@@ -154,7 +164,7 @@ int64_t Store::removeAll(const sql::Target& target, const json::Node* at) {
 
 /// `row` is null for a new one. `joinId` keeps the bytes of the value that it adds for a join table's id.
 void Store::addOwnedColumns(const Table& table, const Row* row, Changes& changes, Tuple& joinId, const json::Node* at) {
-  if (changes.stamped) addStamps(table, session_.stamps(), row == nullptr, changes.columns);
+  if (changes.stamped) addStamps(table, session_.stamps(), row == nullptr, changes);
   if (!changes.touches(table.joinIdParts)) return;
   std::optional<Tuple> stored;
   if (row != nullptr) stored = session_.read({.table = table, .identity = row->identity()}, table.joinIdParts, at);
@@ -167,16 +177,6 @@ void Store::addOwnedColumns(const Table& table, const Row* row, Changes& changes
   joinId = Tuple(1, [&](size_t /*index*/) { return Value::ofText(id); });
   for (const schema::Column* column : table.ownedColumns) {
     if (column->role == schema::Role::JoinId) changes.set({column, joinId[0]});
-  }
-}
-
-int64_t Store::write(sql::Builder& sql, const Table& table, const Changes& changes, const json::Node* at,
-                     Tuple* returned) {
-  try {
-    return session_.execute(sql, table, at, returned);
-  } catch (const Error& error) {
-    if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) explainRefusedWrite(session_, table, changes, at);
-    throw;
   }
 }
 

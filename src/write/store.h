@@ -15,8 +15,9 @@ class Store {
 
   Session& session() const { return session_; }
 
-  /// Gives nothing if `skipDuplicate` is set and a unique key is taken.
-  std::optional<Row> insert(const schema::Table& table, Changes changes, bool skipDuplicate, const json::Node* at);
+  /// Inserts `changes`, to which it adds the engine's columns, in place of `insert.columns`. Gives nothing for a
+  /// duplicate that was skipped. With `Duplicate::SkipPair` the key of a row without rowid is left empty.
+  std::optional<Row> insert(sql::Insert insert, Changes& changes, const json::Node* at);
   /// Stamps the row even if `changes` is empty. `row` gets its new key.
   void update(Row& row, Changes changes, const json::Node* at);
   /// Gives the number of rows.
@@ -32,8 +33,8 @@ class Store {
  private:
   void addOwnedColumns(const schema::Table& table, const Row* row, Changes& changes, Tuple& joinId,
                        const json::Node* at);
-  int64_t write(sql::Builder& sql, const schema::Table& table, const Changes& changes, const json::Node* at,
-                Tuple* returned);
+  template <class Execute>
+  int64_t write(const schema::Table& table, const Changes& changes, const json::Node* at, Execute execute);
   int64_t erase(const sql::Target& target, const json::Node* at);
   void refuseSkipped(const schema::Table& table, const json::Node* at) const;
 

@@ -14,6 +14,14 @@ using request::Action;
 using request::Content;
 using request::Item;
 
+/// Whether a record holds only the first column of the row's identity, and so need not be read back.
+bool selectsOnlyKey(const request::Selection& selection) {
+  if (selection.bare || selection.fields.size() != 1) return false;
+  const request::Field& field = selection.fields[0];
+  return field.kind == request::Field::Kind::Column && field.name.empty() && field.column->rowKeySlot == 0 &&
+         field.column->affinity != schema::Affinity::Real;
+}
+
 /// Runs the operation on the root rows, and writes the reply.
 class RootWriter {
  public:
@@ -95,12 +103,14 @@ class RootWriter {
 
   void reply(json::Writer& out) {
     std::optional<read::Records> records;
-    if (givesRecords_) records.emplace(session_.database(), table_, write_.selection, operation_.at, session_.log());
+    if (givesRecords_ && !selectsOnlyKey(write_.selection))
+      records.emplace(session_.database(), table_, write_.selection, operation_.at, session_.log());
     if (session_.rehearsing()) return;
     read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) {
       const bool isRecord = part.content == Content::Record || part.content == Content::Records;
       const auto writeRoot = [&](Row row) {
-        return isRecord ? records->write(row.identity(), out) : writeKey(row, out);
+        if (!isRecord) return writeKey(row, out);
+        return records ? records->write(row.identity(), out) : writeKeyRecord(row, out);
       };
       if (part.content == Content::Record || part.content == Content::Key) {
         if (rows_.empty() || !writeRoot(rows_[0])) out.null();
@@ -114,6 +124,17 @@ class RootWriter {
         out.integer(part.content == Content::LinkCount ? linkCount_ : count_);
       }
     });
+  }
+
+  /// False if the row is gone.
+  bool writeKeyRecord(Row& row, json::Writer& out) {
+    if (!session_.refresh(row, operation_.at)) return false;
+    const schema::Column& column = *write_.selection.fields[0].column;
+    out.beginObject();
+    out.raw(column.jsonKey);
+    read::writeColumnValue(row.key[0], column.type, out);
+    out.endObject();
+    return true;
   }
 
   /// False if the row is gone.

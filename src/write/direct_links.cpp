@@ -1,0 +1,159 @@
+#include "write/direct_links.h"
+
+#include <algorithm>
+
+#include "sql/links.h"
+
+namespace relate::write {
+namespace {
+
+using schema::Column;
+using schema::ForeignKey;
+
+/// Whether the join table holds exact copies of the parent's values, and its unique index compares them as links do.
+bool copiesExactly(const ForeignKey& key) {
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    const Column& column = *key.columns[i];
+    const bool isPlain = takesValues(column) && !column.generated && column.keyCollation == "BINARY";
+    if (!isPlain || column.collation != "BINARY" || !sql::compareAlike(column, *key.parentColumns[i])) return false;
+  }
+  return key.resourceColumn == nullptr && key.parentColumns[0]->keyCollation == "BINARY";
+}
+
+/// The unique key of the two ends, if trying to insert a link that exists has no effect at all.
+const schema::Columns* harmlessPair(const schema::Relation& relation) {
+  const schema::Table& table = relation.joinTable();
+  const schema::Columns& near = relation.key->columns;
+  const Column* far = relation.farKey->columns[0];
+  const auto isRequired = [&](const Column& column) {
+    return column.notNull && column.defaultSql.empty() && takesValues(column) && !column.hidden && &column != far &&
+           !schema::contains(near, &column);
+  };
+  // A declared rowid may count its attempts. Without any, there is no row in hand whose other keys could be checked.
+  const bool keyFits = table.rowid != nullptr ? table.rowid->hidden : table.keysOut.size() == 2;
+  if (!keyFits || table.hasTriggers || std::ranges::any_of(table.columns, isRequired)) return nullptr;
+  if (relation.farKey->columns.size() > 1 || schema::contains(near, far)) return nullptr;
+  if (!copiesExactly(*relation.key) || !copiesExactly(*relation.farKey)) return nullptr;
+  const auto pair = std::ranges::find_if(table.uniqueKeys, [&](const schema::Columns& key) {
+    return key.size() == near.size() + 1 && schema::contains(key, far) &&
+           std::ranges::all_of(near, [&](const Column* column) { return schema::contains(key, column); });
+  });
+  return pair == table.uniqueKeys.end() ? nullptr : &*pair;
+}
+
+/// Whether `column` would store `value` as it is.
+bool isStoredAsItIs(const Column& column, const Value& value) {
+  if (column.affinity == schema::Affinity::Text) return value.type() == Value::Type::Text;
+  return column.affinity == schema::Affinity::Integer && value.type() == Value::Type::Integer;
+}
+
+bool hasBrokenDeferredKeys(const sqlite::Database& database) {
+  int broken = 0;
+  int unused = 0;
+  sqlite3_db_status(database.handle(), SQLITE_DBSTATUS_DEFERRED_FKS, &broken, &unused, 0);
+  return broken != 0;
+}
+
+}  // namespace
+
+DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const request::Operation& operation)
+    : parent_(parent), relation_(relation), operation_(operation), store_(parent.store()), session_(store_.session()) {
+  if (relation.link != schema::Link::JoinRow || relation.polymorphic() || operation.mustBeNew) return;
+  pair_ = harmlessPair(relation);
+  if (pair_ == nullptr) return;
+  const std::optional<request::KeyList> keys = asKeyList(operation, *relation.target, keyStore_);
+  const auto fits = [&](const Value& key) {
+    return isStoredAsItIs(*keys->column, key) && isStoredAsItIs(*relation.farKey->columns[0], key);
+  };
+  if (!keys || keys->column != relation.farKey->parentColumns[0] || !std::ranges::all_of(keys->values, fits)) return;
+  near_ = parent.stored().valuesOf(relation.key->parentColumns);
+  if (!near_.hasNull()) keys_ = keys;
+}
+
+void DirectLinks::unlinkOthers() {
+  const std::vector<Value> wanted = sortedKeys();
+  const sql::Target all{.table = relation_.joinTable(), .parent = {relation_.key, near_.values()}};
+  std::vector<Tuple> others;
+  bool anyStays = session_.rehearsing();
+  sql::Builder sql(session_.database());
+  sql::selectColumns(sql, all, relation_.farKey->columns, false);
+  session_.query(sql, operation_.at, [&](const auto& columnAt) {
+    const Value key = columnAt(0);
+    // A row that points nowhere is no link.
+    if (key.isNull() || std::ranges::binary_search(wanted, key)) {
+      anyStays = true;
+    } else {
+      others.emplace_back(1, columnAt);
+    }
+    return true;
+  });
+  if (!anyStays && !others.empty()) return void(store_.removeAll(all, operation_.at));
+  for (const Tuple& key : others) store_.removeAll(joinRow(key[0]), operation_.at);
+}
+
+void DirectLinks::link() {
+  bool allChecked = session_.enforces(*relation_.farKey) && !session_.rehearsing();
+  forEachItem(operation_, [&](const request::Item& item) {
+    const bool isNew = insert(item);
+    allChecked = allChecked && isNew;
+    const request::RowData* metadata = metadataOf(item);
+    if (metadata == nullptr || (isNew && !session_.rehearsing())) return;
+    store_.updateAll(joinRow(item.where->unwrapped().value), Changes(*metadata, false), metadata->at);
+  });
+  if (!allChecked || hasBrokenDeferredKeys(session_.database())) requireTargets();
+}
+
+bool DirectLinks::insert(const request::Item& item) {
+  const Value& key = item.where->unwrapped().value;
+  const request::RowData* metadata = metadataOf(item);
+  Changes changes = metadata != nullptr ? Changes(*metadata, true) : Changes();
+  for (size_t i = 0; i < near_.values().size(); ++i) changes.set({relation_.key->columns[i], near_[i]});
+  changes.set({relation_.farKey->columns[0], key});
+  changes.linked.push_back(relation_.key);
+  changes.linked.push_back(relation_.farKey);
+  try {
+    return store_.insert({relation_.joinTable(), {}, sql::Duplicate::SkipPair, pair_}, changes, item.at).has_value();
+  } catch (const Error& error) {
+    const int code = error.sqliteCode();
+    if (code != SQLITE_CONSTRAINT_FOREIGNKEY && code != SQLITE_CONSTRAINT_CHECK) throw;
+    requireTargets();
+    // A CHECK is tested before the unique key, so it also refuses a row that would have been skipped.
+    if (!session_.exists(joinRow(key), item.at)) throw;
+    return false;
+  }
+}
+
+void DirectLinks::requireTargets() const {
+  sql::Builder sql(session_.database());
+  sql::selectFirstMissing(sql, *relation_.target, *keys_);
+  int64_t place = 0;
+  session_.query(sql, operation_.at, [&](const auto& columnAt) {
+    place = columnAt(0).integer();
+    return false;
+  });
+  if (place == 0) return;
+  forEachItem(operation_, [&](const request::Item& item) {
+    if (--place == 0) RelatedRows(parent_, relation_).refuseMissing(item, false);
+  });
+}
+
+int64_t DirectLinks::distinctTargets() const {
+  const std::span<const Value> keys = keys_->values;
+  if (std::ranges::adjacent_find(keys, std::greater_equal<>()) == keys.end()) return std::ssize(keys);
+  std::vector<Value> sorted = sortedKeys();
+  return std::unique(sorted.begin(), sorted.end()) - sorted.begin();
+}
+
+std::vector<Value> DirectLinks::sortedKeys() const {
+  std::vector<Value> keys(keys_->values.begin(), keys_->values.end());
+  std::sort(keys.begin(), keys.end());
+  return keys;
+}
+
+sql::Target DirectLinks::joinRow(const Value& key) const {
+  return {.table = relation_.joinTable(),
+          .parent = {relation_.key, near_.values()},
+          .secondParent = {relation_.farKey, {&key, 1}}};
+}
+
+}  // namespace relate::write
