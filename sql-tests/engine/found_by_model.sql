@@ -37,3 +37,49 @@ SELECT nested_read('cook', 'findUnique', '{"where": 2, "select": {"chief": {"rec
 PRAGMA foreign_keys = OFF;
 SELECT nested_write('cook', 'update', '{"where": 3, "data": {"id": 4, "chief_id": 3}}');
 --> {"id":4,"chief_id":4}
+
+-- The same when the change comes back to the row through another table.
+CREATE TABLE farm (name TEXT PRIMARY KEY, barn_farm TEXT REFERENCES barn ON UPDATE CASCADE);
+CREATE TABLE barn (farm_name TEXT PRIMARY KEY REFERENCES farm ON UPDATE CASCADE);
+INSERT INTO farm VALUES ('old', NULL);
+INSERT INTO barn VALUES ('old');
+SELECT nested_write('farm', 'update', '{"where": "old", "data": {"name": "new", "barn_farm": "old"}}');
+--> {"name":"new","barn_farm":"new"}
+
+-- Rows that point to each other are deleted together, as by one DELETE, whatever their key.
+PRAGMA foreign_keys = ON;
+CREATE TABLE dish (menu TEXT COLLATE NOCASE, place INTEGER, after INTEGER, PRIMARY KEY (menu, place),
+                   FOREIGN KEY (menu, after) REFERENCES dish) WITHOUT ROWID;
+INSERT INTO dish VALUES ('lunch', 1, NULL), ('lunch', 2, 1), ('tea', 1, NULL), ('tea', 2, NULL);
+SELECT nested_write('dish', 'deleteMany', '{"filter": {"_or": [{"menu": "lunch"}, {"place": 1}]}, "fields": "menu,place"}',
+                    '{"dialect": "monospace"}');
+--> [{"menu":"lunch","place":1},{"menu":"lunch","place":2},{"menu":"tea","place":1}]
+SELECT menu, place FROM dish;
+--> tea|2
+
+-- Also where a declared relation with no foreign key has to be followed.
+ALTER TABLE jar ADD COLUMN cook_id INTEGER;
+SELECT relate_define('{"relations": [{"from": "jar", "to": "cook", "type": "many-one", "relation": "filler", "fkField": "cook_id"}]}');
+--> ...
+UPDATE jar SET cook_id = 2;
+SELECT nested_write('cook', 'deleteMany', '{}');
+--> {"count":3}
+SELECT count(cook_id) FROM jar;
+--> 0
+
+-- A filter on related rows sees them as they were before the write.
+CREATE TABLE task (id INTEGER PRIMARY KEY, done INTEGER, after_id INTEGER REFERENCES task);
+INSERT INTO task VALUES (1, 0, NULL), (2, 0, 1), (3, 0, 2);
+SELECT nested_write('task', 'updateMany', '{"where": {"after": {"done": 0}}, "data": {"done": 1}}');
+--> {"count":2}
+SELECT group_concat(done) FROM task;
+--> 0,1,1
+
+-- The count of a delete includes rows that a cascade through another table reaches first.
+CREATE TABLE hen (id INTEGER PRIMARY KEY, egg_id INTEGER REFERENCES egg ON DELETE CASCADE);
+CREATE TABLE egg (id INTEGER PRIMARY KEY, hen_id INTEGER REFERENCES hen ON DELETE CASCADE);
+INSERT INTO hen VALUES (1, NULL);
+INSERT INTO egg VALUES (1, 1);
+INSERT INTO hen VALUES (2, 1);
+SELECT nested_write('hen', 'deleteMany', '{}');
+--> {"count":2}

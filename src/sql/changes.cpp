@@ -16,9 +16,23 @@ void appendFrom(Builder& sql, const Target& target) {
   sql << target.table.quoted << " AS " << kRow;
 }
 
+void appendIsOneOf(Builder& sql, const Table& table, Values identities) {
+  const size_t size = table.identitySize;
+  const Value list = Value::ofList(identities);
+  sql << "(";
+  sql.each(table.identity(), ", ", [&](const Column* column) { appendKeyColumn(sql, kRow[column]); });
+  if (size == 1) return appendInList(sql << ")", sql.add({&list, 1}));
+  sql << ") IN (SELECT ";
+  for (size_t i = 0; i < size; ++i) {
+    sql << (i > 0 ? ", " : "") << "max(CASE (rowid - 1) % " << size << " WHEN " << i << " THEN value END)";
+  }
+  sql << " FROM main.relate_private_list(" << list << ") GROUP BY (rowid - 1) / " << size << ")";
+}
+
 void appendWhere(Builder& sql, const Target& target) {
   Conditions where(sql);
   if (!target.identity.empty()) appendIdentityIs(where.next(), target.table, kRow, sql.add(target.identity));
+  if (!target.identities.empty()) appendIsOneOf(where.next(), target.table, target.identities);
   if (target.relation != nullptr) appendLink(where.next(), *target.relation, sql.add(target.source), kRow);
   for (const KeyEnd& parent : {target.parent, target.secondParent}) {
     if (parent.key != nullptr) appendPointsTo(where.next(), *parent.key, kRow, sql.add(parent.values));

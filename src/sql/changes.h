@@ -20,6 +20,8 @@ struct Target {
   const schema::Table& table;
   /// It is this row.
   Values identity;
+  /// It is one of the rows whose identities stand here, one after the other.
+  Values identities;
   /// It is related to a row with these `sourceColumns`. For `update` and `remove`, not through a join table.
   const schema::Relation* relation = nullptr;
   Values source;

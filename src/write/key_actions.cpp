@@ -11,12 +11,16 @@ using request::Assignment;
 using schema::ForeignKey;
 using schema::KeyAction;
 
-bool KeyActions::followsDeletes(const schema::Table& table) const {
+namespace {
+
+/// Whether `test` holds for a key to `table`, or to a table that its deletes cascade to.
+template <class Test>
+bool anyKeyReached(const schema::Table& table, Test test) {
   if (table.keysIn.empty()) return false;
   std::vector<const schema::Table*> reached{&table};
   for (size_t i = 0; i < reached.size(); ++i) {
     for (const ForeignKey* key : reached[i]->keysIn) {
-      if (!session_.enforces(*key)) return true;
+      if (test(*key)) return true;
       const bool isNew = std::ranges::find(reached, key->child) == reached.end();
       if (key->onDelete == KeyAction::Cascade && isNew) reached.push_back(key->child);
     }
@@ -24,9 +28,24 @@ bool KeyActions::followsDeletes(const schema::Table& table) const {
   return false;
 }
 
-std::vector<Row> KeyActions::goingWith(const Row& row, const json::Node* at) {
-  std::vector<Row> going{row};
+}  // namespace
+
+bool cascadesToItself(const schema::Table& table) {
+  return anyKeyReached(
+      table, [&](const ForeignKey& key) { return key.child == &table && key.onDelete == KeyAction::Cascade; });
+}
+
+bool KeyActions::followsDeletes(const schema::Table& table) const {
+  return anyKeyReached(table, [&](const ForeignKey& key) { return !session_.enforces(key); });
+}
+
+std::vector<Row> KeyActions::goingWith(const RowList& rows, const json::Node* at) {
+  std::vector<Row> going;
   RowSet seen;
+  rows.forEach([&](Row row) {
+    const bool isWhole = row.table->rowKey.size() == row.table->identitySize;
+    if ((isWhole || session_.refresh(row, at)) && seen.add(row)) going.push_back(std::move(row));
+  });
   for (size_t i = 0; i < (session_.rehearsing() ? 1 : going.size()); ++i) {
     for (const ForeignKey* key : going[i].table->keysIn) {
       if (!session_.enforces(*key) || key->onDelete != KeyAction::Cascade || !followsDeletes(*key->child)) continue;

@@ -11,6 +11,9 @@ namespace relate::write {
 
 class Store;
 
+/// Whether deleting a row of `table` may delete others of it, directly or through other tables.
+bool cascadesToItself(const schema::Table& table);
+
 /// Follows the ON DELETE and ON UPDATE actions of the keys that SQLite does not enforce. It works from a queue, so the
 /// depth of the data costs no stack.
 class KeyActions {
@@ -19,8 +22,8 @@ class KeyActions {
 
   /// Whether deleting rows of `table` leaves something for this to do.
   bool followsDeletes(const schema::Table& table) const;
-  /// `row`, and those that SQLite will delete with it and that leave something to do. Ask before the delete.
-  std::vector<Row> goingWith(const Row& row, const json::Node* at);
+  /// `rows`, and those that SQLite will delete with them and that leave something to do. Ask before the delete.
+  std::vector<Row> goingWith(const RowList& rows, const json::Node* at);
 
   void rowDeleted(Row row) { events_.push_back({std::move(row)}); }
   void keyChanged(Row before, Row after) { events_.push_back({std::move(before), std::move(after)}); }

@@ -72,8 +72,8 @@ bool needsKeyCheck(const Session& session, const schema::Table& table, const Cha
 void checkKeys(Session& session, const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
   for (const ForeignKey* key : row.table->keysOut) {
     if (session.enforces(*key) || !mayPointAstray(*key, changes, isNew)) continue;
-    // A trigger may have changed what was assigned, and so may the action of a key to the row's own table.
-    const bool mayDiffer = row.table->hasTriggers || (!isNew && key->parent == row.table);
+    // A trigger may have changed what was assigned, and so may the actions that follow a change of the row's key.
+    const bool mayDiffer = row.table->hasTriggers || (!isNew && changes.touches(row.table->rowKey));
     std::optional<Tuple> pointer = mayDiffer ? std::nullopt : assignedPointer(*key, changes);
     if (!pointer || pointer->hasNull()) {
       pointer = session.read({.table = *row.table, .identity = row.identity()}, sql::pointerColumns(*key), at);

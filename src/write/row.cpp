@@ -33,6 +33,14 @@ Row RowList::operator[](size_t index) const {
   return {table_, Tuple(1, [&](size_t /*slot*/) { return Value::ofInteger(rowids_[index]); }), epoch_};
 }
 
+std::vector<Value> RowList::identities() const {
+  std::vector<Value> values;
+  values.reserve(size());
+  for (const int64_t rowid : rowids_) values.push_back(Value::ofInteger(rowid));
+  for (const Row& row : rows_) values.insert(values.end(), row.identity().begin(), row.identity().end());
+  return values;
+}
+
 bool RowSet::add(const Row& row) {
   if (row.table->rowid == nullptr) return others_.emplace(row.table, identityOf(row.identity())).second;
   uint64_t& word = rowids_[{row.table, wordOf(row)}];

@@ -28,14 +28,14 @@ Tuple keyAsAssigned(const Row& row, const Changes& changes) {
 
 std::string spelled(const Value& value) { return value.hasBytes() ? std::string(value.bytes()) : value.describe(); }
 
-bool deletesItsOwnRows(const Table& table) {
-  return std::ranges::any_of(table.keysIn, [&](const schema::ForeignKey* key) {
-    return key->child == &table && key->onDelete == schema::KeyAction::Cascade;
-  });
+bool looksAtOtherRows(const request::Filter& filter) {
+  return filter.kind == request::Filter::Kind::Some || std::ranges::any_of(filter.children, looksAtOtherRows);
 }
 
-bool goesThroughJoinTable(const sql::Target& target) {
-  return target.relation != nullptr && target.relation->link == schema::Link::JoinRow;
+/// UPDATE and DELETE take no join. And SQLite 3.40 may run a subquery of their WHERE when it has written some rows.
+bool mustBeFoundFirst(const sql::Target& target) {
+  return (target.relation != nullptr && target.relation->link == schema::Link::JoinRow) ||
+         (target.where != nullptr && looksAtOtherRows(*target.where));
 }
 
 }  // namespace
@@ -114,7 +114,7 @@ int64_t Store::updateAll(const sql::Target& target, const Changes& changes, cons
   Changes whole = changes;
   if (changes.stamped) addStamps(table, session_.stamps(), false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
-  const bool needsEachRow = goesThroughJoinTable(target) || whole.touches(table.rowKey) ||
+  const bool needsEachRow = mustBeFoundFirst(target) || whole.touches(table.rowKey) ||
                             whole.touches(table.joinIdParts) || needsKeyCheck(session_, table, whole);
   if (needsEachRow) {
     const RowList rows = session_.find(target, at);
@@ -131,30 +131,27 @@ int64_t Store::updateAll(const sql::Target& target, const Changes& changes, cons
 void Store::remove(const RowList& rows, const json::Node* at) {
   if (rows.empty()) return;
   const Table& table = *rows[0].table;
-  if (actions_.followsDeletes(table)) {
-    rows.forEach([&](Row row) {
-      if (table.rowKey.size() > table.identitySize && !session_.refresh(row, at)) return;
-      std::vector<Row> going = actions_.goingWith(row, at);
-      if (erase({.table = table, .identity = row.identity()}, at) == 0) return;
-      for (Row& gone : going) actions_.rowDeleted(std::move(gone));
-    });
-    return actions_.settle(at);
-  }
-  if (table.rowid == nullptr || rows.size() == 1) {
-    return rows.forEach([&](const Row& row) { erase({.table = table, .identity = row.identity()}, at); });
-  }
+  std::vector<Row> going = actions_.followsDeletes(table) ? actions_.goingWith(rows, at) : std::vector<Row>();
   // In one statement, rows that point to each other can go together.
-  std::vector<Value> rowids;
-  rowids.reserve(rows.size());
-  rows.forEach([&](const Row& row) { rowids.push_back(row.key[0]); });
-  const request::Filter listed{
-      .kind = request::Filter::Kind::In, .column = table.rowid, .value = Value::ofList(rowids)};
-  erase({.table = table, .where = &listed}, at);
+  const Row first = rows[0];
+  if (rows.size() == 1) {
+    erase({.table = table, .identity = first.identity()}, at);
+  } else {
+    const std::vector<Value> identities = rows.identities();
+    erase({.table = table, .identities = identities}, at);
+  }
+  for (Row& gone : going) {
+    // A trigger may have kept it.
+    const bool mayStay = (table.hasTriggers || gone.table->hasTriggers) && !session_.rehearsing();
+    if (mayStay && session_.exists({.table = *gone.table, .identity = gone.identity()}, at)) continue;
+    actions_.rowDeleted(std::move(gone));
+  }
+  actions_.settle(at);
 }
 
 int64_t Store::removeAll(const sql::Target& target, const json::Node* at) {
   // SQLite does not count a row that a cascade reaches first.
-  if (!actions_.followsDeletes(target.table) && !goesThroughJoinTable(target) && !deletesItsOwnRows(target.table)) {
+  if (!actions_.followsDeletes(target.table) && !mustBeFoundFirst(target) && !cascadesToItself(target.table)) {
     return erase(target, at);
   }
   const RowList rows = session_.find(target, at);
