@@ -23,7 +23,8 @@ class Tuple {
       bytes += single_.bytes().size();
     }
     if (size <= 1 && !single_.hasBytes()) return;
-    block_.reset(new Value[size + (bytes + sizeof(Value) - 1) / sizeof(Value)]);
+    const size_t room = size + (bytes + sizeof(Value) - 1) / sizeof(Value);
+    block_ = std::make_unique<Value[]>(room);  // NOLINT(modernize-avoid-c-arrays)
     auto* next = reinterpret_cast<char*>(block_.get() + size);
     for (size_t i = 0; i < size; ++i) {
       const Value value = valueAt(i);

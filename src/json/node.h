@@ -75,11 +75,13 @@ class Node {
   uint32_t kind_ : 3;
   uint32_t isRoot_ : 1;
   uint32_t size_;
+  // NOLINTBEGIN(readability-identifier-naming): these are private too.
   union {
     int64_t integer_;
     const char* text_;
     size_t extent_;
   };
+  // NOLINTEND(readability-identifier-naming)
 };
 
 /// Throws an Error that names the path of `at`, which may be null.

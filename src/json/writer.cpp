@@ -9,7 +9,8 @@
 namespace relate::json {
 namespace {
 
-constexpr size_t kFirstCapacity = 4096;
+/// Small enough for the quick path of malloc.
+constexpr size_t kFirstCapacity = 1000;
 constexpr size_t kNumberBytes = kRealTextBytes + 1;
 
 constexpr bool isPlain(char c) { return static_cast<signed char>(c) >= ' ' && c != '"' && c != '\\'; }
@@ -151,7 +152,8 @@ void Writer::grow(size_t bytes) {
   // A number asks for more room than it takes, so the exact check is left to `release`.
   checkRoom(bytes - std::min(bytes, kNumberBytes));
   const size_t used = size();
-  const size_t doubled = std::min(std::max(used * 2, kFirstCapacity), static_cast<size_t>(maxBytes_));
+  const size_t doubled =
+      std::min(used == 0 ? kFirstCapacity : std::max(used * 2, 8 * kFirstCapacity), static_cast<size_t>(maxBytes_));
   const size_t capacity = std::max(doubled, used + bytes + kNumberBytes);
   auto* moved = static_cast<char*>(std::realloc(begin_, capacity));
   if (moved == nullptr) throw std::bad_alloc();
