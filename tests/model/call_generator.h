@@ -1,0 +1,75 @@
+#pragma once
+
+#include "model/choices.h"
+#include "model/vocabulary.h"
+
+namespace relate::model {
+
+/// Where a piece of data stands in a request.
+struct Place {
+  const Table& table;
+  /// The relation that led here; null at the root.
+  const Relation* via = nullptr;
+  /// The rows that it should reach.
+  Rows likely;
+  /// The tables of the rows written above it.
+  std::vector<const Table*> above;
+
+  /// Whether the parent fills the column.
+  bool wired(const Column* column) const {
+    return via != nullptr && via->side == Side::KeyThere && contains(via->link->columns, column);
+  }
+};
+
+/// Makes one random call that its dialect can say. Most are meant to succeed on the tables as they are.
+class CallGenerator {
+ public:
+  CallGenerator(Random& random, const Schema& schema, Tables& tables)
+      : random_(random), schema_(schema), tables_(tables) {}
+
+  Call generate() &&;
+
+ private:
+  bool speaks(Dialect dialect) const { return call_.dialect == dialect; }
+
+  Request request(bool mustWrite = false);
+  /// Leans towards creates while the table is small, and towards updates, which reach most operators.
+  Operator rootOperator(const Place& place, bool mustWrite);
+  Step step(const Place& place, const Operator& chosen);
+  Item item(const Place& place, const Step& step);
+  /// Says which rows the item is for.
+  void aim(const Place& place, Verb verb, const Row* row, Item& item);
+  void addChanges(const Place& place, Verb verb, const Row* row, Item& item);
+  /// An item whose key stands among its data, which is for a new row or for `row`.
+  Item mergeItem(const Place& place, const Row* row);
+  static void dropKey(const Table& table, Data& data);
+  bool carriesMetadata(Verb verb) const;
+  Cells metadata(const Table& joinTable);
+
+  Data data(const Place& place, const Row* row, bool creates, bool nests = true);
+  /// An unknown name, a value of the wrong type, or an operator of another dialect.
+  void addMistake(const Table& table, Data& data);
+  void addColumns(const Place& place, bool whole, Data& data);
+  Assignment assignment(const Column& column, bool creates);
+  /// Fills foreign keys that no relation operator fills.
+  void addRawLinks(const Place& place, bool whole, Data& data);
+  bool mayNest(const Place& place, const Relation& relation, const Data& data) const;
+  int nestingChance(const Place& place, const Relation& relation, bool whole) const;
+  std::vector<Operator> nestedOperators(const Place& place, const Relation& relation, bool creates) const;
+  Nested nested(const Place& parent, const Relation& relation, const Row* row, bool creates);
+
+  Random& random_;
+  const Schema& schema_;
+  Tables& tables_;
+  Call call_{random_.pick({Dialect::Prisma, Dialect::Prisma, Dialect::Prisma, Dialect::Datrix, Dialect::Atscript,
+                           Dialect::Datafn, Dialect::Monospace})};
+  Choices choices_{random_, tables_, call_.dialect};
+  /// How often, in percent, an update changes a key, and how often nested data goes deeper. Some calls are far bolder.
+  int keyChance_ = random_.pick({5, 5, 5, 40});
+  int deeperChance_ = random_.pick({20, 20, 20, 90});
+  Operator root_{};
+  /// A datafn request does one thing to all its relations.
+  Operator datafnOperator_{};
+};
+
+}  // namespace relate::model

@@ -1,0 +1,130 @@
+#include "model/call_generator.h"
+
+namespace relate::model {
+
+Data CallGenerator::data(const Place& place, const Row* row, bool creates, bool nests) {
+  Data data{.creates = creates};
+  const bool onlyLinks = speaks(Dialect::Datafn) && root_.verb == Verb::Update;
+  const bool whole = creates || (root_.verb == Verb::Replace && place.via == nullptr);
+  if (!onlyLinks) addColumns(place, whole, data);
+  for (const Relation& relation : place.table.relations) {
+    if (nests && mayNest(place, relation, data) && random_.percent(nestingChance(place, relation, whole))) {
+      Nested made = nested(place, relation, row, creates);
+      if (!made.steps.empty()) data.relations.push_back(std::move(made));
+    }
+  }
+  random_.shuffle(data.relations);
+  if (!onlyLinks) addRawLinks(place, whole, data);
+  if (random_.percent(1) && !onlyLinks) addMistake(place.table, data);
+  return data;
+}
+
+void CallGenerator::addMistake(const Table& table, Data& data) {
+  Members choices = {{"nope", "1"}};
+  if (table.ends.empty()) choices.emplace_back("n", random_.pick({R"("many")", "2.5", "[1]"}));
+  for (const Relation& relation : table.relations) {
+    choices.emplace_back(relation.name, wrap(speaks(Dialect::Monospace) ? "connect" : "_connect", "1"));
+  }
+  const std::string& name = data.mistakes.emplace_back(random_.pick(choices)).first;
+  std::erase_if(data.columns, [&](const Assignment& assignment) { return assignment.cell.column->name == name; });
+  std::erase_if(data.relations, [&](const Nested& nested) { return nested.relation->name == name; });
+}
+
+void CallGenerator::addColumns(const Place& place, bool whole, Data& data) {
+  const Table& table = place.table;
+  for (const Column* column : table.visible()) {
+    const bool numbered = table.numbersRows() && column == table.key[0];
+    const bool defaulted = !isNull(column->fallback) && tables_.find(table, {{column, column->fallback}}) == nullptr;
+    const bool needed = whole && column->notNull && !numbered && !defaulted;
+    if (column->role == Role::Key && random_.percent(needed ? 99 : (whole ? 30 : keyChance_))) {
+      const bool clear = !column->notNull && random_.percent(10);
+      data.columns.push_back({{column, clear ? Value() : choices_.freshValue(table, *column)}});
+    } else if (column->role == Role::Data && random_.percent(needed ? 99 : 50)) {
+      data.columns.push_back(assignment(*column, data.creates));
+    } else if ((column->role == Role::Stamp || column->role == Role::Path) && random_.percent(5)) {
+      data.columns.push_back({{column, choices_.value(*column)}});
+    }
+  }
+}
+
+Assignment CallGenerator::assignment(const Column& column, bool creates) {
+  if (random_.percent(column.notNull ? 1 : 10)) return {{&column, {}}};
+  Assignment assignment{{&column, choices_.value(column)}};
+  if (column.type == Type::Integer && !creates && speaks(Dialect::Prisma) && random_.percent(50)) {
+    assignment.arithmetic = random_.pick({"increment", "decrement", "multiply", "divide"});
+  }
+  return assignment;
+}
+
+void CallGenerator::addRawLinks(const Place& place, bool whole, Data& data) {
+  for (const Link& link : schema_.links) {
+    const auto fills = [&](const Nested& nested) {
+      return nested.relation->link == &link && nested.relation->side == Side::KeyHere;
+    };
+    if (link.child != &place.table || link.resource != nullptr || place.wired(link.columns[0])) continue;
+    if (std::ranges::any_of(data.relations, fills)) continue;
+    if (!random_.percent(whole && link.required() ? 99 : (whole ? 30 : keyChance_))) continue;
+    Rows free = tables_.all(*link.parent);
+    if (free.empty() && !link.required()) continue;
+    std::erase_if(free, [&](const Row* parent) { return link.unique && !tables_.children(*parent, link).empty(); });
+    const Cells target = choices_.cellsFor(*link.parent, link.parentColumns, choices_.row(*link.parent, free));
+    for (size_t i = 0; i < target.size(); ++i) {
+      const bool clear = !link.columns[i]->notNull && random_.percent(10);
+      data.columns.push_back({{link.columns[i], clear ? Value() : target[i].value}});
+    }
+  }
+}
+
+bool CallGenerator::mayNest(const Place& place, const Relation& relation, const Data& data) const {
+  const auto named = [&](const Nested& other) { return other.relation->name == relation.name; };
+  if (!relation.writable() || std::ranges::any_of(data.relations, named)) return false;
+  if (relation.polymorphic() && !speaks(Dialect::Datafn)) return false;
+  if (relation.side == Side::KeyHere && place.wired(relation.link->columns[0])) return false;
+  // A TO patch takes no operators.
+  return !speaks(Dialect::Atscript) || place.via == nullptr || data.creates;
+}
+
+int CallGenerator::nestingChance(const Place& place, const Relation& relation, bool whole) const {
+  const int depth = static_cast<int>(place.above.size());
+  if (whole && relation.side == Side::KeyHere && relation.link->required()) return depth < 3 ? 50 : 0;
+  if (depth == 0) return (whole ? 70 : 120) / static_cast<int>(place.table.relations.size());
+  return depth < 3 ? deeperChance_ / static_cast<int>(place.table.relations.size()) : 0;
+}
+
+std::vector<Operator> CallGenerator::nestedOperators(const Place& place, const Relation& relation, bool creates) const {
+  if (speaks(Dialect::Datafn)) {
+    if (datafnOperator_.verb == Verb::ModifyLink && relation.side != Side::Join) return {};
+    return {datafnOperator_};
+  }
+  if (speaks(Dialect::Atscript) && !relation.toMany()) {
+    if (creates) return {{Verb::Create, "object"}};
+    if (root_.verb == Verb::Replace || relation.side != Side::KeyHere) return {};
+    return {{Verb::Update, "patch"}};
+  }
+  if (speaks(Dialect::Atscript) && root_.verb == Verb::Replace && place.via == nullptr) return {{Verb::Sync, "array"}};
+  return operators(call_.dialect, (relation.toMany() ? kToMany : kToOne) | (creates ? kInCreate : 0));
+}
+
+Nested CallGenerator::nested(const Place& parent, const Relation& relation, const Row* row, bool creates) {
+  Place place{*relation.target, &relation, row != nullptr && !creates ? tables_.related(*row, relation) : Rows(),
+              parent.above};
+  place.above.push_back(&parent.table);
+  std::vector<Operator> chosen = nestedOperators(parent, relation, creates);
+  std::erase_if(chosen, [&](const Operator& choice) {
+    const bool needsRow = choice.verb == Verb::Update || choice.verb == Verb::Delete || choice.verb == Verb::ModifyLink;
+    const bool needsTarget = choice.verb == Verb::Connect || choice.verb == Verb::Set;
+    const bool nestsData = choice.verb == Verb::Create || choice.verb == Verb::Update;
+    const bool circular = speaks(Dialect::Datrix) && nestsData && contains(place.above, &place.table);
+    return circular || (((needsRow && place.likely.empty()) || (needsTarget && tables_.all(place.table).empty())) &&
+                        random_.percent(90));
+  });
+  const bool single = !relation.toMany() && (creates || speaks(Dialect::Datrix));
+  const size_t count = single ? 1 : random_.pick({1U, 1U, 1U, 2U, 2U, 3U});
+  while (chosen.size() > count) chosen.erase(chosen.begin() + random_.between(0, static_cast<int>(chosen.size()) - 1));
+  if (speaks(Dialect::Prisma) || speaks(Dialect::Monospace)) random_.shuffle(chosen);
+  Nested nested{&relation};
+  for (const Operator& choice : chosen) nested.steps.push_back(step(place, choice));
+  return nested;
+}
+
+}  // namespace relate::model

@@ -1,0 +1,105 @@
+#include <catch2/catch.hpp>
+#include <cstdlib>
+#include <iostream>
+
+#include "model/trial.h"
+#include "model/vocabulary.h"
+
+namespace relate::model {
+namespace {
+
+int64_t setting(const char* name, int64_t fallback) {
+  const char* text = std::getenv(name);
+  return text != nullptr ? std::stoll(text) : fallback;
+}
+
+Tally runTrials(int64_t firstSeed, int64_t requests) {
+  Tally tally;
+  for (int64_t seed = firstSeed; tally.requests() < requests; ++seed) {
+    if (const std::optional<std::string> script = runTrial(seed, tally)) {
+      // Catch2 would break the long lines.
+      std::cout << "-- Seed " << seed << '\n' << *script << '\n';
+      FAIL("Seed " << seed << " differs from the model. The script above shows how.");
+    }
+  }
+  return tally;
+}
+
+std::vector<std::string> schemaTraits() {
+  std::vector<std::string> traits = {"integer key",
+                                     "text key",
+                                     "NOCASE key",
+                                     "blob key",
+                                     "composite key",
+                                     "WITHOUT ROWID",
+                                     "no declared key",
+                                     "key made by a DEFAULT",
+                                     "key that holds a foreign key",
+                                     "foreign key to a unique column",
+                                     "foreign key of another collation",
+                                     "partly nullable foreign key",
+                                     "indexed foreign key",
+                                     "required relation",
+                                     "self relation",
+                                     "one-one",
+                                     "many-many",
+                                     "self many-many",
+                                     "metadata",
+                                     "join table with its own key",
+                                     "found relation",
+                                     "declared over a foreign key",
+                                     "declared with no foreign key",
+                                     "declared and created",
+                                     "capabilities on a resource",
+                                     "capabilities on a relation",
+                                     "polymorphic many-one",
+                                     "polymorphic many-many",
+                                     "tree"};
+  for (const Action action :
+       {Action::NoAction, Action::Restrict, Action::Cascade, Action::SetNull, Action::SetDefault}) {
+    for (const std::string event : {"ON DELETE ", "ON UPDATE "}) traits.push_back(event + actionSql(action));
+  }
+  return traits;
+}
+
+/// Every operator in calls that succeed, and if it writes, in calls that fail. Every filter in calls that succeed.
+std::vector<std::string> outcomes(Dialect dialect) {
+  std::vector<std::string> expected;
+  for (const unsigned place : {kRoot, kToOne, kToMany}) {
+    for (const Operator& entry : operators(dialect, place)) {
+      expected.push_back(outcomeName(dialect, placeName(place) + entry.word, true));
+      if (!isRead(entry.verb)) expected.push_back(outcomeName(dialect, placeName(place) + entry.word, false));
+    }
+  }
+  for (int test = 0; test <= static_cast<int>(Test::None); ++test) {
+    const char* word = testWord(dialect, static_cast<Test>(test));
+    if (word != nullptr) expected.push_back(outcomeName(dialect, word, true));
+  }
+  return expected;
+}
+
+TEST_CASE("random requests of every kind agree with the model") {
+  const Tally tally = runTrials(1, 15'000);
+
+  std::vector<std::string> expected = schemaTraits();
+  append(expected, errorCodes());
+  for (const Dialect dialect :
+       {Dialect::Prisma, Dialect::Datrix, Dialect::Atscript, Dialect::Datafn, Dialect::Monospace}) {
+    append(expected, outcomes(dialect));
+  }
+  std::erase_if(expected, [&](const std::string& name) { return tally.seen.contains(name); });
+  CHECK(expected == std::vector<std::string>());
+  CHECK(tally.succeeded > tally.requests() / 2);
+  CHECK(tally.refused > tally.requests() / 10);
+  CHECK(tally.undecided < tally.requests() / 100);
+}
+
+TEST_CASE("soak", "[.]") {
+  const Tally tally = runTrials(setting("RELATE_SEED", 1), setting("RELATE_REQUESTS", 1'000'000));
+  std::cout << tally.requests() << " requests: " << tally.succeeded << " succeeded, " << tally.refused << " refused, "
+            << tally.undecided << " with more than one right outcome\n";
+  CHECK(tally.succeeded > 0);
+}
+
+}  // namespace
+}  // namespace relate::model

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "model/request.h"
+
+namespace relate::model {
+
+/// The id of a row: the key's value, or an object if it is composite.
+Json idOf(const Cells& key);
+Members membersOf(const Cells& cells);
+/// What a datafn cursor holds: the sort columns and the key.
+Columns cursorColumns(const Table& table, const Query& query);
+
+/// Filters, orders, pages and shows rows, by the rules of one dialect.
+class Reader {
+ public:
+  Reader(Tables& tables, Dialect dialect) : tables_(tables), dialect_(dialect) {}
+
+  Rows matching(Rows rows, const Filter& filter);
+  /// The rows of `table` among `rows` that the query's page holds.
+  Rows page(const Table& table, Rows rows, const Query& query);
+  Json record(const Row& row, const Query& query) { return jsonObject(members(row, query)); }
+  Json records(const Rows& rows, const Query& query);
+
+ private:
+  /// SQL's three truth values, so that AND is the least and OR the greatest.
+  enum class Truth : uint8_t { False, Unknown, True };
+
+  Truth judge(const Row& row, const Filter& filter);
+  Truth judgeColumn(const Value& value, const Filter& filter) const;
+  bool judgeRelation(const Row& row, const Filter& filter);
+  Value sortValue(const Row& row, const Order& order);
+  bool precedes(const Row& left, const Row& right, const Query& query);
+  Members members(const Row& row, const Query& query);
+  /// `above` holds the rows from which a recursive read came to this one.
+  Json included(const Row& row, const Query& query, std::vector<const Row*> above);
+  Json includedRecord(const Row& row, const Relation& relation, const Row& target, const Query& query,
+                      const std::vector<const Row*>& above);
+
+  Tables& tables_;
+  Dialect dialect_;
+};
+
+}  // namespace relate::model

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <deque>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "model/random.h"
+#include "model/value.h"
+
+namespace relate::model {
+
+/// Every integer column of data has a CHECK that keeps it within this, either way.
+constexpr int64_t kLargestNumber = 40;
+
+/// Who fills a column.
+enum class Role : uint8_t {
+  Data,
+  Key,       ///< A primary key or unique column.
+  Rowid,     ///< The key of a table that declares none. Results leave it out.
+  Link,      ///< A column of a foreign key.
+  Resource,  ///< The table's name beside a polymorphic link.
+  Stamp,     ///< A capability's field.
+  Path,      ///< A tree's path.
+  JoinId,    ///< `<fromId>:<toId>`
+};
+
+struct Column {
+  std::string name;
+  Type type = Type::Integer;
+  Role role = Role::Data;
+  bool notNull = false;
+  Value fallback;
+  /// relate_define makes it, so the table's own DDL leaves it out.
+  bool byDefine = false;
+  size_t index = 0;
+};
+
+using Columns = std::vector<const Column*>;
+
+enum class Action : uint8_t { NoAction, Restrict, Cascade, SetNull, SetDefault };
+
+/// How a link comes to be known.
+enum class Origin : uint8_t {
+  Found,    ///< A foreign key, and no declaration.
+  Adopted,  ///< A foreign key under a declaration.
+  Bare,     ///< Declared over columns with no foreign key.
+  Created,  ///< relate_define makes the columns.
+};
+
+struct Table;
+
+/// A foreign key, real or only declared.
+struct Link {
+  const Table* child = nullptr;
+  Columns columns;
+  const Table* parent = nullptr;
+  Columns parentColumns;
+  Origin origin = Origin::Found;
+  Action onDelete = Action::SetNull;
+  Action onUpdate = Action::Cascade;
+  bool unique = false;
+  bool indexed = false;
+  /// A polymorphic end is one Link for each of its tables. They share their columns, and this one says which holds.
+  const Column* resource = nullptr;
+
+  bool required() const;
+};
+
+enum class Side : uint8_t { KeyHere, KeyThere, Join, Ancestors, Descendants };
+
+struct Relation {
+  std::string name;
+  Side side = Side::KeyHere;
+  const Table* target = nullptr;
+  /// On a many-many, the join table's links to this table and to the target.
+  const Link* link = nullptr;
+  const Link* far = nullptr;
+
+  bool toMany() const { return side != Side::KeyHere && (side != Side::KeyThere || !link->unique); }
+  bool writable() const { return side != Side::Ancestors && side != Side::Descendants; }
+  /// A polymorphic relation is one Relation for each target, all of one name.
+  bool polymorphic() const {
+    return (side == Side::KeyHere && link->resource != nullptr) || (side == Side::Join && far->resource != nullptr);
+  }
+};
+
+struct Table {
+  std::string name;
+  std::deque<Column> columns;
+  Columns key;
+  /// Unique indexes, the key not among them.
+  std::vector<Columns> uniques;
+  bool withoutRowid = false;
+  std::vector<std::string> capabilities;
+  /// The link to the parent, if the table is a tree.
+  const Link* tree = nullptr;
+  /// The two ends, if it is a join table.
+  std::vector<const Link*> ends;
+  bool byDefine = false;
+  std::deque<Relation> relations;
+
+  /// Whether SQLite numbers the rows that come without a key.
+  bool numbersRows() const { return key.size() == 1 && key[0]->type == Type::Integer && !withoutRowid; }
+  Columns withRole(Role role) const;
+  /// What a result shows by default.
+  Columns visible() const;
+};
+
+/// Its parts point at each other, so it can be moved but not copied.
+struct Schema {
+  Schema() = default;
+  Schema(Schema&&) = default;
+
+  std::deque<Table> tables;
+  std::deque<Link> links;
+  /// The `relations` of the document for relate_define, as JSON.
+  std::vector<std::string> declared;
+  /// The kinds of key and relation that it has, by name.
+  std::set<std::string> traits;
+};
+
+Schema generateSchema(Random& random);
+/// The statements that make the schema in an empty database.
+std::string schemaSql(const Schema& schema);
+const char* actionSql(Action action);
+/// Quoted, with commas between.
+std::string sqlNames(const Columns& columns);
+
+}  // namespace relate::model

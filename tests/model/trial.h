@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "model/request.h"
+
+namespace relate::model {
+
+/// What trials came across.
+struct Tally {
+  int64_t succeeded = 0;
+  int64_t refused = 0;
+  /// The model had no single answer, so only the rules that always hold were checked.
+  int64_t undecided = 0;
+  /// Traits of schemas, error codes, and the `outcomeName` of operators and filters.
+  std::set<std::string> seen;
+
+  int64_t requests() const { return succeeded + refused + undecided; }
+};
+
+/// Those with which a generated call may fail.
+std::vector<std::string> errorCodes();
+/// What stands before an operator's word in an `outcomeName`.
+std::string placeName(unsigned place);
+std::string outcomeName(Dialect dialect, const std::string& word, bool succeeded);
+
+/// Makes the seed's schema, and runs random calls on it through the extension and on the model.
+/// At the first difference it gives an SQL script that leads to it, and ends with comments on what differs.
+std::optional<std::string> runTrial(uint64_t seed, Tally& tally);
+
+}  // namespace relate::model

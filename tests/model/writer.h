@@ -1,0 +1,69 @@
+#pragma once
+
+#include "model/reader.h"
+
+namespace relate::model {
+
+/// Writes rows, and what is nested in their data.
+class Writer {
+ public:
+  Writer(Tables& tables, const Call& call) : tables_(tables), reader_(tables, call.dialect), call_(call) {}
+
+  /// `given` holds the cells that do not come from `data`.
+  Row& create(const Table& table, const Data& data, Cells given = {});
+  /// Null for a duplicate that the step skips.
+  Row* createOrSkip(const Table& table, const Step& step, const Item& item, const Cells& given = {});
+  void update(Row& row, const Data& data, Cells given = {});
+  /// Those of `rows` that the item's key and filter pick.
+  Rows picked(Rows rows, const Item& item);
+
+  /// How many links were made, changed or removed: what relate() and its kin give.
+  size_t linksTouched() const { return linksTouched_; }
+
+ private:
+  /// One relation of one row, while its operators run.
+  struct Scope {
+    Row& row;
+    /// A row's columns and its own keys are written together, once an operator needs the row as stored.
+    Cells& pending;
+    const Relation& relation;
+    bool isNew;
+    /// What the operators so far created or connected.
+    Rows added;
+    /// Those of them that a merge created without a key.
+    Rows numbered;
+  };
+
+  static Cells cellsOf(const Data& data, const Row* row);
+  void stamp(const Table& table, Cells& cells, bool created) const;
+  Row& insert(const Table& table, Cells cells);
+  void change(Row& row, Cells cells);
+  Row& stored(const Scope& scope);
+
+  Cells makeRoomFor(const Link& link, const Row& parent, const Row* child);
+  void link(Scope& scope, Row& target, const Cells& metadata);
+  void unlink(const Scope& scope, Row& target);
+  void removeRelated(const Scope& scope, const Rows& targets);
+  void dropRelated(const Scope& scope, const Rows& targets);
+
+  Rows related(const Scope& scope);
+  Row* lookUp(const Table& table, const Item& item);
+  Row& partnerOfNewRow(const Relation& relation, const Step& step);
+  void add(Scope& scope, const Step& step, const Item& item, Cells given = {});
+  void merge(Scope& scope, const Step& step, const Item& item);
+  void runOnRelated(Scope& scope, const Step& step, const Item& item);
+  void connectAll(Scope& scope, const Step& step);
+  void runItem(Scope& scope, const Step& step, const Item& item);
+  void dropOthers(const Scope& scope, const Step& step, const Rows& named);
+  void run(Scope scope, const Nested& nested);
+
+  Tables& tables_;
+  Reader reader_;
+  const Call& call_;
+  size_t linksTouched_ = 0;
+};
+
+/// Gives `row`. A request that goes on with a row that it deleted itself has no promised outcome.
+Row& alive(Row& row);
+
+}  // namespace relate::model
