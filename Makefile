@@ -5,6 +5,8 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 FAULTS ?= 1000000
 FUZZ_SECONDS ?= 600
 PREFIX ?= /usr/local
+SEED ?= 1
+REQUESTS ?= 1000000
 # Debian's own Python: it can load extensions, and it sees Debian's setuptools.
 export PYTHON ?= /usr/bin/python3
 
@@ -23,7 +25,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-asan test-tsan faults fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-asan test-tsan soak faults fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -56,6 +58,12 @@ test-tsan:
 	@$(call configure,$(BUILD)-tsan,$(call sanitized,thread))
 	@$(FIXED_ADDRESSES) $(call compile,$(BUILD)-tsan,threads_tests)
 	$(FIXED_ADDRESSES) $(CTEST) --test-dir $(BUILD)-tsan --label-regex '^threads$$'
+
+soak:
+	@$(NEED) $(TEST_PACKAGES)
+	@$(call configure,$(BUILD),-DRELATE_BUILD_TESTS=ON)
+	@$(call compile,$(BUILD),model_tests)
+	RELATE_SEED=$(SEED) RELATE_REQUESTS=$(REQUESTS) $(BUILD)/tests/model_tests soak --durations yes
 
 faults:
 	@$(NEED) $(TEST_PACKAGES)
