@@ -68,3 +68,6 @@ SELECT * FROM sets;
 CREATE VIEW mirror AS SELECT nested_read('mirror', 'findMany', '{}') AS value;
 SELECT * FROM mirror;
 --! LIMIT_EXCEEDED: triggers or views nest too many calls: the limit is 32...
+
+SELECT nested_read('note', 'count', '{"where": {"body": "two' || char(10) || 'lines"}}');
+--! INVALID_JSON: a string holds a line break or a tab; write it as \n or \t at line 1, column 24

@@ -17,3 +17,10 @@ SELECT nested_read('cell', 'count', '{"where": ' || replace(hex(zeroblob(40)), '
 SELECT nested_read('cell', 'count', '{"where": ' || replace(hex(zeroblob(40)), '00', '{"x": {"gt": 0}, "cell_by_up_id": {"every": ')
                                     || '{"x": 0}' || replace(hex(zeroblob(40)), '00', '}}') || '}');
 --> 40
+
+-- A chain of to-one relations is longer than one statement joins, and ends in null where the data does.
+SELECT value ->> ('$' || replace(hex(zeroblob(59)), '00', '.up') || '.id'), length(value) - length(replace(value, '{', ''))
+FROM nested_rows('cell', '{"where": {"id": {"in": [20, 100]}}, ' || replace(hex(zeroblob(60)), '00', '"include": {"up": {')
+                         || replace(hex(zeroblob(60)), '00', '}}') || '}');
+--> NULL|20
+--> 41|61

@@ -34,3 +34,15 @@ SELECT nested_read('club', 'findMany', '{"select": {"runner": {"orderBy": {"time
 --> [{"runner":[{"id":5},{"id":3}]},{"runner":[{"id":6},{"id":1}]},{"runner":[]}]
 SELECT nested_read('runner', 'count', '{"skip": 4, "take": 5}');
 --> 2
+
+-- Long and short lists are sorted by different statements, in turn.
+INSERT INTO club VALUES (4, 'd'), (5, 'e'), (6, 'f');
+CREATE INDEX runner_club ON runner (club_id);
+INSERT INTO runner WITH RECURSIVE n(i) AS (SELECT 100 UNION ALL SELECT i + 1 FROM n WHERE i < 400) SELECT i, i % 100, 4 + i % 2 FROM n;
+SELECT value FROM nested_rows('club', '{"select": {"runner": {"orderBy": {"time": "desc"}, "take": 2, "select": {"id": true}}}}');
+--> {"runner":[{"id":3},{"id":2}]}
+--> {"runner":[{"id":1},{"id":6}]}
+--> {"runner":[]}
+--> {"runner":[{"id":198},{"id":298}]}
+--> {"runner":[{"id":199},{"id":299}]}
+--> {"runner":[]}

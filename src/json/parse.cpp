@@ -215,6 +215,9 @@ std::string syntaxProblem(rapidjson::ParseErrorCode code, std::string_view rest)
   if (rest.starts_with("NaN") || rest.starts_with("Infinity"))
     return "JSON has no NaN or Infinity (write null or 9e999)";
   if (rest.starts_with('\0')) return "there is a NUL character";
+  if (code == rapidjson::kParseErrorStringEscapeInvalid && !rest.empty() && rest[0] > 0 && rest[0] < ' ') {
+    return "a string holds a line break or a tab; write it as \\n or \\t";
+  }
   if (code == rapidjson::kParseErrorUnspecificSyntaxError) return "a comment is malformed";
   std::string problem = rapidjson::GetParseError_En(code);
   problem[0] = lowerAscii(problem[0]);

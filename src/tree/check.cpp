@@ -16,6 +16,14 @@ std::string selectUnreachable(const TreeSql& tree) {
                 tree.hasId(kAbove, tree.parentId(kRow)));
 }
 
+/// Counting needs no temporary index of the ids, as listing the others does.
+bool areAllReachable(sqlite::Database& database, const TreeSql& tree) {
+  sqlite::Statement same =
+      database.prepareOnce(concat(tree.withIdsBelow(isRootOrOrphan(tree)), " SELECT count(*) = (SELECT count(*) FROM ",
+                                  tree.tableName(), ") FROM relate_down"));
+  return same.step() && same.integer(0) != 0;
+}
+
 std::string selectOrphansAndWrongPaths(const TreeSql& tree) {
   return concat("SELECT ", tree.id(kRow), ", 'orphan' FROM ", tree.tableAs(kRow), " WHERE ", tree.parentId(kRow),
                 " IS NOT NULL AND ", isRootOrOrphan(tree), " UNION ALL SELECT id, 'wrong_path' FROM (",
@@ -25,6 +33,7 @@ std::string selectOrphansAndWrongPaths(const TreeSql& tree) {
 }  // namespace
 
 std::vector<Value> findLoops(sqlite::Database& database, const TreeSql& tree, Arena& arena) {
+  if (areAllReachable(database, tree)) return {};
   struct Row {
     Value parent;
     size_t children = 0;

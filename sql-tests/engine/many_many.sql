@@ -1,0 +1,46 @@
+-- Linking by bare keys takes a shorter way than linking by other filters. Both must end alike.
+CREATE TABLE trip (id INTEGER PRIMARY KEY);
+CREATE TABLE stop (code TEXT PRIMARY KEY, name TEXT UNIQUE) WITHOUT ROWID;
+CREATE TABLE call (trip_id INTEGER REFERENCES trip, stop_id TEXT REFERENCES stop, minutes INTEGER CHECK (minutes IS NOT 0),
+                   PRIMARY KEY (trip_id, stop_id)) WITHOUT ROWID;
+INSERT INTO trip VALUES (1), (2);
+INSERT INTO stop VALUES ('a', 'A'), ('b', 'B'), ('c', 'C');
+CREATE VIEW calls AS SELECT group_concat(trip_id || stop_id || coalesce(minutes, ''), ' ') FROM call;
+
+SELECT relate('trip', 1, '{"stop": ["b", {"$ref": "a", "minutes": 2}, "b"]}');
+--> 2
+SELECT nested_write('trip', 'update', '{"where": 2, "data": {"stop": {"connect": [{"name": "B"}, {"name": "A", "$link": {"minutes": 2}}, {"name": "B"}]}}}');
+--> {"id":2}
+SELECT nested_write('trip', 'update', '{"where": 1, "data": {"stop": ["c", "a"]}}');
+--> {"id":1}
+SELECT nested_write('trip', 'update', '{"where": 2, "data": {"stop": [{"name": "C"}, {"name": "A"}]}}');
+--> {"id":2}
+SELECT * FROM calls;
+--> 1a2 1c 2a2 2c
+
+-- A missing target is named whether SQLite checks the key at once, later or never, and also behind a stray join row.
+SELECT nested_write('trip', 'update', '{"where": 1, "data": {"stop": ["b", "x", "y"]}}');
+--! NOT_FOUND: no row of stop has code "x" (at data.stop[1])
+INSERT INTO call VALUES (2, 'z', NULL);
+PRAGMA foreign_keys = ON;
+SELECT nested_write('trip', 'update', '{"where": 1, "data": {"stop": ["b", "x", "y"]}}');
+--! NOT_FOUND: no row of stop has code "x" (at data.stop[1])
+SELECT relate('trip', 2, '{"stop": "z"}');
+--! NOT_FOUND: no row of stop has code "z"...
+BEGIN;
+PRAGMA defer_foreign_keys = ON;
+SELECT relate('trip', 1, '{"stop": ["b", "x"]}');
+--! NOT_FOUND: no row of stop has code "x"...
+COMMIT;
+SELECT relate('trip', 1, '{"stop": {"$ref": "a", "minutes": 0}}');
+--! CONSTRAINT: CHECK constraint failed...
+SELECT * FROM calls;
+--> 1a2 1c 2a2 2c 2z
+
+-- A link that exists is left alone, even if a new one without metadata would be refused.
+CREATE TABLE fare (trip_id INTEGER REFERENCES trip, next_id INTEGER REFERENCES trip, price CHECK (price IS NOT NULL), UNIQUE (trip_id, next_id));
+INSERT INTO fare VALUES (1, 2, 5);
+SELECT relate('trip', 1, '{"fare_to_next_id": 2}');
+--> 1
+SELECT relate('trip', 2, '{"fare_to_next_id": 1}');
+--! CONSTRAINT: CHECK constraint failed...
