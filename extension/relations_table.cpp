@@ -32,8 +32,8 @@ class RelationsCursor {
  public:
   static constexpr sqlite::TableSpec kSpec{
       "relate_relations",
-      "CREATE TABLE x(model TEXT COLLATE NOCASE, name TEXT, long_name TEXT, kind TEXT, target TEXT COLLATE NOCASE, "
-      "from_columns TEXT, to_columns TEXT, join_table TEXT COLLATE NOCASE, declared INTEGER)",
+      "CREATE TABLE x(model TEXT, name TEXT, long_name TEXT, kind TEXT, target TEXT, "
+      "from_columns TEXT, to_columns TEXT, join_table TEXT, declared INTEGER)",
       9};
 
   explicit RelationsCursor(Connection& connection) : connection_(connection) {}

@@ -236,12 +236,7 @@ Assignment columnUpdate(const Scope& scope, const schema::Column& column, const 
   const Node& operand = *object.begin();
   const Mode mode = operatorNamed(scope.context(), kColumnUpdates, operand).mode;
   if (mode == Mode::Set) return {&column, valueOf(scope, column, operand)};
-  Value number = operandOf(scope, column, operand);
-  // A NUMERIC column stores 7.0 as 7, which must not make its division an integer's.
-  if (mode == Mode::Divide && column.affinity == schema::Affinity::Numeric && number.type() == Value::Type::Integer) {
-    number = Value::ofReal(static_cast<double>(number.integer()));
-  }
-  return {&column, number, mode};
+  return {&column, operandOf(scope, column, operand), mode};
 }
 
 Assignment columnOfNewRow(const Scope& scope, const schema::Column& column, const Node& object) {
