@@ -8,6 +8,14 @@
 #include "settings.h"
 #include "text.h"
 
+#if __has_include(<valgrind/callgrind.h>)
+#include <valgrind/callgrind.h>
+#else
+#define CALLGRIND_START_INSTRUMENTATION
+#define CALLGRIND_DUMP_STATS_AT(name)
+#define CALLGRIND_STOP_INSTRUMENTATION
+#endif
+
 namespace relate::bench {
 namespace {
 
@@ -43,10 +51,14 @@ class Contest {
   /// Gives the seconds of processor time, which other programs disturb less than they do the clock.
   double play(const Side& side, std::string& out) const {
     if (side.prepare) side.prepare(round_);
+    const std::string label = format("%s %s", name_, side.name);
+    CALLGRIND_START_INSTRUMENTATION;
     const std::clock_t start = std::clock();
     side.run(out);
     const std::clock_t taken = std::max<std::clock_t>(std::clock() - start, 1);
-    if (out.empty()) throw std::runtime_error(format("%s: %s gave nothing", name_, side.name));
+    CALLGRIND_DUMP_STATS_AT(label.c_str());
+    CALLGRIND_STOP_INSTRUMENTATION;
+    if (out.empty()) throw std::runtime_error(label + " gave nothing");
     if (side.check) side.check(out);
     return static_cast<double>(taken) / CLOCKS_PER_SEC;
   }
@@ -61,6 +73,7 @@ class Contest {
 }  // namespace
 
 void addContest(const std::string& name, int rounds, std::function<Sides()> makeSides) {
+  if (settings.rounds > 0) rounds = settings.rounds;
   benchmark::RegisterBenchmark(name.c_str(), Contest(name, rounds, std::move(makeSides)))
       ->Iterations(1)
       ->Repetitions(rounds)

@@ -58,6 +58,7 @@ Database::Database(Storage storage) : folder_(storage == Storage::File ? makeFol
   sqlite3_enable_load_extension(opened, 1);
   exec(format("SELECT load_extension(%Q, 'sqlite3_relate_init')", settings.library));
   exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = OFF; PRAGMA foreign_keys = ON");
+  if (storage == Storage::Memory) exec("PRAGMA temp_store = MEMORY");
 }
 
 Database::~Database() {

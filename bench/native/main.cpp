@@ -21,6 +21,8 @@ bool readArgument(std::string_view argument) {
     settings.taxonomy = value;
   } else if (name == "--shrink") {
     settings.shrink = std::atoi(value.c_str());
+  } else if (name == "--rounds") {
+    settings.rounds = std::atoi(value.c_str());
   } else {
     return false;
   }
@@ -30,7 +32,8 @@ bool readArgument(std::string_view argument) {
 int run(int count, char** arguments) {
   benchmark::Initialize(&count, arguments);
   if (!std::all_of(arguments + 1, arguments + count, readArgument) || settings.library.empty() || settings.shrink < 1) {
-    std::cerr << "Usage: relate_bench --library=relate.so [--taxonomy=FILE] [--shrink=N] [--benchmark_filter=REGEX]\n";
+    std::cerr << "Usage: relate_bench --library=relate.so [--taxonomy=FILE] [--shrink=N] [--rounds=N]"
+                 " [--benchmark_filter=REGEX]\n";
     return 2;
   }
   benchmark::AddCustomContext("sqlite", sqlite3_libversion());

@@ -11,6 +11,8 @@ struct Settings {
   /// A database with a table `category(id, parent_id, name)`, or empty for a generated one.
   std::string taxonomy;
   int shrink = 1;
+  /// 0 leaves each contest its own number.
+  int rounds = 0;
 };
 
 inline Settings settings;

@@ -155,7 +155,7 @@ void addTrees() {
     addContest("trees/below-roots/" + schema.name, kFloorRounds, [=] { return descendantSides(create, kRoots); });
     addContest("trees/below-each/" + schema.name, kFloorRounds, [=] { return descendantSides(create, kInnerNodes); });
     addContest("floor/move/" + schema.name, kFloorRounds, [&] { return floorMoveSides(schema); });
-    addScaling("trees/move-by-table/" + schema.name, kFloorRounds, 10'000, 1'000'000,
+    addScaling("trees/move-by-table/" + schema.name, kFloorRounds, 10'000, 100'000,
                [&](int nodes) { return scaledMoveSide(schema, nodes, kMovedNodes); });
     addScaling("trees/move-by-subtree/" + schema.name, 7, kMovedNodes, 10 * kMovedNodes,
                [&](int moved) { return scaledMoveSide(schema, 10'000, moved); });

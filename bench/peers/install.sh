@@ -10,7 +10,7 @@ if [[ ! -d $cache/generated ]]; then
   mkdir -p "$cache"
   cp package.json schema.prisma "$cache"
   cd "$cache"
-  npm install --engine-strict --ignore-scripts --no-audit --no-fund
+  npm install --ignore-scripts --no-audit --no-fund
   # Node's own headers save a download.
   prefix=$(node --print 'path.resolve(process.execPath, "../..")')
   [[ ! -f $prefix/include/node/node.h ]] || export npm_config_nodedir=$prefix

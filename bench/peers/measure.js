@@ -10,7 +10,7 @@ const { WORKLOADS, seededRandom, times } = require('./workloads');
 /** @import { Client, Contender, Name } from './types' */
 /** @typedef {Contender & { file: string, client: Client, run(input: unknown): unknown, rounds: number[] }} Entrant */
 
-const ROUNDS = 7;
+const ROUNDS = 9;
 const SLICES = 10;
 
 const median = (/** @type {number[]} */ values) => [...values].sort((a, b) => a - b)[values.length >> 1];
