@@ -32,6 +32,10 @@ int64_t Session::execute(sql::Builder& sql, const schema::Table& table, const js
     return 1;
   }
   sqlite::Statement statement = sql.prepare(database_, at);
+  return runWrite(statement, table, returned);
+}
+
+int64_t Session::runWrite(sqlite::Statement& statement, const schema::Table& table, Tuple* returned) {
   while (statement.step()) {
     if (returned != nullptr) *returned = statement.row(table.rowKey.size());
   }
@@ -47,11 +51,7 @@ int64_t Session::execute(const sql::Insert& insert, const json::Node* at, Tuple&
     sql::insert(sql, insert);
     return execute(sql, insert.table, at, insert.returnsKey() ? &returned : nullptr);
   }
-  while (kept->step()) {
-    if (insert.returnsKey()) returned = kept->row(insert.table.rowKey.size());
-  }
-  if (insert.table.hasTriggers) unsettleRows();
-  return database_.changes();
+  return runWrite(*kept, insert.table, insert.returnsKey() ? &returned : nullptr);
 }
 
 RowList Session::find(const sql::Target& target, const json::Node* at) {

@@ -86,6 +86,8 @@ class Session {
   void rowMoved(const Row& before, const Row& after);
 
  private:
+  int64_t runWrite(sqlite::Statement& statement, const schema::Table& table, Tuple* returned);
+
   sqlite::Database& database_;
   const Stamps& stamps_;
   sql::Log* log_;

@@ -11,26 +11,38 @@ namespace {
 
 Countdown events;
 
+/// The fault comes out through a view, a trigger and a virtual table, each inside a call of ours.
+constexpr Workload kReentrant{"re-entry", R"(SELECT nested_write('inbox', 'create', '{"data": {"author": 1}}'))", true,
+                              R"(
+  CREATE VIEW authors_json AS SELECT value FROM nested_rows('authors');
+  CREATE TABLE inbox (author);
+  CREATE TRIGGER relay AFTER INSERT ON inbox BEGIN
+    INSERT INTO nested_writes(request) VALUES (json_object('model', 'books', 'operation', 'create', 'data',
+      json_object('author', new.author, 'notes', nested_read('authors_json', 'findMany', '{}'))));
+  END)"};
+
+Workload eachWorkload() { return GENERATE(from_range(kWorkloads), Workload(kReentrant)); }
+
 }  // namespace
 
 TEST_CASE("an allocation of SQLite's fails") {
-  const Workload workload = GENERATE(from_range(kWorkloads));
+  const Workload workload = eachWorkload();
   sweep(workload, {.countdown = sqliteAllocations, .code = SQLITE_NOMEM, .lasting = GENERATE(false, true)});
 }
 
 TEST_CASE("an allocation of SQLite's fails while it converts UTF-16") {
-  const Workload workload = GENERATE(from_range(kWorkloads));
+  const Workload workload = eachWorkload();
   sweep(workload, {.countdown = sqliteAllocations, .code = SQLITE_NOMEM, .format = "PRAGMA encoding = 'UTF-16'"});
 }
 
 TEST_CASE("an allocation of the extension's fails") {
-  const Workload workload = GENERATE(from_range(kWorkloads));
+  const Workload workload = eachWorkload();
   sweep(workload, {.countdown = ownAllocations, .code = SQLITE_NOMEM, .lasting = GENERATE(false, true)});
 }
 
 TEST_CASE("an I/O call fails") {
   const HookedVfs vfs([] { return events.strikes(); });
-  const Workload workload = GENERATE(from_range(kWorkloads));
+  const Workload workload = eachWorkload();
   // With so small a cache, pages are read and written in the middle of the call.
   sweep(workload, {.countdown = events,
                    .code = SQLITE_IOERR,
@@ -48,7 +60,7 @@ TEST_CASE("sqlite3_interrupt is called at a step") {
     };
     sqlite3_progress_handler(db.handle(), 1, step, db.handle());
   };
-  sweep(GENERATE(from_range(kWorkloads)), {.countdown = events, .code = SQLITE_INTERRUPT, .install = install});
+  sweep(eachWorkload(), {.countdown = events, .code = SQLITE_INTERRUPT, .install = install});
 }
 
 TEST_CASE("a progress handler stops one statement") {
@@ -56,7 +68,7 @@ TEST_CASE("a progress handler stops one statement") {
     sqlite3_progress_handler(
         db.handle(), 1, [](void* /*unused*/) { return events.strikes() ? 1 : 0; }, nullptr);
   };
-  sweep(GENERATE(from_range(kWorkloads)), {.countdown = events, .code = SQLITE_INTERRUPT, .install = install});
+  sweep(eachWorkload(), {.countdown = events, .code = SQLITE_INTERRUPT, .install = install});
 }
 
 TEST_CASE("an authorizer denies one action") {

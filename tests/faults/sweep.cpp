@@ -54,6 +54,7 @@ class Sweep {
     const Connection db(folder_.file("original.db"));
     db.exec("PRAGMA page_size = 1024; PRAGMA synchronous = OFF;" + fault.format);
     createBookshop(db);
+    db.exec(workload.setup);
     original_ = Contents(db);
   }
 

@@ -97,6 +97,20 @@ TEST_CASE("a query that writes for each row is atomic for each call") {
   CHECK(db.value("SELECT title FROM books WHERE id > 4") == "epic");
 }
 
+TEST_CASE("what a write gave to a full-text index is undone with it") {
+  const Connection db;
+  createBookshop(db);
+  db.exec(R"(CREATE VIRTUAL TABLE search USING fts5 (name);
+             CREATE TRIGGER feed AFTER INSERT ON authors BEGIN INSERT INTO search VALUES (new.name); END;
+             BEGIN; INSERT INTO authors (name) VALUES ('Gaskell'))");
+  CHECK_THAT(db.error(GENERATE("SELECT nested_write(?1)", "INSERT INTO nested_writes(request) VALUES (?1)"),
+                      {kFailing[0].second})
+                 .message,
+             Catch::StartsWith("NOT_FOUND"));
+  db.exec("COMMIT; INSERT INTO search (search) VALUES ('integrity-check')");
+  CHECK(db.value("SELECT name FROM search('Gaskell OR Shelley')") == "Gaskell");
+}
+
 TEST_CASE("the caller's savepoint undoes a write") {
   const Connection db;
   createBookshop(db);

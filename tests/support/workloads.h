@@ -10,6 +10,8 @@ struct Workload {
   std::string_view name;
   std::string_view sql;
   bool writes = true;
+  /// What it needs beside the bookshop.
+  std::string_view setup;
 };
 
 constexpr Workload kBulkCreate{"many rows", R"(
