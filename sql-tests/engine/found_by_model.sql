@@ -83,3 +83,14 @@ INSERT INTO egg VALUES (1, 1);
 INSERT INTO hen VALUES (2, 1);
 SELECT nested_write('hen', 'deleteMany', '{}');
 --> {"count":2}
+
+-- A row that is its own related row is still found when the same request changes its key.
+INSERT INTO cook VALUES (1, NULL);
+SELECT nested_write('cook', 'update', '{"where": 1, "data": {"id": 2, "chief": {"connect": 1, "update": {"id": 3}}}}');
+--> {"id":3,"chief_id":3}
+
+-- A row that gets another key before its turn fails the write. It is not counted and passed over.
+INSERT INTO task VALUES (4, 5, NULL), (5, 5, 4);
+SELECT nested_write('task', 'updateMany', '{"where": {"done": 5},
+  "data": {"done": 6, "task_by_after_id": {"updateMany": {"where": {}, "data": {"id": {"increment": 10}}}}}}');
+--! NOT_FOUND: the row of task with id 5 was deleted earlier in this write, or given another key...

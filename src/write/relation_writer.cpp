@@ -170,10 +170,9 @@ void RelationWriter::update(const Item& item) {
       matched += updateColumns(store_, target, *item.data);
       return;
     }
-    session_.find(target, item.at).forEach([&](Row row) {
-      ++matched;
-      if (session_.refresh(row, item.at)) updateRow(item, std::move(row), *item.data);
-    });
+    const RowList rows = session_.find(target, item.at);
+    matched += static_cast<int64_t>(rows.size());
+    session_.forEachRemaining(rows, item.at, [&](Row row) { updateRow(item, std::move(row), *item.data); });
   });
   if (matched == 0 && operation_->mustMatch) rows_.refuseMissing(item, true);
 }
@@ -186,9 +185,10 @@ void RelationWriter::upsert(const Item& item) {
 }
 
 void RelationWriter::updateRow(const Item& item, Row row, const request::RowData& data) {
+  // The draft comes first, since the row may be the parent and get another key with it.
+  Draft draft(store_, std::move(row), data);
   // If the row's key changes, the parent's must be stored, to follow it.
   if (!parent_.isNew()) parent_.save();
-  Draft draft(store_, std::move(row), data);
   writeNested(draft);
   if (link_ == Link::JoinRow && metadataOf(item) != nullptr) {
     rows_.linksTo(draft.row(), item.at).updateJoinRow(draft.row(), *metadataOf(item));

@@ -102,11 +102,13 @@ bool Session::refresh(Row& row, const json::Node* at) {
 }
 
 void Session::require(Row& row, const json::Node* at) {
-  if (!refresh(row, at)) refuse(Code::NotFound, concat(row.describe(), " was deleted earlier in this write"), at);
+  if (!refresh(row, at))
+    refuse(Code::NotFound, concat(row.describe(), " was deleted earlier in this write, or given another key"), at);
 }
 
 void Session::rowMoved(const Row& before, const Row& after) {
   unsettleRows();
+  ++moves_;
   for (RowSet* rows : heldSets_) {
     if (!rows->contains(before)) continue;
     rows->remove(before);

@@ -76,6 +76,16 @@ class Session {
   bool refresh(Row& row, const json::Node* at);
   /// The same, but throws NotFound.
   void require(Row& row, const json::Node* at);
+  /// Calls `visit(row)` for each row that an earlier visit has not deleted. Once keys have changed, a row that is
+  /// missing may only have moved, so it is NotFound and not passed over.
+  template <class Visit>
+  void forEachRemaining(const RowList& rows, const json::Node* at, Visit visit) {
+    const uint64_t movesBefore = moves_;
+    rows.forEach([&](Row row) {
+      if (moves_ != movesBefore) require(row, at);
+      if (refresh(row, at)) visit(std::move(row));
+    });
+  }
 
   /// Until `release`, `row` follows the changes of its identity. Rows are released in the reverse order.
   void hold(Row& row) { held_.push_back(&row); }
@@ -94,6 +104,7 @@ class Session {
   bool enforcing_;
   Inserts inserts_;
   uint64_t epoch_ = 1;
+  uint64_t moves_ = 0;
   int64_t madeUp_ = 0;
   InlineVector<Row*, 8> held_;
   InlineVector<RowSet*, 8> heldSets_;

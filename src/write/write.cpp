@@ -67,9 +67,7 @@ class RootWriter {
       return noteMatched(item, updateColumns(store_, target, *item.data));
     const RowList rows = session_.find(target, item.at);
     noteMatched(item, static_cast<int64_t>(rows.size()));
-    rows.forEach([&](Row row) {
-      if (session_.refresh(row, item.at)) updateRow(std::move(row), *item.data);
-    });
+    session_.forEachRemaining(rows, item.at, [&](Row row) { updateRow(std::move(row), *item.data); });
   }
 
   void updateRow(Row row, const request::RowData& data) {

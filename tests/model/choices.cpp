@@ -170,7 +170,8 @@ Query Choices::shape(const Table& table, int depth) {
     if (depth == 0 || std::ranges::any_of(query.includes, named) || (relation.polymorphic() && !datafn)) continue;
     // In datafn `parent.*` means the ancestors.
     if (datafn && relation.link == table.tree && relation.side != Side::KeyThere) continue;
-    if (random_.percent(15 * depth)) query.includes.push_back(include(table, relation, depth));
+    if (random_.percent(relation.polymorphic() ? 70 : 15 * depth))
+      query.includes.push_back(include(table, relation, depth));
     if (dialect_ == Dialect::Prisma && relation.toMany() && random_.percent(10)) {
       query.counts.push_back({.relation = &relation, .filter = filter(*relation.target, 1)});
     }

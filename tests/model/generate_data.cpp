@@ -87,6 +87,8 @@ bool CallGenerator::mayNest(const Place& place, const Relation& relation, const 
 int CallGenerator::nestingChance(const Place& place, const Relation& relation, bool whole) const {
   const int depth = static_cast<int>(place.above.size());
   if (whole && relation.side == Side::KeyHere && relation.link->required()) return depth < 3 ? 50 : 0;
+  // Only datafn reaches these, so they need the larger share.
+  if (relation.polymorphic()) return 45;
   if (depth == 0) return (whole ? 70 : 120) / static_cast<int>(place.table.relations.size());
   return depth < 3 ? deeperChance_ / static_cast<int>(place.table.relations.size()) : 0;
 }

@@ -60,10 +60,8 @@ class Prediction {
   Rows write(const Item& item) {
     const Verb verb = step_.verb;
     Rows rows = verb == Verb::Create || verb == Verb::CreateMany ? Rows() : targets(item);
-    for (Row* row : rows) {
-      writer_.update(*row, verb == Verb::Merge ? item.created : item.data,
-                     verb == Verb::Replace ? resetCells(table_, item.data) : Cells());
-    }
+    writer_.updateAll(rows, verb == Verb::Merge ? item.created : item.data,
+                      verb == Verb::Replace ? resetCells(table_, item.data) : Cells());
     if (rows.empty() && item.created.creates) {
       Row* row = writer_.createOrSkip(table_, step_, item, verb == Verb::Upsert ? Cells() : item.key);
       if (row != nullptr) rows.push_back(row);

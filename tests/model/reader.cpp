@@ -194,13 +194,21 @@ Json Reader::includedRecord(const Row& row, const Relation& relation, const Row&
 
 Json Reader::included(const Row& row, const Query& query, std::vector<const Row*> above) {
   above.push_back(&row);
-  std::vector<Json> shown;
+  std::vector<std::pair<const Relation*, const Row*>> targets;
   for (const Relation& relation : row.table->relations) {
     if (relation.name != query.relation->name) continue;
     for (const Row* target : page(*relation.target, tables_.related(row, relation), query)) {
-      shown.push_back(includedRecord(row, relation, *target, query, above));
+      targets.emplace_back(&relation, target);
     }
   }
+  if (query.relation->polymorphic()) {
+    std::ranges::stable_sort(targets, [](const auto& left, const auto& right) {
+      const Column* key = left.second->table->key[0];
+      return std::is_lt(compare((*left.second)[key], (*right.second)[right.second->table->key[0]], key->type));
+    });
+  }
+  const std::vector<Json> shown = each(
+      targets, [&](const auto& target) { return includedRecord(row, *target.first, *target.second, query, above); });
   if (!query.relation->toMany()) return shown.empty() ? "null" : shown[0];
   return dialect_ == Dialect::Monospace ? wrap("data", jsonArray(shown)) : jsonArray(shown);
 }

@@ -102,6 +102,16 @@ void Writer::update(Row& row, const Data& data, Cells given) {
   if (!given.empty()) change(row, given);
 }
 
+void Writer::updateAll(const Rows& rows, const Data& data, const Cells& given) {
+  std::vector<Cells> keys;
+  for (const Row* row : rows) keys.push_back(row->cells(row->table->key));
+  for (size_t i = 0; i < rows.size(); ++i) {
+    // A row whose key is changed before its turn may be refused.
+    if (rows[i]->with(keys[i]).values != rows[i]->values) throw Undecided{};
+    update(*rows[i], data, given);
+  }
+}
+
 Rows Writer::picked(Rows rows, const Item& item) {
   std::erase_if(rows, [&](const Row* row) { return !row->holds(item.key); });
   return reader_.matching(rows, item.filter);

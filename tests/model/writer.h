@@ -13,7 +13,8 @@ class Writer {
   Row& create(const Table& table, const Data& data, Cells given = {});
   /// Null for a duplicate that the step skips.
   Row* createOrSkip(const Table& table, const Step& step, const Item& item, const Cells& given = {});
-  void update(Row& row, const Data& data, Cells given = {});
+
+  void updateAll(const Rows& rows, const Data& data, const Cells& given = {});
   /// Those of `rows` that the item's key and filter pick.
   Rows picked(Rows rows, const Item& item);
 
@@ -37,6 +38,7 @@ class Writer {
   static Cells cellsOf(const Data& data, const Row* row);
   void stamp(const Table& table, Cells& cells, bool created) const;
   Row& insert(const Table& table, Cells cells);
+  void update(Row& row, const Data& data, Cells given);
   void change(Row& row, Cells cells);
   Row& stored(const Scope& scope);
 
@@ -50,6 +52,7 @@ class Writer {
   Row* lookUp(const Table& table, const Item& item);
   Row& partnerOfNewRow(const Relation& relation, const Step& step);
   void add(Scope& scope, const Step& step, const Item& item, Cells given = {});
+  Row* mergeTarget(const Scope& scope, const Item& item);
   void merge(Scope& scope, const Step& step, const Item& item);
   void runOnRelated(Scope& scope, const Step& step, const Item& item);
   void connectAll(Scope& scope, const Step& step);

@@ -52,8 +52,16 @@ void Writer::add(Scope& scope, const Step& step, const Item& item, Cells given) 
   scope.added.push_back(target);
 }
 
-void Writer::merge(Scope& scope, const Step& step, const Item& item) {
+/// Null if there is none. Refuses another parent's child.
+Row* Writer::mergeTarget(const Scope& scope, const Item& item) {
   Row* target = lookUp(*scope.relation.target, item);
+  if (target == nullptr || scope.relation.side != Side::KeyThere || contains(related(scope), target)) return target;
+  if (!anyNull(target->cells(scope.relation.link->columns))) throw Refused{"CONFLICT"};
+  return target;
+}
+
+void Writer::merge(Scope& scope, const Step& step, const Item& item) {
+  Row* target = mergeTarget(scope, item);
   if (target == nullptr) {
     add(scope, step, item, item.key);
     if (item.key.empty()) scope.numbered.push_back(scope.added.back());
@@ -63,11 +71,11 @@ void Writer::merge(Scope& scope, const Step& step, const Item& item) {
   if (contains(scope.numbered, target)) throw Undecided{};
   Cells pointer;
   if (scope.relation.side == Side::KeyThere && !contains(related(scope), target)) {
-    if (!anyNull(target->cells(scope.relation.link->columns))) throw Refused{"CONFLICT"};
     pointer = makeRoomFor(*scope.relation.link, scope.row, target);
   }
   update(*target, item.created, pointer);
-  link(scope, *target, item.metadata);
+  if (scope.relation.side == Side::Join) return link(scope, *target, item.metadata);
+  scope.added.push_back(target);
 }
 
 /// The verbs that reach only rows related to the parent.
@@ -83,15 +91,12 @@ void Writer::runOnRelated(Scope& scope, const Step& step, const Item& item) {
     const bool spares = verb == Verb::DeleteMany && call_.dialect == Dialect::Prisma;
     return removeRelated(scope, spares ? without(targets, scope.added) : targets);
   }
-  for (Row* target : targets) {
-    if (verb == Verb::Disconnect || verb == Verb::DisconnectMany) {
-      unlink(scope, *target);
-    } else if (verb == Verb::ModifyLink) {
-      link(scope, *target, item.metadata);
-    } else {
-      stored(scope);
-      update(*target, item.data);
-    }
+  if (verb == Verb::ModifyLink) return link(scope, *targets[0], item.metadata);
+  if (verb == Verb::Disconnect || verb == Verb::DisconnectMany) {
+    for (Row* target : targets) unlink(scope, *target);
+  } else if (!targets.empty()) {
+    stored(scope);
+    updateAll(targets, item.data);
   }
 }
 
@@ -144,7 +149,7 @@ void Writer::run(Scope scope, const Nested& nested) {
     }
     if (step.verb == Verb::Sync) {
       Rows named;
-      for (const Item& item : step.items) named.push_back(lookUp(*scope.relation.target, item));
+      for (const Item& item : step.items) named.push_back(mergeTarget(scope, item));
       dropOthers(scope, step, named);
     }
     for (const Item& item : step.items) {
