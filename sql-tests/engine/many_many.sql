@@ -44,3 +44,14 @@ SELECT relate('trip', 1, '{"fare_to_next_id": 2}');
 --> 1
 SELECT relate('trip', 2, '{"fare_to_next_id": 1}');
 --! CONSTRAINT: CHECK constraint failed...
+
+-- A long list is written in the order of its keys, yet the last word on a link wins, and the first mistake is named.
+CREATE VIEW thousands AS WITH RECURSIVE n(i) AS (SELECT 2000 UNION ALL SELECT i - 1 FROM n WHERE i > 1) SELECT i FROM n;
+INSERT INTO trip VALUES (3);
+INSERT INTO stop SELECT 's' || i, NULL FROM thousands WHERE i <= 1000;
+SELECT relate('trip', 3, json_object('stop', json_group_array(json_object('$ref', 's' || (i % 1000 + 1), 'minutes', i)))) FROM thousands;
+--> 1000
+SELECT count(*), max(minutes) FROM call WHERE trip_id = 3;
+--> 1000|1000
+SELECT relate('trip', 3, json_object('stop', json_group_array('s' || i))) FROM thousands;
+--! NOT_FOUND: no row of stop has code "s2000" (at stop[0])

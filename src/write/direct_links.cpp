@@ -1,6 +1,7 @@
 #include "write/direct_links.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "sql/links.h"
 
@@ -9,6 +10,9 @@ namespace {
 
 using schema::Column;
 using schema::ForeignKey;
+
+/// From this many keys on, it pays to visit the pages of an index in turn.
+constexpr size_t kKeysWorthSorting = 1000;
 
 /// Whether the join table holds exact copies of the parent's values, and its unique index compares them as links do.
 bool copiesExactly(const ForeignKey& key) {
@@ -71,7 +75,7 @@ DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const 
 }
 
 void DirectLinks::unlinkOthers() {
-  const std::vector<Value> wanted = sortedKeys();
+  const std::vector<uint32_t> wanted = keyOrder();
   const sql::Target all{.table = relation_.joinTable(), .parent = {relation_.key, near_.values()}};
   std::vector<Tuple> others;
   bool anyStays = session_.rehearsing();
@@ -80,7 +84,7 @@ void DirectLinks::unlinkOthers() {
   session_.query(sql, operation_.at, [&](const auto& columnAt) {
     const Value key = columnAt(0);
     // A row that points nowhere is no link.
-    if (key.isNull() || std::ranges::binary_search(wanted, key)) {
+    if (key.isNull() || std::ranges::binary_search(wanted, key, {}, keyAt())) {
       anyStays = true;
     } else {
       others.emplace_back(1, columnAt);
@@ -93,18 +97,26 @@ void DirectLinks::unlinkOthers() {
 
 void DirectLinks::link() {
   bool allChecked = session_.enforces(*relation_.farKey) && !session_.rehearsing();
-  forEachItem(operation_, [&](const request::Item& item) {
-    const bool isNew = insert(item);
+  const auto linkOne = [&](const Value& key, const request::Item& item) {
+    const bool isNew = insert(key, item);
     allChecked = allChecked && isNew;
     const request::RowData* metadata = metadataOf(item);
     if (metadata == nullptr || (isNew && !session_.rehearsing())) return;
-    store_.updateAll(joinRow(item.where->unwrapped().value), Changes(*metadata, false), metadata->at);
-  });
+    store_.updateAll(joinRow(key), Changes(*metadata, false), metadata->at);
+  };
+  // With no rowid and no trigger, nothing shows in which order the rows came.
+  if (relation_.joinTable().rowid == nullptr && keys_->values.size() >= kKeysWorthSorting) {
+    const request::Item ofList{.at = operation_.at, .details = keys_->details};
+    for (const uint32_t index : keyOrder()) {
+      linkOne(keys_->values[index], operation_.items.empty() ? ofList : operation_.items[index]);
+    }
+  } else {
+    forEachItem(operation_, [&](const request::Item& item) { linkOne(item.where->unwrapped().value, item); });
+  }
   if (!allChecked || hasBrokenDeferredKeys(session_.database())) requireTargets();
 }
 
-bool DirectLinks::insert(const request::Item& item) {
-  const Value& key = item.where->unwrapped().value;
+bool DirectLinks::insert(const Value& key, const request::Item& item) {
   const request::RowData* metadata = metadataOf(item);
   Changes changes = metadata != nullptr ? Changes(*metadata, true) : Changes();
   for (size_t i = 0; i < near_.values().size(); ++i) changes.set({relation_.key->columns[i], near_[i]});
@@ -140,14 +152,18 @@ void DirectLinks::requireTargets() const {
 int64_t DirectLinks::distinctTargets() const {
   const std::span<const Value> keys = keys_->values;
   if (std::ranges::adjacent_find(keys, std::greater_equal<>()) == keys.end()) return std::ssize(keys);
-  std::vector<Value> sorted = sortedKeys();
-  return std::unique(sorted.begin(), sorted.end()) - sorted.begin();
+  std::vector<uint32_t> order = keyOrder();
+  return std::ssize(order) - std::ssize(std::ranges::unique(order, {}, keyAt()));
 }
 
-std::vector<Value> DirectLinks::sortedKeys() const {
-  std::vector<Value> keys(keys_->values.begin(), keys_->values.end());
-  std::sort(keys.begin(), keys.end());
-  return keys;
+std::vector<uint32_t> DirectLinks::keyOrder() const {
+  std::vector<uint32_t> order(keys_->values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](uint32_t a, uint32_t b) {
+    const std::strong_ordering byKey = keys_->values[a] <=> keys_->values[b];
+    return std::is_eq(byKey) ? a < b : std::is_lt(byKey);
+  });
+  return order;
 }
 
 sql::Target DirectLinks::joinRow(const Value& key) const {

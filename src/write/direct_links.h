@@ -24,9 +24,13 @@ class DirectLinks {
 
  private:
   /// Gives whether the join row is new.
-  bool insert(const request::Item& item);
+  bool insert(const Value& key, const request::Item& item);
   void requireTargets() const;
-  std::vector<Value> sortedKeys() const;
+  /// The places of the keys, sorted by key and then by place.
+  std::vector<uint32_t> keyOrder() const;
+  auto keyAt() const {
+    return [keys = keys_->values](uint32_t index) -> const Value& { return keys[index]; };
+  }
   sql::Target joinRow(const Value& key) const;
 
   Draft& parent_;
