@@ -5,6 +5,11 @@ find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 include(Catch)
 
+# Optimizing instrumented tests takes longer than it saves.
+if(RELATE_SANITIZE)
+  add_compile_options(-O0)
+endif()
+
 # Optimizing the tests further takes longer than it saves.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 

@@ -122,9 +122,9 @@ class SchemaGenerator {
                         (from == Origin::Found && !parent.uniques.empty() && has("foreign key to a unique column", 30));
     link.parentColumns = toCode ? parent.uniques[0] : parent.key;
     for (const Column* target : link.parentColumns) {
-      const std::string suffix = link.parentColumns.size() == 1 ? "id" : target->name;
+      const std::string suffix = link.parentColumns.size() == 1 ? "_id" : '_' + target->name;
       link.columns.push_back(
-          addColumn(child, {name + '_' + suffix, target->type, Role::Link, required, {}, from == Origin::Created}));
+          addColumn(child, {name + suffix, target->type, Role::Link, required, {}, from == Origin::Created}));
     }
     link.indexed = has("indexed foreign key", 50);
     if (from == Origin::Found || from == Origin::Adopted) {

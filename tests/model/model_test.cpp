@@ -88,7 +88,8 @@ TEST_CASE("random requests of every kind agree with the model") {
     append(expected, outcomes(dialect));
   }
   std::erase_if(expected, [&](const std::string& name) { return tally.seen.contains(name); });
-  CHECK(expected == std::vector<std::string>());
+  CAPTURE(expected);
+  CHECK(expected.empty());
   CHECK(tally.succeeded > tally.requests() / 2);
   CHECK(tally.refused > tally.requests() / 10);
   CHECK(tally.undecided < tally.requests() / 100);

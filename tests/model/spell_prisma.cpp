@@ -8,7 +8,7 @@ Json orderJson(const Order& order) {
   Json json = order.descending ? R"("desc")" : R"("asc")";
   if (order.nullsLast) json = jsonObject({{"sort", json}, {"nulls", *order.nullsLast ? R"("last")" : R"("first")"}});
   json = order.column != nullptr ? wrap(order.column->name, json) : wrap(order.counted->name, wrap("_count", json));
-  for (auto step = order.path.rbegin(); step != order.path.rend(); ++step) json = wrap((*step)->name, json);
+  for (size_t steps = order.path.size(); steps > 0; --steps) json = wrap(order.path[steps - 1]->name, json);
   return json;
 }
 

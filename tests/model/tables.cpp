@@ -250,7 +250,7 @@ void Tables::follow(Action action, const Link& link, Row& child, const Row& pare
   change(child, cells);
 }
 
-void Tables::remove(Rows rows) {
+void Tables::addCascades(Rows& rows) {
   for (size_t i = 0; i < rows.size(); ++i) {
     for (const Link& link : schema_->links) {
       if (link.parent != rows[i]->table) continue;
@@ -259,6 +259,10 @@ void Tables::remove(Rows rows) {
       }
     }
   }
+}
+
+void Tables::remove(Rows rows) {
+  addCascades(rows);
   std::vector<std::tuple<const Link*, Row*, Row*>> orphans;
   for (Row* row : rows) {
     for (const Link& link : schema_->links) {

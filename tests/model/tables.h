@@ -70,6 +70,8 @@ class Tables {
   void remove(Rows rows);
 
  private:
+  /// Adds the rows that are deleted with `rows`.
+  void addCascades(Rows& rows);
   Row* parentOf(const Row& child, const Link& link);
   /// The root first. Refuses a loop.
   Rows ancestors(const Row& row);
