@@ -38,6 +38,8 @@ Subject::Subject(bool foreignKeys) {
 }
 
 Outcome Subject::call(std::string_view sql, const test::Connection::Parameters& parameters) const {
+  // After the largest rowid SQLite picks new ones at random, and two subjects must pick the same.
+  sqlite3_test_control(SQLITE_TESTCTRL_PRNG_SEED, 1, nullptr);
   Outcome outcome;
   try {
     outcome = {true, db_.value(sql, parameters)};
