@@ -99,7 +99,7 @@ void Call::atomically(const std::function<void(const schema::Catalog&)>& work) {
   });
 }
 
-void Call::atomicallyAlter(const std::function<void()>& work) {
+void Call::atomicallyAlter(const std::function<void()>& work) const {
   database().atomically([&] {
     work();
     checkResultSize();

@@ -45,7 +45,7 @@ class Call {
   /// nothing is written.
   void atomically(const std::function<void(const schema::Catalog&)>& work);
   /// The same for work that changes the schema, and so needs no catalog.
-  void atomicallyAlter(const std::function<void()>& work);
+  void atomicallyAlter(const std::function<void()>& work) const;
 
   /// Throws LimitExceeded if `out()` is too large to return.
   void checkResultSize() const;

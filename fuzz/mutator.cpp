@@ -26,7 +26,11 @@ void Mutator::collect(Value& value, std::string_view key, std::vector<Part>& par
   if (value.IsArray()) {
     for (Value& item : value.GetArray()) collect(item, key, parts);
   } else if (value.IsObject()) {
-    for (auto& member : value.GetObject()) collect(member.value, textOf(member.name), parts);
+    // Comparing RapidJSON's member iterators is ambiguous in C++20.
+    for (rapidjson::SizeType i = 0; i < value.MemberCount(); ++i) {
+      auto& member = value.MemberBegin()[i];
+      collect(member.value, textOf(member.name), parts);
+    }
   }
 }
 
@@ -78,7 +82,8 @@ void Mutator::change(const Part& part, Allocator& allocator) {
   if (choice < 4) {
     value.CopyFrom(*donorFor(part.key).value, allocator);
   } else if (choice == 4) {
-    Value item(std::move(value));
+    Value item;
+    item.Swap(value);
     value.SetArray().PushBack(item, allocator);
   } else if (choice > 5 && value.IsObject()) {
     changeObject(part, allocator);

@@ -39,7 +39,7 @@ Outcome Oracle::check(std::string_view input) const {
 Outcome Oracle::checkRequest(std::string_view request) const {
   if (target_ == "datafn") lax_.call("SELECT relate_normalize(?1)", {request});
   // As a blob, the request also passes the detection of its encoding.
-  const Outcome plan = lax_.call("SELECT nested_explain(CAST(?1 AS BLOB), ?2)", {request, options_});
+  Outcome plan = lax_.call("SELECT nested_explain(CAST(?1 AS BLOB), ?2)", {request, options_});
   if (plan.ok) lax_.requireUnchanged("nested_explain");
   if (plan.text.starts_with("INVALID_JSON")) return plan;
 

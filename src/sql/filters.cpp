@@ -31,7 +31,7 @@ struct Place {
   int depth = 0;
 };
 
-void append(Builder& sql, const Filter& filter, Place place);
+void append(Builder& sql, const Filter& wrapped, Place place);
 
 [[noreturn]] void failTooDeep() {
   throw Error(Code::LimitExceeded,

@@ -33,7 +33,8 @@ void Changes::set(const Assignment& assignment) {
 }
 
 bool Changes::touches(std::span<const schema::Column* const> any) const {
-  return std::ranges::any_of(any, [&](const schema::Column* column) { return column->generated || find(column); });
+  return std::ranges::any_of(
+      any, [&](const schema::Column* column) { return column->generated || find(column) != nullptr; });
 }
 
 bool Changes::links(const schema::ForeignKey& key) const {

@@ -76,6 +76,7 @@ DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const 
 
 void DirectLinks::unlinkOthers() {
   const std::vector<uint32_t> wanted = keyOrder();
+  const auto keyAt = [&](uint32_t index) -> const Value& { return keys_->values[index]; };
   const sql::Target all{.table = relation_.joinTable(), .parent = {relation_.key, near_.values()}};
   std::vector<Tuple> others;
   bool anyStays = session_.rehearsing();
@@ -84,7 +85,7 @@ void DirectLinks::unlinkOthers() {
   session_.query(sql, operation_.at, [&](const auto& columnAt) {
     const Value key = columnAt(0);
     // A row that points nowhere is no link.
-    if (key.isNull() || std::ranges::binary_search(wanted, key, {}, keyAt())) {
+    if (key.isNull() || std::ranges::binary_search(wanted, key, {}, keyAt)) {
       anyStays = true;
     } else {
       others.emplace_back(1, columnAt);
@@ -153,7 +154,8 @@ int64_t DirectLinks::distinctTargets() const {
   const std::span<const Value> keys = keys_->values;
   if (std::ranges::adjacent_find(keys, std::greater_equal<>()) == keys.end()) return std::ssize(keys);
   std::vector<uint32_t> order = keyOrder();
-  return std::ssize(order) - std::ssize(std::ranges::unique(order, {}, keyAt()));
+  const auto isSame = [&](uint32_t a, uint32_t b) { return keys[a] == keys[b]; };
+  return std::unique(order.begin(), order.end(), isSame) - order.begin();
 }
 
 std::vector<uint32_t> DirectLinks::keyOrder() const {

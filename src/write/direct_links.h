@@ -28,9 +28,6 @@ class DirectLinks {
   void requireTargets() const;
   /// The places of the keys, sorted by key and then by place.
   std::vector<uint32_t> keyOrder() const;
-  auto keyAt() const {
-    return [keys = keys_->values](uint32_t index) -> const Value& { return keys[index]; };
-  }
   sql::Target joinRow(const Value& key) const;
 
   Draft& parent_;

@@ -50,7 +50,8 @@ void Draft::belongTo(const ForeignKey& key, const Row& parent, bool already, con
   const auto isOfKey = [&](const Assignment& assignment) {
     return assignment.column == key.resourceColumn || schema::contains(key.columns, assignment.column);
   };
-  changes_.columns.resize(changes_.columns.size() - std::ranges::remove_if(changes_.columns, isOfKey).size());
+  auto& columns = changes_.columns;
+  columns.resize(std::remove_if(columns.begin(), columns.end(), isOfKey) - columns.begin());
   changes_.linked.resize(changes_.linked.size() - 1);
 }
 
