@@ -62,8 +62,9 @@ test-tsan:
 soak:
 	@$(NEED) $(TEST_PACKAGES)
 	@$(call configure,$(BUILD),-DRELATE_BUILD_TESTS=ON)
-	@$(call compile,$(BUILD),model_tests)
+	@$(call compile,$(BUILD),model_tests tree_tests)
 	RELATE_SEED=$(SEED) RELATE_REQUESTS=$(REQUESTS) $(BUILD)/tests/model_tests soak --durations yes
+	$(BUILD)/tests/tree_tests '[soak]' --durations yes
 
 faults:
 	@$(NEED) $(TEST_PACKAGES)
