@@ -53,9 +53,6 @@ void appendNames(Builder& sql, std::span<const Column* const> columns) {
   sql.each(columns, ", ", [&](const Column* column) { sql << column->quoted; });
 }
 
-/// A table's own `ON CONFLICT REPLACE` would silently delete a row that the request never named.
-std::string_view conflictClause(const Table& table) { return table.replacesOnConflict ? "OR ABORT " : ""; }
-
 std::string_view operatorOf(const Assignment& assignment) {
   using Mode = Assignment::Mode;
   if (assignment.mode == Mode::Add) return " + ";

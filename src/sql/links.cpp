@@ -11,8 +11,6 @@ using schema::ForeignKey;
 using schema::Link;
 using schema::Relation;
 
-bool isNumeric(const Column& column) { return column.affinity >= Affinity::Numeric; }
-
 bool sameAffinity(const Column& a, const Column& b) {
   return a.affinity == b.affinity || (isNumeric(a) && isNumeric(b));
 }
@@ -44,8 +42,8 @@ void appendTreeLink(Builder& sql, const Relation& relation, Known source, Alias 
   };
   if (relation.link == Link::Ancestors) return test(" IN (SELECT value FROM main.relate_private_prefixes(", "))");
   test(" >= ", " || '/' AND ");
-  // The character that follows `/` in the order of the database's encoding.
-  test(" < ", " || min('0', char(303))");
+  test(" < ", " || ");
+  sql << kAfterSlash;
 }
 
 }  // namespace

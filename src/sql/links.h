@@ -8,6 +8,12 @@
 /// a form that an index can serve.
 namespace relate::sql {
 
+/// The character that follows `/`, as SQL: it ends the range of a subtree's paths. BINARY compares the bytes of the
+/// database's encoding, and in UTF-16le the low byte comes first, so there it is U+012F.
+constexpr std::string_view kAfterSlash = "min('0', char(303))";
+
+inline bool isNumeric(const schema::Column& column) { return column.affinity >= schema::Affinity::Numeric; }
+
 /// A row that is known when a condition is tested: another table of the statement, or parameters that hold the
 /// columns needed, in order.
 class Known {

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "sql/changes.h"
+
 namespace relate::tree {
 namespace {
 
@@ -72,8 +74,7 @@ void failLoop(const TreeSql& tree, const Value& id, const json::Node* at) {
 
 int64_t rebuild(sqlite::Database& database, const TreeSql& tree, const json::Node* at) {
   // A unique path with ON CONFLICT REPLACE must not delete the row whose damaged path is in the way.
-  const std::string_view update = tree.table().replacesOnConflict ? "UPDATE OR ABORT " : "UPDATE ";
-  database.execute(concat(update, tree.correctPaths(isRootOrOrphan(tree))), at);
+  database.execute(concat("UPDATE ", sql::conflictClause(tree.table()), tree.correctPaths(isRootOrOrphan(tree))), at);
   return database.changes();
 }
 

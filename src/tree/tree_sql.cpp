@@ -1,5 +1,6 @@
 #include "tree/tree_sql.h"
 
+#include "sql/links.h"
 #include "sqlite/values.h"
 
 namespace relate::tree {
@@ -9,8 +10,6 @@ using schema::Affinity;
 using schema::Column;
 
 constexpr std::string_view kParent = "relate_parent";
-
-bool isNumeric(const Column& column) { return column.affinity != Affinity::Text && column.affinity != Affinity::Blob; }
 
 /// Empty if nothing stands in the way.
 std::string obstacle(const schema::Table& table, const Column& id, const Column& parentId, const Column& path) {
@@ -67,7 +66,7 @@ std::string TreeSql::hasParent(std::string_view row) const {
 }
 
 std::string TreeSql::asId(std::string_view value) const {
-  if (isNumeric(*id_) && !isNumeric(*parentId_)) {
+  if (sql::isNumeric(*id_) && !sql::isNumeric(*parentId_)) {
     const std::string number = concat("CAST(", value, " AS NUMERIC)");
     return concat("CASE WHEN ", number, " = ", value, " THEN ", number, " ELSE ", value, " END");
   }

@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "sql/links.h"
 #include "tree/check.h"
 
 namespace relate::tree {
@@ -19,9 +20,6 @@ std::string selectFromPath(const TreeSql& tree) {
   return concat("SELECT ", tree.id(kRow), ", ", tree.path(kRow), " FROM ", tree.tableAs(kRow), " WHERE ", path,
                 " >= ?1 ORDER BY ", path);
 }
-
-/// BINARY compares the bytes of the database's encoding. In UTF-16le the low byte comes first, so U+012F follows `/`.
-constexpr std::string_view kAfterSlash = "min('0', char(303))";
 
 bool isBelow(std::string_view path, std::string_view above) {
   return path.size() > above.size() && path[above.size()] == '/' && path.starts_with(above);
@@ -95,7 +93,7 @@ std::unique_ptr<Descendants::Row>& Descendants::Stack::push() {
 }
 
 Descendants::Descendants(sqlite::Database& database, const TreeSql& tree)
-    : start_(database.prepare(selectById(tree, kAfterSlash))), scan_(database.prepare(selectFromPath(tree))) {}
+    : start_(database.prepare(selectById(tree, sql::kAfterSlash))), scan_(database.prepare(selectFromPath(tree))) {}
 
 void Descendants::start(const Value& id, int64_t maxDistance) {
   ahead_.reset();
