@@ -91,11 +91,11 @@ dialects::Environment Call::environment(const schema::Catalog& catalog) {
   return {catalog, arena_, limits_, connection_.settings.dialect(), dialect_};
 }
 
-void Call::atomically(const std::function<void(const schema::Catalog&)>& work) {
+void Call::atomically(const std::function<void(const schema::SharedCatalog&)>& work) {
   atomicallyAlter([&] {
     // The write lock keeps the catalog true, so the snapshot's own read can end here.
-    const std::shared_ptr<const schema::Catalog> catalog = connection_.schemas.snapshot().catalog;
-    work(*catalog);
+    const schema::SharedCatalog catalog = connection_.schemas.snapshot().catalog;
+    work(catalog);
   });
 }
 

@@ -38,12 +38,14 @@ class Call {
 
   /// Takes the dialect, the actor and the time from an `options` argument, which may be missing or NULL.
   void readOptions(sqlite3_value* options);
+  /// The dialect that the options name.
+  std::optional<dialects::Dialect> dialect() const { return dialect_; }
   dialects::Environment environment(const schema::Catalog& catalog);
   const write::Stamps& stamps() const { return stamps_; }
 
   /// Takes the write lock, then runs `work` on the current catalog. If it throws, or `out()` is too large to return,
   /// nothing is written.
-  void atomically(const std::function<void(const schema::Catalog&)>& work);
+  void atomically(const std::function<void(const schema::SharedCatalog&)>& work);
   /// The same for work that changes the schema, and so needs no catalog.
   void atomicallyAlter(const std::function<void()>& work) const;
 

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "request_cache.h"
 #include "schema/schema_cache.h"
 #include "settings.h"
 #include "sqlite/database.h"
@@ -16,6 +17,7 @@ struct Connection {
 
   sqlite::Database database;
   schema::SchemaCache schemas;
+  RequestCache requests;
   Settings settings;
   /// The calls that are running, one inside the other.
   int depth = 0;

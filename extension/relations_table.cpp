@@ -81,7 +81,7 @@ class RelationsCursor {
   }
 
   Connection& connection_;
-  std::shared_ptr<const schema::Catalog> catalog_;
+  schema::SharedCatalog catalog_;
   std::vector<Row> rows_;
   size_t taken_ = 0;
 };

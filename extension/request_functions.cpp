@@ -1,17 +1,14 @@
 #include "request_functions.h"
 
 #include <algorithm>
-#include <vector>
+#include <functional>
 
 #include "explain/explain.h"
 #include "json/parse.h"
-#include "read/read.h"
 #include "write/write.h"
 
 namespace relate::extension {
 namespace {
-
-using dialects::Envelope;
 
 bool isWord(const Value& value) {
   const auto isLetter = [](char c) { return lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z'; };
@@ -19,30 +16,45 @@ bool isWord(const Value& value) {
 }
 
 /// Reads `(request [, options])` or `(model, operation, args [, options])`.
-Envelope readEnvelope(Call& call, Arguments arguments) {
+RequestText readRequestText(Call& call, Arguments arguments) {
   if (arguments.size() == 2 && isWord(sqlite::toValue(arguments[1]))) {
     throw Error(Code::InvalidValue, "a model and an operation need a third argument, the args: give '{}' for none");
   }
   if (arguments.size() % 2 == 0) call.readOptions(arguments.back());
-  if (arguments.size() <= 2) return {.body = call.json(arguments[0], "request")};
-  return {Call::text(arguments[0], "model"), Call::text(arguments[1], "operation"), call.json(arguments[2], "args")};
+  if (arguments.size() <= 2) return {.json = call.jsonText(arguments[0], "request")};
+  return {Call::text(arguments[0], "model"), Call::text(arguments[1], "operation"),
+          call.jsonText(arguments[2], "args")};
 }
 
-/// Normalizes a request, or every request of a batch, and only then hands them to `run`. A batch gives an array.
-template <class Normalize, class Run>
-void runRequests(Call& call, const schema::Catalog& catalog, const Envelope& envelope, Normalize normalize, Run run) {
-  const dialects::Environment environment = call.environment(catalog);
-  using Request = decltype(normalize(environment, envelope));
-  if (envelope.model || !envelope.body.isArray()) {
-    const Request request = normalize(environment, envelope);
-    return run(std::span(&request, 1));
-  }
-  std::vector<Request> batch;
-  batch.reserve(envelope.body.size());
-  for (const json::Node& body : envelope.body) batch.push_back(normalize(environment, {.body = body}));
-  call.out().beginArray();
-  run(std::span<const Request>(batch));
-  call.out().endArray();
+RequestKey keyOf(const Call& call, const RequestText& text, bool writes) {
+  const auto limit = [&](int which) { return sqlite3_limit(call.database().handle(), which, -1); };
+  uint32_t quotes = 0;
+  for (const char c : text.json.substr(0, PreparedRequest::kMostReusableBytes)) quotes += c == '"' ? 1 : 0;
+  return {.quotes = quotes,
+          .writes = writes,
+          .configured = call.connection().settings.dialect(),
+          .forced = call.dialect(),
+          .maxDepth = call.limits().maxDepth,
+          .variableLimit = limit(SQLITE_LIMIT_VARIABLE_NUMBER),
+          .columnLimit = limit(SQLITE_LIMIT_COLUMN),
+          .model = text.model,
+          .operation = text.operation};
+}
+
+/// Runs a request, from the cache if it is there. `withCatalog(work)` takes the lock that it needs, and calls `work`.
+template <class WithCatalog>
+void runRequest(Call& call, Arguments arguments, bool writes, WithCatalog withCatalog) {
+  const RequestText text = readRequestText(call, arguments);
+  const RequestKey key = keyOf(call, text, writes);
+  RequestCache& cache = call.connection().requests;
+  std::unique_ptr<PreparedRequest> request = cache.take(key, text.json, call.arena());
+  if (!request) request = std::make_unique<PreparedRequest>(key, text.json);
+  withCatalog([&](const schema::SharedCatalog& catalog) {
+    const bool isStale = request->catalog() != nullptr && request->catalog() != catalog.get();
+    if (isStale) request = std::make_unique<PreparedRequest>(key, text.json);
+    request->run(call, catalog);
+  });
+  cache.keep(std::move(request));
 }
 
 /// An id is an SQL value, but that of a composite key is a JSON object.
@@ -56,9 +68,9 @@ void changeLinks(Call& call, Arguments arguments, dialects::LinkCall kind) {
   const std::string_view model = Call::text(arguments[0], "model");
   const json::Node& relations = call.json(arguments[2], "relations");
   if (arguments.size() > 3) call.readOptions(arguments[3]);
-  call.atomically([&](const schema::Catalog& catalog) {
-    const json::Node& id = readId(call, catalog.model(model, nullptr), arguments[1]);
-    const request::Write request = dialects::normalizeLinkCall(call.environment(catalog), kind, model, id, relations);
+  call.atomically([&](const schema::SharedCatalog& catalog) {
+    const json::Node& id = readId(call, catalog->model(model, nullptr), arguments[1]);
+    const request::Write request = dialects::normalizeLinkCall(call.environment(*catalog), kind, model, id, relations);
     write::run(call.database(), request, call.stamps(), call.out());
   });
 }
@@ -66,33 +78,30 @@ void changeLinks(Call& call, Arguments arguments, dialects::LinkCall kind) {
 }  // namespace
 
 void nestedWrite(Call& call, Arguments arguments) {
-  const Envelope envelope = readEnvelope(call, arguments);
-  call.atomically([&](const schema::Catalog& catalog) {
-    runRequests(call, catalog, envelope, dialects::normalizeWrite, [&](std::span<const request::Write> writes) {
-      write::run(call.database(), writes, call.stamps(), call.out());
-    });
-  });
+  runRequest(call, arguments, true, [&](const auto& work) { call.atomically(std::cref(work)); });
 }
 
 void nestedRead(Call& call, Arguments arguments) {
-  const Envelope envelope = readEnvelope(call, arguments);
-  const schema::Snapshot snapshot = call.connection().schemas.snapshot();
-  runRequests(call, *snapshot.catalog, envelope, dialects::normalizeRead, [&](std::span<const request::Read> reads) {
-    for (const request::Read& read : reads) read::run(call.database(), read, call.out());
+  runRequest(call, arguments, false, [&](const auto& work) {
+    const schema::Snapshot snapshot = call.connection().schemas.snapshot();
+    work(snapshot.catalog);
   });
 }
 
 void nestedExplain(Call& call, Arguments arguments) {
-  const Envelope envelope = readEnvelope(call, arguments);
+  const RequestText text = readRequestText(call, arguments);
+  const dialects::Envelope envelope{text.model, text.operation, json::parse(text.json, call.arena())};
   const schema::Snapshot snapshot = call.connection().schemas.snapshot();
+  const auto requests = dialects::normalizeEach(call.environment(*snapshot.catalog), envelope, dialects::normalizeAny);
   explain::Report report(call.database());
-  call.out().beginObject();
-  call.out().key("plan");
-  runRequests(call, *snapshot.catalog, envelope, dialects::normalizeAny, [&](auto requests) {
-    for (const auto& any : requests) std::visit([&](const auto& request) { report.addPlan(request, call.out()); }, any);
-  });
-  report.writeFindings(call.out());
-  call.out().endObject();
+  json::Writer& out = call.out();
+  out.beginObject();
+  out.key("plan");
+  if (envelope.isBatch()) out.beginArray();
+  for (const auto& any : requests) std::visit([&](const auto& request) { report.addPlan(request, out); }, any);
+  if (envelope.isBatch()) out.endArray();
+  report.writeFindings(out);
+  out.endObject();
 }
 
 void relateRows(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkCall::Relate); }

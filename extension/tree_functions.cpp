@@ -47,8 +47,8 @@ Value moveSubtree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
   const Value id = sqlite::toValue(arguments[1]);
   int64_t size = 0;
-  call.atomically([&](const schema::Catalog& catalog) {
-    const tree::TreeSql tree = tree::treeNamed(catalog, model);
+  call.atomically([&](const schema::SharedCatalog& catalog) {
+    const tree::TreeSql tree = tree::treeNamed(*catalog, model);
     setParent(call, tree.table(), id, sqlite::toValue(arguments[2]));
     size = tree::subtreeSize(call.database(), tree, id);
   });
@@ -58,8 +58,8 @@ Value moveSubtree(Call& call, Arguments arguments) {
 Value rebuildTree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
   int64_t corrected = 0;
-  call.atomically([&](const schema::Catalog& catalog) {
-    corrected = tree::rebuild(call.database(), tree::treeNamed(catalog, model));
+  call.atomically([&](const schema::SharedCatalog& catalog) {
+    corrected = tree::rebuild(call.database(), tree::treeNamed(*catalog, model));
   });
   return Value::ofInteger(corrected);
 }

@@ -31,6 +31,9 @@ class Arena {
     return reinterpret_cast<T*>(std::exchange(next_, next_ + bytes));
   }
 
+  /// All that it holds, used or not.
+  size_t bytes() const { return first_.size() + blockBytes_; }
+
   template <class T>
   T* make(const T& value) {
     return std::construct_at(allocate<T>(1), value);
@@ -69,6 +72,7 @@ class Arena {
   std::byte* next_ = first_.data();
   size_t left_ = first_.size();
   Block* blocks_ = nullptr;
+  size_t blockBytes_ = 0;
 };
 
 /// A growing array in an arena. Its items outlive it. Growing wastes the old room, so pass the size if it is known.

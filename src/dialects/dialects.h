@@ -10,6 +10,7 @@
 #include "json/node.h"
 #include "json/writer.h"
 #include "request/request.h"
+#include "request/variables.h"
 #include "schema/catalog.h"
 
 /// The front ends: JSON in, a checked and normalized request out. Mistakes throw, naming their place.
@@ -30,6 +31,8 @@ struct Environment {
   Dialect configured = Dialect::Prisma;
   /// From the call's options. It overrides the configured dialect and the request's own.
   std::optional<Dialect> forced;
+  /// Set if the request may serve again with other values.
+  request::Variables* variables = nullptr;
 };
 
 /// One request as the caller gave it.
@@ -38,7 +41,22 @@ struct Envelope {
   std::optional<std::string_view> model;
   std::optional<std::string_view> operation;
   const json::Node& body;
+
+  bool isBatch() const { return !model && body.isArray(); }
 };
+
+/// `normalize` of the request, or of each of a batch.
+template <class Normalize>
+auto normalizeEach(const Environment& environment, const Envelope& envelope, Normalize normalize) {
+  List<decltype(normalize(environment, envelope))> requests(environment.arena,
+                                                            envelope.isBatch() ? envelope.body.size() : 1);
+  if (envelope.isBatch()) {
+    for (const json::Node& body : envelope.body) requests.add(normalize(environment, {.body = body}));
+  } else {
+    requests.add(normalize(environment, envelope));
+  }
+  return requests.span();
+}
 
 request::Write normalizeWrite(const Environment& environment, const Envelope& envelope);
 request::Read normalizeRead(const Environment& environment, const Envelope& envelope);

@@ -26,9 +26,10 @@ double outOfRange(std::string_view text) {
 }  // namespace
 
 double Node::number() const {
-  if (isInteger()) return static_cast<double>(integer_);
+  if (isInteger()) return static_cast<double>(integer());
   double result = 0;
-  return std::from_chars(text_, text_ + size_, result).ec == std::errc() ? result : outOfRange(text());
+  const std::string_view digits = text();
+  return std::from_chars(digits.begin(), digits.end(), result).ec == std::errc() ? result : outOfRange(digits);
 }
 
 const Node* Node::find(std::string_view name) const {
@@ -64,7 +65,7 @@ std::string Node::describe() const {
     case Kind::Boolean:
       return boolean() ? "true" : "false";
     case Kind::Integer:
-      return std::to_string(integer_);
+      return std::to_string(integer());
     case Kind::Real:
       return printable(text());
     case Kind::String:

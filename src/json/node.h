@@ -41,12 +41,20 @@ class Node {
   bool isObject() const { return kind() == Kind::Object; }
   bool isContainer() const { return isArray() || isObject(); }
 
-  bool boolean() const { return integer_ != 0; }
-  int64_t integer() const { return integer_; }
+  bool boolean() const { return integer() != 0; }
+  int64_t integer() const { return markSeen().integer_; }
   /// Of an integer or a real.
   double number() const;
   /// A string's content, or a real as it was written.
-  std::string_view text() const { return {text_, size_}; }
+  std::string_view text() const { return {markSeen().text_, size_}; }
+
+  /// Whether one of those four was called. If not, nothing that was made of the document depends on this scalar's
+  /// content.
+  bool seen() const { return seen_ != 0; }
+  const Node& markSeen() const {
+    seen_ = 1;
+    return *this;
+  }
 
   /// This member's name; empty for an item of an array.
   std::string_view key() const { return {key_, keySize_}; }
@@ -66,12 +74,14 @@ class Node {
 
  private:
   friend class NodeBuilder;
+  friend class Pattern;
 
   /// How many nodes this one and all inside it take.
   size_t extent() const { return isContainer() ? extent_ : 1; }
 
   const char* key_;
-  uint32_t keySize_ : 28;
+  uint32_t keySize_ : 27;
+  mutable uint32_t seen_ : 1;
   uint32_t kind_ : 3;
   uint32_t isRoot_ : 1;
   uint32_t size_;

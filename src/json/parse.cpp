@@ -41,7 +41,7 @@ class NodeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, NodeB
 
   bool Key(const char* text, unsigned size, bool /*copy*/) {
     key_ = {text, size};
-    return size < (1U << 28) ? isUnicode(key_) : refuse("a key is too long");
+    return size < (1U << 27) ? isUnicode(key_) : refuse("a key is too long");
   }
 
   bool StartObject() { return open(Node::Kind::Object); }
@@ -58,6 +58,7 @@ class NodeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, NodeB
     Node* node = next_++;
     node->key_ = key_.data();
     node->keySize_ = key_.size();
+    node->seen_ = 0;
     node->kind_ = static_cast<uint32_t>(kind);
     node->isRoot_ = depth_ == 0 ? 1 : 0;
     key_ = "";

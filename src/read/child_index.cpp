@@ -31,6 +31,12 @@ bool ChildIndex::prepareFor(sqlite::Database& database, const json::Node* at) {
   return ++parents_ > kParentsThatScan;
 }
 
+void ChildIndex::clear() noexcept {
+  parents_ = 0;
+  entries_ = std::vector<Entry>();
+  identities_ = std::vector<Tuple>();
+}
+
 void ChildIndex::build(sqlite::Database& database, const json::Node* at) {
   entries_.clear();
   identities_.clear();

@@ -24,6 +24,9 @@ class ChildIndex {
   /// They are valid until the next `prepareFor`.
   void find(std::span<const Value> parent, std::span<std::vector<Value>> lists) const;
 
+  /// Drops the index and its memory, as for another read.
+  void clear() noexcept;
+
  private:
   struct Entry {
     uint64_t parentHash;

@@ -25,17 +25,26 @@ void takeSource(Level& level, const Scan& parent) {
 
 }  // namespace
 
-Renderer::Renderer(sqlite::Database& database, const request::Query& query, const sql::SelectOptions& options,
-                   sql::Log* log)
-    : context_{database, log} {
+Renderer::Renderer(const Setting& setting, const request::Query& query, const sql::SelectOptions& options)
+    : context_{setting} {
   root_.emplace(context_, query, options, false);
 }
 
 void Renderer::startAfresh() {
   records_ = 0;
   const int64_t before = std::exchange(totalChanges_, context_.database.totalChanges());
-  if (before == totalChanges_ && memoBytes_ <= kMostStreamMemoBytes) return;
-  for (Memo* memo : memos_) *memo = {};
+  if (before != totalChanges_ || memoBytes_ > kMostStreamMemoBytes) forgetRecords();
+}
+
+void Renderer::rest() noexcept {
+  for (Scan* scan : context_.scans) scan->rest();
+  for (auto& [key, index] : context_.childIndexes) index.clear();
+  records_ = 0;
+  forgetRecords();
+}
+
+void Renderer::forgetRecords() noexcept {
+  for (Memo* memo : memos_) *memo = Memo();
   memos_.clear();
   memoBytes_ = 0;
 }

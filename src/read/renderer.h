@@ -8,9 +8,8 @@ namespace relate::read {
 /// Runs a query and those nested in it, writing JSON as the rows come.
 class Renderer {
  public:
-  /// `query` must outlive it. With a `log`, it may not be run.
-  Renderer(sqlite::Database& database, const request::Query& query, const sql::SelectOptions& options,
-           sql::Log* log = nullptr);
+  /// `query` must outlive it.
+  Renderer(const Setting& setting, const request::Query& query, const sql::SelectOptions& options);
 
   /// The root rows.
   Scan& scan() { return *root_->scan; }
@@ -18,6 +17,8 @@ class Renderer {
   void writeRecord(json::Writer& out) { writeRecord(*root_, out); }
   /// Call it between the records of a stream: it keeps what is remembered small, and never stale.
   void startAfresh();
+  /// Ends a read: gives all statements back and forgets all rows. It can then run again.
+  void rest() noexcept;
 
   /// Writes the steps of the row that the scan of `level` is on, without the braces around them.
   void writeFields(Level& level, json::Writer& out);
@@ -25,6 +26,7 @@ class Renderer {
  private:
   using Memo = std::unordered_map<std::string, std::string>;
 
+  void forgetRecords() noexcept;
   void writeRecord(Level& level, json::Writer& out);
   void writeRelated(const Step& step, json::Writer& out);
   void fetchRelated(const Step& step, json::Writer& out);
@@ -39,6 +41,20 @@ class Renderer {
   int64_t totalChanges_ = 0;
   /// The rows written since the start, or since `startAfresh`.
   int64_t records_ = 0;
+};
+
+/// Makes a renderer rest when it ends.
+class Running {
+ public:
+  explicit Running(Renderer& renderer) : renderer_(renderer) {}
+  Running(const Running&) = delete;
+  Running& operator=(const Running&) = delete;
+  ~Running() { renderer_.rest(); }
+
+  Renderer* operator->() const { return &renderer_; }
+
+ private:
+  Renderer& renderer_;
 };
 
 /// Writes what comes before and after the records of a to-many relation.

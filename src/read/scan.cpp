@@ -37,10 +37,12 @@ Scan::Scan(Context& context, const request::Query& query, const sql::SelectOptio
   }
   plain_.layout = sql::select(plain_.sql, query, options);
   prepare(plain_);
+  context.scans.push_back(this);
 }
 
 void Scan::prepare(Prepared& prepared) {
   if (context_.log != nullptr) context_.log->add(prepared.sql);
+  if (context_.variables != nullptr) prepared.sql.refresh(*context_.variables);
   prepared.statement = prepared.sql.prepare(context_.database, query_.at);
 }
 
@@ -53,7 +55,6 @@ Scan::Prepared& Scan::form(bool narrowed, bool unlimited) {
     if (unlimited) options.take.reset();
     prepared = std::make_unique<Prepared>(context_.database);
     prepared->layout = sql::select(prepared->sql, query_, options);
-    prepare(*prepared);
   }
   return *prepared;
 }
@@ -61,7 +62,10 @@ Scan::Prepared& Scan::form(bool narrowed, bool unlimited) {
 void Scan::open(std::span<const Value> source) {
   if (!source.empty() && std::ranges::all_of(source, &Value::isNull)) return;
   const bool narrows = childIndex_ != nullptr && childIndex_->prepareFor(context_.database, query_.at);
-  running_ = &form(narrows, wasShort_);
+  Prepared& wanted = form(narrows, wasShort_);
+  if (!wanted.statement) prepare(wanted);
+  if (cursor_ && !cursor_->statement) prepare(*cursor_);
+  running_ = &wanted;
   left_ = wasShort_ ? *options_.take : -1;
   if (takesTop_) stepsAtOpen_ = stepsSoFar();
   running_->statement.bind(source);
@@ -74,6 +78,16 @@ void Scan::close() {
   if (takesTop_) wasShort_ = static_cast<unsigned>(stepsSoFar()) - stepsAtOpen_ < kShortListSteps;
   std::exchange(running_, nullptr)->statement.reset();
   if (cursor_) cursor_->statement.reset();
+}
+
+void Scan::rest() noexcept {
+  close();
+  plain_.statement = {};
+  for (const std::unique_ptr<Prepared>& prepared : forms_) {
+    if (prepared) prepared->statement = {};
+  }
+  if (cursor_) cursor_->statement = {};
+  for (std::vector<Value>& list : children_) list = std::vector<Value>();
 }
 
 int64_t Scan::count(std::span<const Value> source) {

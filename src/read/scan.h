@@ -12,12 +12,22 @@
 
 namespace relate::read {
 
-/// What all the scans of one read share.
-struct Context {
+class Scan;
+
+/// Where and how a request runs.
+struct Setting {
   sqlite::Database& database;
-  /// Set if the read is only explained.
+  /// Set if the request may run again with other values.
+  const request::Variables* variables = nullptr;
+  /// Set if the request is only explained. Then nothing may be run.
   sql::Log* log = nullptr;
+};
+
+/// What all the scans of one read share.
+struct Context : Setting {
   std::map<const schema::ForeignKey*, ChildIndex> childIndexes;
+  /// Those below a scan come before it.
+  InlineVector<Scan*, 8> scans;
 };
 
 /// The statements of one query: prepared once, and run for each parent record.
@@ -34,6 +44,8 @@ class Scan {
     return running_ != nullptr;
   }
   void close();
+  /// Closes, and gives its statements back. The next `open` takes them again, with the request's current values.
+  void rest() noexcept;
 
   Value column(int index) const { return running_->statement.column(index); }
   const sql::SelectLayout& layout() const { return plain_.layout; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <string_view>
 
 #include "json/node.h"
@@ -43,6 +44,8 @@ class Catalog {
   std::deque<Relation> relations_;
   std::deque<Relation> variants_;
 };
+
+using SharedCatalog = std::shared_ptr<const Catalog>;
 
 /// The column or relation that `name` means on `table`; null if it means nothing.
 /// Throws AmbiguousRelation, or SchemaInvalid for a relation with a problem.

@@ -9,7 +9,7 @@ Snapshot SchemaCache::snapshot() {
   database_.noticeReplacement();
   // `schema_version` can repeat after a rollback, but SQLite prepares a statement again after any change of the schema.
   // The first row comes without a page being read.
-  sqlite::Statement pin = database_.prepare("SELECT 1 UNION ALL SELECT 1 FROM main.sqlite_schema");
+  sqlite::Statement pin = database_.prepare("SELECT 1 UNION ALL SELECT 1 FROM main.sqlite_schema", pin_);
   const bool wasDoubtful = std::exchange(doubtful_, true);
   const bool isNew = sqlite3_stmt_status(pin.handle(), SQLITE_STMTSTATUS_RUN, 1) == 0;
   pin.step();
@@ -50,7 +50,7 @@ std::string SchemaCache::readSchemaText() {
 std::string SchemaCache::readDeclarationStamp() {
   std::string stamp;
   if (!hasDeclaration_) return stamp;
-  sqlite::Statement row = database_.prepare("SELECT format, revision FROM main.relate_meta");
+  sqlite::Statement row = database_.prepare("SELECT format, revision FROM main.relate_meta", stamp_);
   if (row.step()) {
     row.column(0).appendIdentity(stamp);
     row.column(1).appendIdentity(stamp);

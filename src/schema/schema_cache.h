@@ -10,7 +10,7 @@ namespace relate::schema {
 
 /// A catalog, and a read transaction in which it is true.
 struct Snapshot {
-  std::shared_ptr<const Catalog> catalog;
+  SharedCatalog catalog;
   /// A running statement. While it lives, all reads of the connection see one state of the database.
   sqlite::Statement pin;
 };
@@ -28,7 +28,9 @@ class SchemaCache {
   std::string readDeclarationStamp();
 
   sqlite::Database& database_;
-  std::shared_ptr<const Catalog> catalog_;
+  sqlite::Bookmark pin_;
+  sqlite::Bookmark stamp_;
+  SharedCatalog catalog_;
   std::string schemaText_;
   std::string declarationStamp_;
   bool hasDeclaration_ = false;

@@ -77,7 +77,7 @@ std::string_view Builder::finish() {
 }
 
 sqlite::Statement Builder::prepare(sqlite::Database& database, const json::Node* at) {
-  sqlite::Statement statement = database.prepare(finish(), at);
+  sqlite::Statement statement = database.prepare(finish(), bookmark_, at);
   const std::span<const Value> values = values_;
   statement.bind(values.first(std::min(values.size(), mostDirect_)));
   if (values.size() > mostDirect_) {
@@ -85,6 +85,13 @@ sqlite::Statement Builder::prepare(sqlite::Database& database, const json::Node*
     statement.bind(static_cast<int>(mostDirect_ + 1), overflow_);
   }
   return statement;
+}
+
+void Builder::refresh(const request::Variables& variables) {
+  for (Value& value : values_) value = variables.current(value);
+  for (std::vector<Value>& list : lists_) {
+    for (Value& value : list) value = variables.current(value);
+  }
 }
 
 }  // namespace relate::sql

@@ -8,6 +8,7 @@
 
 #include "base/inline_vector.h"
 #include "base/value.h"
+#include "request/variables.h"
 #include "schema/model.h"
 #include "sqlite/database.h"
 
@@ -100,6 +101,8 @@ class Builder {
   std::string_view finish();
   /// Ends the statement, and gives it from the cache with its values bound. This must outlive it.
   sqlite::Statement prepare(sqlite::Database& database, const json::Node* at);
+  /// For a later `prepare`: replaces each of its values that is a variable by the current one.
+  void refresh(const request::Variables& variables);
 
  private:
   void hoistFrom(size_t start);
@@ -115,6 +118,7 @@ class Builder {
   std::vector<const schema::ForeignKey*> scans_;
   int aliases_ = 0;
   size_t hoisted_ = 0;
+  sqlite::Bookmark bookmark_;
 };
 
 }  // namespace relate::sql

@@ -42,11 +42,16 @@ void Database::install(const std::shared_ptr<Database>& database) {
 }
 
 Statement Database::prepare(std::string_view sql, const json::Node* at) {
+  Bookmark unused;
+  return prepare(sql, unused, at);
+}
+
+Statement Database::prepare(std::string_view sql, Bookmark& bookmark, const json::Node* at) {
   if (!anchored_) {
     prepareOnce("SELECT 1 FROM main.relate_private_anchor");
     anchored_ = true;
   }
-  return {statements_, statements_.borrow(sql, true, at), at};
+  return {statements_, statements_.borrow(sql, bookmark, at), at};
 }
 
 Statement Database::prepareOnce(std::string_view sql, const json::Node* at) {
@@ -62,7 +67,7 @@ void Database::execute(std::string_view sql, const json::Node* at) {
 bool Database::atomically(const std::function<bool()>& work) {
   requireReplicatedWrite();
   // SQLite opens a statement journal for a statement that may write many rows and calls a function.
-  Statement scope = prepare("INSERT INTO main.relate_private_scope SELECT typeof(?1)");
+  Statement scope = prepare("INSERT INTO main.relate_private_scope SELECT typeof(?1)", scope_);
   const int64_t lastRowid = sqlite3_last_insert_rowid(handle_);
   Job job{&work};
   Job* const outer = std::exchange(waitingJob_, &job);

@@ -9,6 +9,8 @@
 
 namespace relate::sqlite {
 
+using Bookmark = StatementCache::Bookmark;
+
 /// The host's connection, with our statements on it. It does not own the handle.
 class Database {
  public:
@@ -21,6 +23,8 @@ class Database {
 
   /// From the cache. Its errors name the place `at`.
   Statement prepare(std::string_view sql, const json::Node* at = nullptr);
+  /// The same, but faster from the second time on. `bookmark` serves this one text.
+  Statement prepare(std::string_view sql, Bookmark& bookmark, const json::Node* at = nullptr);
   /// Not cached: for DDL, pragmas and whatever else runs once.
   Statement prepareOnce(std::string_view sql, const json::Node* at = nullptr);
   /// Runs one statement to its end, without caching it.
@@ -58,6 +62,7 @@ class Database {
 
   sqlite3* handle_;
   StatementCache statements_;
+  Bookmark scope_;
   bool anchored_ = false;
   sqlite3_file* mainFile_ = nullptr;
   Job* waitingJob_ = nullptr;

@@ -6,12 +6,7 @@ namespace relate::sqlite {
 
 StatementCache::Loan StatementCache::borrow(std::string_view sql, bool keep, const json::Node* at) {
   for (auto match = keep ? kept_.find(sql) : kept_.end(); match != kept_.end(); ++match) {
-    const Loan entry = match->second;
-    if (!entry->onLoan) {
-      entry->onLoan = true;
-      entries_.splice(entries_.begin(), entries_, entry);
-      return entry;
-    }
+    if (!match->second->onLoan) return lend(match->second);
     if (const auto next = std::next(match); next == kept_.end() || next->first != sql) break;
   }
 
@@ -40,6 +35,19 @@ StatementCache::Loan StatementCache::borrow(std::string_view sql, bool keep, con
   return entry;
 }
 
+StatementCache::Loan StatementCache::borrow(std::string_view sql, Bookmark& bookmark, const json::Node* at) {
+  if (bookmark.era == era_ && !bookmark.entry->onLoan) return lend(bookmark.entry);
+  const auto entry = borrow(sql, true, at);
+  if (entry->kept) bookmark = {entry, era_};
+  return entry;
+}
+
+StatementCache::Loan StatementCache::lend(Loan entry) noexcept {
+  entry->onLoan = true;
+  entries_.splice(entries_.begin(), entries_, entry);
+  return entry;
+}
+
 void StatementCache::giveBack(Loan loan) noexcept {
   loan->onLoan = false;
   if (!loan->kept) {
@@ -61,6 +69,7 @@ void StatementCache::forget(Loan entry) noexcept {
     kept_.erase(match);
     textBytes_ -= entry->sql.size();
     entry->kept = false;
+    ++era_;
   }
   if (!entry->onLoan) entries_.erase(entry);
 }

@@ -28,10 +28,18 @@ class StatementCache {
   };
   using Loan = std::list<Entry>::iterator;
 
+  /// Where the statement of one text was last found, which saves looking for it.
+  struct Bookmark {
+    Loan entry;
+    uint64_t era = 0;
+  };
+
   explicit StatementCache(sqlite3* handle) : handle_(handle) {}
 
   /// A statement that is not running. With `keep` false it is prepared anew and not cached.
   Loan borrow(std::string_view sql, bool keep, const json::Node* at);
+  /// The same for a statement to keep. `bookmark` serves this one text.
+  Loan borrow(std::string_view sql, Bookmark& bookmark, const json::Node* at);
   void giveBack(Loan loan) noexcept;
 
   /// Finalizes every statement, those on loan when they come back.
@@ -41,6 +49,7 @@ class StatementCache {
   static constexpr size_t kMostStatements = 256;
   static constexpr size_t kMostTextBytes = size_t{256} * 1024;
 
+  Loan lend(Loan entry) noexcept;
   void forget(Loan entry) noexcept;
 
   sqlite3* handle_;
@@ -48,6 +57,8 @@ class StatementCache {
   std::list<Entry> entries_;
   std::unordered_multimap<std::string_view, Loan> kept_;
   size_t textBytes_ = 0;
+  /// Grows whenever a statement is forgotten, which voids all bookmarks.
+  uint64_t era_ = 1;
 };
 
 }  // namespace relate::sqlite

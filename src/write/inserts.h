@@ -1,13 +1,14 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "sql/changes.h"
 
 namespace relate::write {
 
-/// The INSERT statements of one write. Rows of one table mostly have the same columns, so the later ones need no SQL
-/// text and no look into the connection's cache.
+/// The INSERT statements of a write. Rows of one table mostly have the same columns, so the later ones need no SQL
+/// text and no look into the connection's cache; nor does any row when the write runs again.
 class Inserts {
  public:
   explicit Inserts(sqlite::Database& database) : database_(database) {}
@@ -15,6 +16,8 @@ class Inserts {
   /// The statement for `insert`, bound to its values and ready to step; null if it has too many columns to keep.
   /// It is valid until the next call.
   sqlite::Statement* prepare(const sql::Insert& insert, const json::Node* at);
+  /// Gives the statements back to the connection.
+  void rest() noexcept;
 
  private:
   struct Kept {
@@ -22,10 +25,13 @@ class Inserts {
     sql::Duplicate duplicate;
     const schema::Columns* pair;
     InlineVector<const schema::Column*, 8> columns;
+    std::string sql;
+    sqlite::Bookmark bookmark;
     sqlite::Statement statement;
   };
 
-  sqlite::Statement* find(const sql::Insert& insert);
+  Kept* find(const sql::Insert& insert);
+  Kept* add(const sql::Insert& insert);
 
   sqlite::Database& database_;
   std::vector<Kept> kept_;

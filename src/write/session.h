@@ -16,16 +16,18 @@ namespace relate::write {
 class Session {
  public:
   /// With a `log`, it is a rehearsal.
-  Session(sqlite::Database& database, const Stamps& stamps, sql::Log* log)
+  Session(sqlite::Database& database, Inserts& inserts, const Stamps& stamps, sql::Log* log)
       : database_(database),
         stamps_(stamps),
         log_(log),
         enforcing_(database.enforcesForeignKeys()),
-        inserts_(database) {}
+        inserts_(inserts) {}
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session() { inserts_.rest(); }
 
   sqlite::Database& database() const { return database_; }
   const Stamps& stamps() const { return stamps_; }
-  sql::Log* log() const { return log_; }
   bool rehearsing() const { return log_ != nullptr; }
   /// Whether SQLite checks `key` and follows its actions.
   bool enforces(const schema::ForeignKey& key) const { return enforcing_ && key.native; }
@@ -102,7 +104,7 @@ class Session {
   const Stamps& stamps_;
   sql::Log* log_;
   bool enforcing_;
-  Inserts inserts_;
+  Inserts& inserts_;
   uint64_t epoch_ = 1;
   uint64_t moves_ = 0;
   int64_t madeUp_ = 0;

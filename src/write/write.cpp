@@ -1,7 +1,6 @@
 #include "write/write.h"
 
 #include "read/column_json.h"
-#include "read/read.h"
 #include "read/reply.h"
 #include "request/describe.h"
 #include "write/items.h"
@@ -25,10 +24,14 @@ bool selectsOnlyKey(const request::Selection& selection) {
 /// Runs the operation on the root rows, and writes the reply.
 class RootWriter {
  public:
-  RootWriter(Store& store, const request::Write& write)
+  /// It fills `records` if the reply needs them.
+  RootWriter(Store& store, const request::Write& write, const read::Setting& setting,
+             std::unique_ptr<read::Records>& records)
       : store_(store),
         session_(store.session()),
         write_(write),
+        setting_(setting),
+        records_(records),
         operation_(write.operation),
         table_(*write.table),
         givesRecords_(read::asksFor(write.reply, Content::Record) || read::asksFor(write.reply, Content::Records)),
@@ -100,15 +103,17 @@ class RootWriter {
   }
 
   void reply(json::Writer& out) {
-    std::optional<read::Records> records;
-    if (givesRecords_ && !selectsOnlyKey(write_.selection))
-      records.emplace(session_.database(), table_, write_.selection, operation_.at, session_.log());
+    if (!records_ && givesRecords_ && !selectsOnlyKey(write_.selection)) {
+      records_ = std::make_unique<read::Records>(setting_, table_, write_.selection, operation_.at);
+    }
     if (session_.rehearsing()) return;
+    std::optional<read::Running> running;
+    if (records_) running.emplace(records_->renderer());
     read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) {
       const bool isRecord = part.content == Content::Record || part.content == Content::Records;
       const auto writeRoot = [&](Row row) {
         if (!isRecord) return writeKey(row, out);
-        return records ? records->write(row.identity(), out) : writeKeyRecord(row, out);
+        return records_ ? records_->write(row.identity(), out) : writeKeyRecord(row, out);
       };
       if (part.content == Content::Record || part.content == Content::Key) {
         if (rows_.empty() || !writeRoot(rows_[0])) out.null();
@@ -151,6 +156,8 @@ class RootWriter {
   Store& store_;
   Session& session_;
   const request::Write& write_;
+  const read::Setting& setting_;
+  std::unique_ptr<read::Records>& records_;
   const request::Operation& operation_;
   const schema::Table& table_;
   bool givesRecords_;
@@ -161,26 +168,26 @@ class RootWriter {
   int64_t linkCount_ = 0;
 };
 
-void runAll(Session session, std::span<const request::Write> writes, json::Writer& out) {
+}  // namespace
+
+void Batch::run(const Stamps& stamps, json::Writer& out) {
+  Session session(setting_.database, inserts_, stamps, setting_.log);
   Store store(session);
-  for (const request::Write& write : writes) RootWriter(store, write).run(out);
+  if (setting_.variables != nullptr) records_.resize(writes_.size());
+  for (size_t i = 0; i < writes_.size(); ++i) {
+    std::unique_ptr<read::Records> once;
+    RootWriter(store, writes_[i], setting_, records_.empty() ? once : records_[i]).run(out);
+  }
   store.finish();
 }
 
-}  // namespace
-
 void run(sqlite::Database& database, const request::Write& write, const Stamps& stamps, json::Writer& out) {
-  runAll({database, stamps, nullptr}, {&write, 1}, out);
-}
-
-void run(sqlite::Database& database, std::span<const request::Write> batch, const Stamps& stamps, json::Writer& out) {
-  runAll({database, stamps, nullptr}, batch, out);
+  Batch({database}, {&write, 1}).run(stamps, out);
 }
 
 void rehearse(sqlite::Database& database, const request::Write& write, sql::Log& log) {
-  const Stamps stamps;
   json::Writer unused;
-  runAll({database, stamps, &log}, {&write, 1}, unused);
+  Batch({.database = database, .log = &log}, {&write, 1}).run({}, unused);
 }
 
 }  // namespace relate::write

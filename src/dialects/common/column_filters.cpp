@@ -128,7 +128,7 @@ class ColumnTests {
 
   Filter match(Filter::Kind kind, const Node& operand, bool ignoreCase) const {
     requireText(operand);
-    return against(kind, Value::ofText(expectString(operand)), ignoreCase);
+    return against(kind, searchTextOf(scope_, column_, operand), ignoreCase);
   }
 
   /// NULL, the empty string, or an empty JSON array or object.

@@ -59,8 +59,9 @@ void RowBuilder::addKey(const Filter& key) {
   for (const Filter& part : key.children) addKey(part);
   if (key.column == nullptr || key.column->generated) return;
   Assignment* given = find(key.column);
-  if (given == nullptr) given = &columns_.add({key.column, key.value});
-  if (given->value != key.value) {
+  if (given == nullptr) {
+    given = &columns_.add({key.column, key.value});
+  } else if (!isSameValue(scope_, given->value, key.value)) {
     invalid(at_, key.column->name, " is given both as ", key.value.describe(), " and as ", given->value.describe());
   }
   given->mode = Assignment::Mode::SetIfNew;

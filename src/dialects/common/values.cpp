@@ -115,26 +115,21 @@ std::string_view describe(const schema::Column& column) {
   return "a string, a number or a boolean";
 }
 
-}  // namespace
-
-std::optional<Value> tryValue(const Scope& scope, const schema::Column& column, const Node& node) {
+MaybeValue asStored(const schema::Column& column, const Node& node, Arena& arena) {
   if (node.isNull()) return Value();
-  if (scope.context().queryString != nullptr && node.isString() && scope.isFromQueryString(node)) {
-    if (const MaybeValue value = spelled(column, node)) return value;
-  }
   switch (column.type) {
     case ValueType::Integer:
       return node.isBoolean() ? asBoolean(node) : ofInteger(wholeNumber(node));
     case ValueType::Real:
       return asReal(node);
     case ValueType::Text:
-      return asText(node, scope.arena());
+      return asText(node, arena);
     case ValueType::Blob:
-      return asBlob(node, scope.arena());
+      return asBlob(node, arena);
     case ValueType::Boolean:
       return asBoolean(node);
     case ValueType::Json:
-      return asJson(node, column.shape, scope.arena());
+      return asJson(node, column.shape, arena);
     case ValueType::String:
       return node.isString() ? asAny(node) : std::nullopt;
     case ValueType::Number:
@@ -147,17 +142,51 @@ std::optional<Value> tryValue(const Scope& scope, const schema::Column& column, 
   return asAny(node);
 }
 
-Value valueOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  const MaybeValue value = tryValue(scope, column, node);
+MaybeValue asBound(const schema::Column& column, const Node& node, Arena& arena) {
+  const bool isNumeric = column.type == ValueType::Integer || column.type == ValueType::Real;
+  const MaybeValue number = isNumeric ? asNumber(node) : std::nullopt;
+  return number ? number : asStored(column, node, arena);
+}
+
+MaybeValue asOperand(const schema::Column& column, const Node& node, Arena& arena) {
+  const MaybeValue number = asNumber(node);
+  return !number || column.type == ValueType::Any ? number : asStored(column, node, arena);
+}
+
+MaybeValue asSearchText(const schema::Column& /*column*/, const Node& node, Arena& /*arena*/) {
+  return node.isString() ? asAny(node) : std::nullopt;
+}
+
+MaybeValue read(const Scope& scope, request::Variables::Convert convert, const schema::Column& column,
+                const Node& node) {
+  request::Variables* variables = scope.context().environment.variables;
+  return variables != nullptr ? variables->add(convert, column, node) : convert(column, node, scope.arena());
+}
+
+/// The same, but takes first what a query string spells.
+MaybeValue readSpelled(const Scope& scope, request::Variables::Convert convert, const schema::Column& column,
+                       const Node& node) {
+  const MaybeValue value = node.isString() && scope.isFromQueryString(node) ? spelled(column, node) : std::nullopt;
+  return value ? value : read(scope, convert, column, node);
+}
+
+Value required(const MaybeValue& value, const schema::Column& column, const Node& node) {
   if (!value) invalid(node, column.name, " takes ", describe(column), ", not ", node.describe());
   return *value;
 }
 
+}  // namespace
+
+std::optional<Value> tryValue(const Scope& scope, const schema::Column& column, const Node& node) {
+  return readSpelled(scope, asStored, column, node);
+}
+
+Value valueOf(const Scope& scope, const schema::Column& column, const Node& node) {
+  return required(tryValue(scope, column, node), column, node);
+}
+
 Value boundOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  if (column.type == ValueType::Integer || column.type == ValueType::Real) {
-    if (const MaybeValue number = asNumber(node)) return *number;
-  }
-  return valueOf(scope, column, node);
+  return required(readSpelled(scope, asBound, column, node), column, node);
 }
 
 Value operandOf(const Scope& scope, const schema::Column& column, const Node& node) {
@@ -166,9 +195,23 @@ Value operandOf(const Scope& scope, const schema::Column& column, const Node& no
       type != ValueType::Date) {
     invalid(node, column.name, " holds no numbers to calculate with");
   }
-  const MaybeValue number = asNumber(node);
-  if (!number) failExpected(node, "a number");
-  return type == ValueType::Any ? *number : valueOf(scope, column, node);
+  const MaybeValue operand = read(scope, asOperand, column, node);
+  if (!operand && !asNumber(node)) failExpected(node, "a number");
+  return required(operand, column, node);
+}
+
+Value searchTextOf(const Scope& scope, const schema::Column& column, const Node& node) {
+  const MaybeValue text = read(scope, asSearchText, column, node);
+  if (!text) failExpected(node, "a string");
+  return *text;
+}
+
+bool isSameValue(const Scope& scope, const Value& a, const Value& b) {
+  if (const request::Variables* variables = scope.context().environment.variables) {
+    variables->fix(a);
+    variables->fix(b);
+  }
+  return a == b;
 }
 
 bool holdsText(const schema::Column& column) {

@@ -7,6 +7,7 @@
 #include "dialects/common/scope.h"
 
 /// JSON values as SQL values. None is changed on the way: what a column cannot hold exactly is refused.
+/// The values may be `request::Variables`, so a dialect looks at their content only through `isSameValue`.
 namespace relate::dialects {
 
 /// `node` as a value of `column`; nothing if it cannot be one. Null is always one.
@@ -20,6 +21,11 @@ Value boundOf(const Scope& scope, const schema::Column& column, const Node& node
 
 /// A number to calculate with on `column`.
 Value operandOf(const Scope& scope, const schema::Column& column, const Node& node);
+
+/// The text to look for in `column`.
+Value searchTextOf(const Scope& scope, const schema::Column& column, const Node& node);
+
+bool isSameValue(const Scope& scope, const Value& a, const Value& b);
 
 /// Whether tests of text apply to `column`.
 bool holdsText(const schema::Column& column);

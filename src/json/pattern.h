@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "base/arena.h"
+#include "json/node.h"
+
+namespace relate::json {
+
+/// A JSON text with gaps in place of some scalars. It tells whether another text differs only there, which takes much
+/// less time than parsing it.
+class Pattern {
+ public:
+  struct Gap {
+    /// The text since the gap before.
+    std::string_view before;
+    const Node* node;
+    Node::Kind kind;
+  };
+
+  /// `root` is what `parse` made of `text`. Up to the first comment, each scalar that is neither null nor `seen`
+  /// becomes a gap. The pattern lives in `arena`.
+  Pattern(std::string_view text, const Node& root, Arena& arena);
+
+  /// In the order of the text, which is that of the nodes' addresses.
+  std::span<const Gap> gaps() const { return gaps_; }
+
+  /// Whether `text` is this one with any scalar of the same kind in each gap. If so, `scalars` gets one for each gap.
+  /// They have no path, and point into `text` or `arena`.
+  bool match(std::string_view text, Arena& arena, std::span<Node> scalars) const;
+
+ private:
+  /// Reads the scalar that starts `text`. Gives its length, or 0 if there is none.
+  static size_t readScalar(std::string_view text, Arena& arena, Node& scalar);
+
+  std::span<const Gap> gaps_;
+  std::string_view rest_;
+};
+
+}  // namespace relate::json
