@@ -21,10 +21,8 @@ PreparedRequest::PreparedRequest(const RequestKey& key, std::string_view json)
     : key_(copyOf(key, arena_)), json_(json), envelope_{key_.model, key_.operation, json::parse(json, arena_)} {}
 
 bool PreparedRequest::adopt(std::string_view json, Arena& scratch) {
-  if (!pattern_) return false;
-  const size_t gaps = pattern_->gaps().size();
-  const std::span<json::Node> scalars(scratch.allocate<json::Node>(gaps), gaps);
-  return pattern_->match(json, scratch, scalars) && variables_.assign(scalars, scratch);
+  const auto scalars = pattern_ ? pattern_->match(json, scratch) : std::nullopt;
+  return scalars && variables_.assign(*scalars, scratch);
 }
 
 template <class Normalize>

@@ -12,7 +12,7 @@
 
 namespace relate {
 
-/// Memory for one call, freed all at once. It runs no destructors.
+/// Memory for one call or one request, freed all at once. It runs no destructors.
 class Arena {
  public:
   Arena() = default;

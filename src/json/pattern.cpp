@@ -57,17 +57,21 @@ Pattern::Pattern(std::string_view text, const Node& root, Arena& arena) : rest_(
   gaps_ = gaps.span();
 }
 
-bool Pattern::match(std::string_view text, Arena& arena, std::span<Node> scalars) const {
+std::optional<std::span<const Node>> Pattern::match(std::string_view text, Arena& arena) const {
+  // Most other texts are told by their ends.
+  if (!text.ends_with(rest_) || (!gaps_.empty() && !text.starts_with(gaps_[0].before))) return std::nullopt;
+  const std::span<Node> scalars(arena.allocate<Node>(gaps_.size()), gaps_.size());
   Node* scalar = scalars.data();
   for (const Gap& gap : gaps_) {
-    if (!text.starts_with(gap.before)) return false;
+    if (!text.starts_with(gap.before)) return std::nullopt;
     text.remove_prefix(gap.before.size());
     const size_t length = readScalar(text, arena, *scalar);
-    if (length == 0 || scalar->kind() != gap.kind) return false;
+    if (length == 0 || scalar->kind() != gap.kind) return std::nullopt;
     text.remove_prefix(length);
     ++scalar;
   }
-  return text == rest_;
+  if (text.size() != rest_.size()) return std::nullopt;
+  return scalars;
 }
 
 size_t Pattern::readScalar(std::string_view text, Arena& arena, Node& scalar) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -26,9 +27,9 @@ class Pattern {
   /// In the order of the text, which is that of the nodes' addresses.
   std::span<const Gap> gaps() const { return gaps_; }
 
-  /// Whether `text` is this one with any scalar of the same kind in each gap. If so, `scalars` gets one for each gap.
-  /// They have no path, and point into `text` or `arena`.
-  bool match(std::string_view text, Arena& arena, std::span<Node> scalars) const;
+  /// The scalars that `text` has in the gaps, if they are of the same kinds and all else is the same. They have no
+  /// path, and point into `text` or `arena`.
+  std::optional<std::span<const Node>> match(std::string_view text, Arena& arena) const;
 
  private:
   /// Reads the scalar that starts `text`. Gives its length, or 0 if there is none.

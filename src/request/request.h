@@ -7,7 +7,7 @@
 #include "request/change.h"
 #include "request/query.h"
 
-/// The normalized request: plain data that lives in the arena of one call and points into its catalog and its JSON.
+/// The normalized request: plain data that lives in one arena and points into its catalog and its JSON.
 namespace relate::request {
 
 /// Something that a result can hold.
