@@ -1,6 +1,6 @@
 # The fuzzer, and a test that runs its checks on fixed inputs with any compiler.
 
-add_library(relate_fuzz_checks STATIC mutator.cpp oracle.cpp subject.cpp targets.cpp)
+add_library(relate_fuzz_checks STATIC mutator.cpp oracle.cpp reuse.cpp subject.cpp targets.cpp)
 target_link_libraries(relate_fuzz_checks PUBLIC relate_test_support)
 set_source_files_properties(targets.cpp PROPERTIES COMPILE_DEFINITIONS RELATE_FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 

@@ -40,7 +40,8 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t mos
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   try {
-    oracle->check({reinterpret_cast<const char*>(data), size});
+    const std::string_view input(reinterpret_cast<const char*>(data), size);
+    if (oracle->check(input).ok) oracle->checkVariants(input, 2);
   } catch (const std::exception& finding) {
     std::fprintf(stderr, "%s\n", finding.what());
     std::abort();

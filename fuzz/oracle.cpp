@@ -1,9 +1,13 @@
 #include "oracle.h"
 
 #include "base/text.h"
+#include "reuse.h"
 
 namespace relate::fuzz {
 namespace {
+
+constexpr std::string_view kRead = "SELECT nested_read(?1, ?2)";
+constexpr std::string_view kWrite = "SELECT nested_write(?1, ?2)";
 
 /// The rows of a `findMany` request, through `nested_rows`.
 constexpr std::string_view kStreamed = R"(
@@ -14,9 +18,13 @@ constexpr std::string_view kReadEachRelation = R"(
   SELECT count(nested_read(model, 'findMany', json_object('include', json_object(name, json('true')))))
   FROM relate_relations WHERE declared AND name <> '_count' AND name <> '$link')";
 
+bool isForRead(const Outcome& written) {
+  return !written.ok && written.text.find("call nested_read") != std::string::npos;
+}
+
 /// Undoes the calls on a subject when it ends.
 struct Reset {
-  ~Reset() { sqlite3_exec(subject.db().handle(), "ROLLBACK; BEGIN", nullptr, nullptr, nullptr); }
+  ~Reset() { subject.undo(); }
   const Subject& subject;
 };
 
@@ -36,6 +44,19 @@ Outcome Oracle::check(std::string_view input) const {
       lax_.db().value("SELECT json_object('collection', 'books', 'operation', 'readMany', 'query', ?1)", {input}));
 }
 
+size_t Oracle::checkVariants(std::string_view request, size_t most) const {
+  if (target_ == "schema" || target_ == "query") return 0;
+  const Reset lax{lax_};
+  const std::string_view sql = isForRead(lax_.call(kWrite, {request, options_})) ? kRead : kWrite;
+  const std::vector<std::string> variants = variantsOf(request);
+  const size_t count = std::min(most, variants.size());
+  const size_t first = std::hash<std::string_view>()(request) / 2;
+  for (size_t i = 0; i < count; ++i) {
+    checkReuse(lax_, sql, options_, request, variants[(first + i * variants.size() / count) % variants.size()]);
+  }
+  return count;
+}
+
 Outcome Oracle::checkRequest(std::string_view request) const {
   if (target_ == "datafn") lax_.call("SELECT relate_normalize(?1)", {request});
   // As a blob, the request also passes the detection of its encoding.
@@ -43,9 +64,8 @@ Outcome Oracle::checkRequest(std::string_view request) const {
   if (plan.ok) lax_.requireUnchanged("nested_explain");
   if (plan.text.starts_with("INVALID_JSON")) return plan;
 
-  constexpr std::string_view kWrite = "SELECT nested_write(?1, ?2)";
   Outcome written = lax_.call(kWrite, {request, options_});
-  if (written.text.find("call nested_read") != std::string::npos && !written.ok) return checkRead(request);
+  if (isForRead(written)) return checkRead(request);
   if (!written.ok && !plan.ok) return written;
   if (written.ok) lax_.requireSound();
   const Outcome enforced = enforcing_.call(kWrite, {request, options_});
@@ -56,7 +76,7 @@ Outcome Oracle::checkRequest(std::string_view request) const {
 }
 
 Outcome Oracle::checkRead(std::string_view request) const {
-  Outcome read = lax_.call("SELECT nested_read(?1, ?2)", {request, options_});
+  Outcome read = lax_.call(kRead, {request, options_});
   lax_.requireUnchanged("nested_read");
   if (read.ok &&
       lax_.db().value("SELECT CASE WHEN json_valid(?1) THEN ?1 ->> 'operation' END", {request}) == "findMany") {

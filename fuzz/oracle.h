@@ -14,6 +14,8 @@ class Oracle {
 
   /// Gives whether the input was accepted, or why not. Throws Finding if it broke a promise.
   Outcome check(std::string_view input) const;
+  /// Tries up to `most` texts that differ from `request` in one value, each right after it. Gives how many.
+  size_t checkVariants(std::string_view request, size_t most) const;
 
  private:
   Outcome checkRequest(std::string_view request) const;

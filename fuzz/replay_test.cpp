@@ -2,6 +2,7 @@
 
 #include "mutator.h"
 #include "oracle.h"
+#include "reuse.h"
 #include "targets.h"
 
 namespace relate::fuzz {
@@ -33,10 +34,22 @@ TEST_CASE("mutants of the seeds keep the promises") {
   CHECK(accepted.size() > seeds.size() + kMutants / 20);
 }
 
+TEST_CASE("a request with another value gives the same after its seed as alone") {
+  const std::string_view target = GENERATE("prisma", "datrix", "atscript", "datafn", "monospace");
+  const Oracle oracle(target);
+  size_t tried = 0;
+  for (const std::string& seed : seedsOf(target)) {
+    CAPTURE(seed);
+    CHECK_NOTHROW(tried += oracle.checkVariants(seed, 1000));
+  }
+  CHECK(tried > 500);
+}
+
 TEST_CASE("the oracle notices what it is there for") {
   const Subject subject(false);
   CHECK_THROWS_AS(subject.call("SELECT ?1", {"{"}), Finding);
   CHECK_THROWS_AS(subject.call("SELECT json(?1)", {"{"}), Finding);
+  CHECK_THROWS_AS(checkReuse(subject, "SELECT length(?1 || ?2)", "", "1", "2"), Finding);
   CHECK_NOTHROW(subject.requireSound());
   subject.db().exec(
       GENERATE("DELETE FROM genres", "UPDATE shelves SET path = 'x'", "UPDATE remarks SET subjectId = 9"));

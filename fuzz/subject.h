@@ -31,6 +31,8 @@ class Subject {
 
   /// Runs a query of one value. A result must be JSON, and an error must have a code and change nothing.
   Outcome call(std::string_view sql, const test::Connection::Parameters& parameters) const;
+  /// Undoes all calls.
+  void undo() const noexcept { sqlite3_exec(db_.handle(), "ROLLBACK; BEGIN", nullptr, nullptr, nullptr); }
   /// Keys, links and paths must all be right.
   void requireSound() const;
   void requireUnchanged(std::string_view cause) const;

@@ -6,6 +6,7 @@
 #include "model/stored_rows.h"
 #include "model/vocabulary.h"
 #include "support/connection.h"
+#include "support/scalars.h"
 
 namespace relate::model {
 namespace {
@@ -50,10 +51,21 @@ void collectWords(const Step& step, Dialect dialect, unsigned place, std::vector
   }
 }
 
+std::string otherOfItsKind(Random& random, std::string_view scalar) {
+  if (scalar == "true" || scalar == "false") return scalar == "true" ? "false" : "true";
+  return scalar.starts_with('"') ? random.pick({R"("")", R"("decoy")", R"("1")"})
+                                 : std::to_string(random.between(0, 6));
+}
+
 class Trial {
  public:
   Trial(uint64_t seed, Tally& tally)
-      : random_(seed), schema_(generateSchema(random_)), tables_(schema_), atBegin_(schema_), tally_(tally) {}
+      : random_(seed),
+        decoys_(~seed),
+        schema_(generateSchema(random_)),
+        tables_(schema_),
+        atBegin_(schema_),
+        tally_(tally) {}
 
   std::optional<std::string> run() {
     std::string what;
@@ -91,12 +103,25 @@ class Trial {
     atBegin_ = tables_;
   }
 
+  /// Runs `sql` with one value changed, and undoes it. The connection may then reuse that request for `sql`.
+  void runDecoy(const std::string& sql) {
+    const std::vector<std::string_view> scalars = test::scalarsIn(sql);
+    if (scalars.empty()) return;
+    const std::string_view scalar = decoys_.pick(scalars);
+    const std::string decoy = "SAVEPOINT decoy; " + test::replaced(sql, scalar, otherOfItsKind(decoys_, scalar));
+    script_ += decoy + '\n';
+    db_.tryExec(decoy);
+    exec("ROLLBACK TO decoy; RELEASE decoy;");
+  }
+
   void check(const Call& call) {
+    const std::string sql = spell(random_, call);
+    if (decoys_.percent(50)) runDecoy(sql);
     const bool wasInTransaction = inTransaction();
     std::optional<Json> result;
     std::string error;
     try {
-      result = exec(spell(random_, call));
+      result = exec(sql);
     } catch (const test::SqlError& failure) {
       error = failure.message;
     }
@@ -145,6 +170,7 @@ class Trial {
   }
 
   Random random_;
+  Random decoys_;
   Schema schema_;
   test::Connection db_;
   StoredRows stored_{db_, schema_};
