@@ -28,6 +28,7 @@ struct RequestKey {
   bool writes;
   dialects::Dialect configured;
   std::optional<dialects::Dialect> forced;
+  bool enforcesForeignKeys;
   int64_t maxDepth;
   int variableLimit;
   int columnLimit;

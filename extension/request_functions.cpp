@@ -34,6 +34,7 @@ RequestKey keyOf(const Call& call, const RequestText& text, bool writes) {
           .writes = writes,
           .configured = call.connection().settings.dialect(),
           .forced = call.dialect(),
+          .enforcesForeignKeys = call.database().enforcesForeignKeys(),
           .maxDepth = call.limits().maxDepth,
           .variableLimit = limit(SQLITE_LIMIT_VARIABLE_NUMBER),
           .columnLimit = limit(SQLITE_LIMIT_COLUMN),

@@ -34,7 +34,8 @@ class Variables {
   bool assign(std::span<const json::Node> scalars, Arena& arena) const;
   /// What has taken the place of `copy`, a value from the request.
   const Value& current(const Value& copy) const {
-    return copy.variable() == 0 ? copy : *variables_[copy.variable() - 1].place;
+    const Value* place = copy.variable() == 0 ? nullptr : variables_[copy.variable() - 1].place;
+    return place == nullptr ? copy : *place;
   }
 
  private:

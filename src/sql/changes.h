@@ -67,9 +67,10 @@ struct Insert {
   Duplicate duplicate = Duplicate::Fail;
   /// For `SkipPair`: the only unique key for which the row is skipped.
   const schema::Columns* pair = nullptr;
+  bool wantsKey = true;
 
   /// RETURNING is slow, so it is left out where a rowid tells the row, and for a join row, which nothing follows.
-  bool returnsKey() const { return table.rowid == nullptr && duplicate != Duplicate::SkipPair; }
+  bool returnsKey() const { return wantsKey && table.rowid == nullptr && duplicate != Duplicate::SkipPair; }
 };
 
 /// Its parameters are the values of the columns.

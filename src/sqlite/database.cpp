@@ -94,6 +94,13 @@ bool Database::enforcesForeignKeys() const {
   return on != 0;
 }
 
+bool Database::hasBrokenDeferredKeys() const {
+  int broken = 0;
+  int unused = 0;
+  sqlite3_db_status(handle_, SQLITE_DBSTATUS_DEFERRED_FKS, &broken, &unused, 0);
+  return broken != 0;
+}
+
 /// dqlite replicates a commit only if it saw a write statement end; one made inside a query is lost.
 void Database::requireReplicatedWrite() const {
   sqlite3_vfs* vfs = nullptr;

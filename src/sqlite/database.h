@@ -42,6 +42,7 @@ class Database {
   bool hasTemp() const { return sqlite3_db_readonly(handle_, "temp") >= 0; }
   /// Whether `PRAGMA foreign_keys` is on.
   bool enforcesForeignKeys() const;
+  bool hasBrokenDeferredKeys() const;
   bool inWriteTransaction() const { return sqlite3_txn_state(handle_, "main") == SQLITE_TXN_WRITE; }
   /// The rows that the last finished statement wrote itself.
   int64_t changes() const { return sqlite3_changes64(handle_); }

@@ -8,12 +8,15 @@ namespace relate::write {
 
 using request::Assignment;
 
+bool counts(const Assignment& assignment, bool isNew) {
+  const Assignment::Mode idle = isNew ? Assignment::Mode::Reset : Assignment::Mode::SetIfNew;
+  return takesValues(*assignment.column) && assignment.mode != idle;
+}
+
 Changes::Changes(const request::RowData& data, bool isNew) {
   for (const Assignment& assignment : data.columns) {
     const Assignment::Mode mode = assignment.mode;
-    if (!takesValues(*assignment.column) || mode == (isNew ? Assignment::Mode::Reset : Assignment::Mode::SetIfNew)) {
-      continue;
-    }
+    if (!counts(assignment, isNew)) continue;
     if (isNew && mode > Assignment::Mode::Reset) {
       json::fail(Code::InvalidValue, concat("a new row has no ", assignment.column->name, " to compute with"), data.at);
     }

@@ -7,6 +7,9 @@
 
 namespace relate::write {
 
+/// Whether a request's `assignment` writes anything to a new or an existing row.
+bool counts(const request::Assignment& assignment, bool isNew);
+
 /// The columns to write to a row.
 struct Changes {
   Changes() {}  // NOLINT(modernize-use-equals-default): as for InlineVector

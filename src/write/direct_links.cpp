@@ -14,16 +14,6 @@ using schema::ForeignKey;
 /// From this many keys on, it pays to visit the pages of an index in turn.
 constexpr size_t kKeysWorthSorting = 1000;
 
-/// Whether the join table holds exact copies of the parent's values, and its unique index compares them as links do.
-bool copiesExactly(const ForeignKey& key) {
-  for (size_t i = 0; i < key.columns.size(); ++i) {
-    const Column& column = *key.columns[i];
-    const bool isPlain = takesValues(column) && !column.generated && column.keyCollation == "BINARY";
-    if (!isPlain || column.collation != "BINARY" || !sql::compareAlike(column, *key.parentColumns[i])) return false;
-  }
-  return key.resourceColumn == nullptr && key.parentColumns[0]->keyCollation == "BINARY";
-}
-
 /// The unique key of the two ends, if trying to insert a link that exists has no effect at all.
 const schema::Columns* harmlessPair(const schema::Relation& relation) {
   const schema::Table& table = relation.joinTable();
@@ -45,31 +35,40 @@ const schema::Columns* harmlessPair(const schema::Relation& relation) {
   return pair == table.uniqueKeys.end() ? nullptr : &*pair;
 }
 
-/// Whether `column` would store `value` as it is.
+}  // namespace
+
+bool copiesExactly(const ForeignKey& key) {
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    const Column& column = *key.columns[i];
+    const bool isPlain = takesValues(column) && !column.generated && column.keyCollation == "BINARY";
+    if (!isPlain || column.collation != "BINARY" || !sql::compareAlike(column, *key.parentColumns[i])) return false;
+  }
+  return key.resourceColumn == nullptr && key.parentColumns[0]->keyCollation == "BINARY";
+}
+
 bool isStoredAsItIs(const Column& column, const Value& value) {
   if (column.affinity == schema::Affinity::Text) return value.type() == Value::Type::Text;
   return column.affinity == schema::Affinity::Integer && value.type() == Value::Type::Integer;
 }
 
-bool hasBrokenDeferredKeys(const sqlite::Database& database) {
-  int broken = 0;
-  int unused = 0;
-  sqlite3_db_status(database.handle(), SQLITE_DBSTATUS_DEFERRED_FKS, &broken, &unused, 0);
-  return broken != 0;
-}
-
-}  // namespace
-
-DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const request::Operation& operation)
-    : parent_(parent), relation_(relation), operation_(operation), store_(parent.store()), session_(store_.session()) {
-  if (relation.link != schema::Link::JoinRow || relation.polymorphic() || operation.mustBeNew) return;
-  pair_ = harmlessPair(relation);
-  if (pair_ == nullptr) return;
-  const std::optional<request::KeyList> keys = asKeyList(operation, *relation.target, keyStore_);
+std::optional<DirectKeys> directKeys(const schema::Relation& relation, const request::Operation& operation,
+                                     std::vector<Value>& store) {
+  if (relation.link != schema::Link::JoinRow || relation.polymorphic() || operation.mustBeNew) return std::nullopt;
+  const schema::Columns* pair = harmlessPair(relation);
+  if (pair == nullptr) return std::nullopt;
+  const std::optional<request::KeyList> keys = asKeyList(operation, *relation.target, store);
   const auto fits = [&](const Value& key) {
     return isStoredAsItIs(*keys->column, key) && isStoredAsItIs(*relation.farKey->columns[0], key);
   };
-  if (!keys || keys->column != relation.farKey->parentColumns[0] || !std::ranges::all_of(keys->values, fits)) return;
+  const bool allFit =
+      keys && keys->column == relation.farKey->parentColumns[0] && std::ranges::all_of(keys->values, fits);
+  return allFit ? std::optional(DirectKeys{*keys, pair}) : std::nullopt;
+}
+
+DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const request::Operation& operation)
+    : parent_(parent), relation_(relation), operation_(operation), store_(parent.store()), session_(store_.session()) {
+  const std::optional<DirectKeys> keys = directKeys(relation, operation, keyStore_);
+  if (!keys) return;
   near_ = parent.stored().valuesOf(relation.key->parentColumns);
   if (!near_.hasNull()) keys_ = keys;
 }
@@ -114,7 +113,7 @@ void DirectLinks::link() {
   } else {
     forEachItem(operation_, [&](const request::Item& item) { linkOne(item.where->unwrapped().value, item); });
   }
-  if (!allChecked || hasBrokenDeferredKeys(session_.database())) requireTargets();
+  if (!allChecked || session_.database().hasBrokenDeferredKeys()) requireTargets();
 }
 
 bool DirectLinks::insert(const Value& key, const request::Item& item) {
@@ -125,7 +124,8 @@ bool DirectLinks::insert(const Value& key, const request::Item& item) {
   changes.linked.push_back(relation_.key);
   changes.linked.push_back(relation_.farKey);
   try {
-    return store_.insert({relation_.joinTable(), {}, sql::Duplicate::SkipPair, pair_}, changes, item.at).has_value();
+    return store_.insert({relation_.joinTable(), {}, sql::Duplicate::SkipPair, keys_->pair}, changes, item.at)
+        .has_value();
   } catch (const Error& error) {
     const int code = error.sqliteCode();
     if (code != SQLITE_CONSTRAINT_FOREIGNKEY && code != SQLITE_CONSTRAINT_CHECK) throw;

@@ -7,6 +7,20 @@
 
 namespace relate::write {
 
+/// Whether the child holds exact copies of the parent's values, and its unique index compares them as links do.
+bool copiesExactly(const schema::ForeignKey& key);
+/// Whether `column` would store `value` as it is. Only the value's type counts.
+bool isStoredAsItIs(const schema::Column& column, const Value& value);
+
+struct DirectKeys : request::KeyList {
+  /// The join table's unique key of its two ends.
+  const schema::Columns* pair;
+};
+
+/// The keys of the items, if they and the relation allow `DirectLinks`. The values may live in `store`.
+std::optional<DirectKeys> directKeys(const schema::Relation& relation, const request::Operation& operation,
+                                     std::vector<Value>& store);
+
 /// The common `Connect` and `Set` on a many-many, where each item gives just the value that its join row will hold.
 /// Then no target needs to be looked up first: the join rows are inserted, and the targets are checked afterwards in
 /// one statement, or by SQLite's own foreign key. The outcome is that of the general way.
@@ -35,10 +49,8 @@ class DirectLinks {
   const request::Operation& operation_;
   Store& store_;
   Session& session_;
-  /// The join table's unique key of its two ends.
-  const schema::Columns* pair_ = nullptr;
   std::vector<Value> keyStore_;
-  std::optional<request::KeyList> keys_;
+  std::optional<DirectKeys> keys_;
   /// The parent's values in the join rows.
   Tuple near_;
 };

@@ -5,45 +5,40 @@
 namespace relate::write {
 namespace {
 
-constexpr size_t kMostKeptInserts = 16;
+constexpr size_t kMostKeptInserts = 32;
 
 }  // namespace
 
-Inserts::Kept* Inserts::find(const sql::Insert& insert) {
-  for (Kept& kept : kept_) {
-    if (kept.table == &insert.table && kept.duplicate == insert.duplicate && kept.pair == insert.pair &&
-        std::ranges::equal(kept.columns, insert.columns, {}, {}, &request::Assignment::column)) {
-      return &kept;
-    }
-  }
-  return nullptr;
+std::optional<size_t> Inserts::numberOf(const sql::Insert& insert) {
+  const auto found = std::ranges::find_if(kept_, [&](const Kept& kept) {
+    return kept.table == &insert.table && kept.duplicate == insert.duplicate && kept.pair == insert.pair &&
+           kept.returnsKey == insert.returnsKey() &&
+           std::ranges::equal(kept.columns, insert.columns, {}, {}, &request::Assignment::column);
+  });
+  return found == kept_.end() ? add(insert) : static_cast<size_t>(found - kept_.begin());
 }
 
-Inserts::Kept* Inserts::add(const sql::Insert& insert) {
+std::optional<size_t> Inserts::add(const sql::Insert& insert) {
+  if (kept_.size() == kMostKeptInserts) return std::nullopt;
   sql::Builder sql(database_);
   sql::insert(sql, insert);
-  if (!sql.hasParameterForEachValue()) return nullptr;
-  Kept kept{&insert.table, insert.duplicate, insert.pair, {}, std::string(sql.finish())};
+  if (!sql.hasParameterForEachValue()) return std::nullopt;
+  Kept kept{&insert.table, insert.duplicate, insert.pair, insert.returnsKey(), {}, std::string(sql.finish())};
   for (const request::Assignment& assignment : insert.columns) kept.columns.push_back(assignment.column);
-  if (kept_.size() == kMostKeptInserts) kept_.clear();
   kept_.reserve(4);
-  return &kept_.emplace_back(std::move(kept));
+  kept_.push_back(std::move(kept));
+  return kept_.size() - 1;
 }
 
-sqlite::Statement* Inserts::prepare(const sql::Insert& insert, const json::Node* at) {
-  Kept* kept = find(insert);
-  if (kept == nullptr) kept = add(insert);
-  if (kept == nullptr) return nullptr;
-  sqlite::Statement& statement = kept->statement;
-  if (statement) {
-    statement.reset();
-    statement.setPlace(at);
+sqlite::Statement& Inserts::prepare(size_t number, const json::Node* at) {
+  Kept& kept = kept_[number];
+  if (kept.statement) {
+    kept.statement.reset();
+    kept.statement.setPlace(at);
   } else {
-    statement = database_.prepare(kept->sql, kept->bookmark, at);
+    kept.statement = database_.prepare(kept.sql, kept.bookmark, at);
   }
-  int number = 0;
-  for (const request::Assignment& assignment : insert.columns) statement.bind(++number, assignment.value);
-  return &statement;
+  return kept.statement;
 }
 
 void Inserts::rest() noexcept {

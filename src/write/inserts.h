@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,9 +14,11 @@ class Inserts {
  public:
   explicit Inserts(sqlite::Database& database) : database_(database) {}
 
-  /// The statement for `insert`, bound to its values and ready to step; null if it has too many columns to keep.
-  /// It is valid until the next call.
-  sqlite::Statement* prepare(const sql::Insert& insert, const json::Node* at);
+  /// The lasting number of the statement for rows like `insert`. Nothing if it has too many columns, or too many are
+  /// kept.
+  std::optional<size_t> numberOf(const sql::Insert& insert);
+  /// That statement, ready for the values of the columns. It is valid until the next call.
+  sqlite::Statement& prepare(size_t number, const json::Node* at);
   /// Gives the statements back to the connection.
   void rest() noexcept;
 
@@ -24,14 +27,14 @@ class Inserts {
     const schema::Table* table;
     sql::Duplicate duplicate;
     const schema::Columns* pair;
+    bool returnsKey;
     InlineVector<const schema::Column*, 8> columns;
     std::string sql;
     sqlite::Bookmark bookmark;
     sqlite::Statement statement;
   };
 
-  Kept* find(const sql::Insert& insert);
-  Kept* add(const sql::Insert& insert);
+  std::optional<size_t> add(const sql::Insert& insert);
 
   sqlite::Database& database_;
   std::vector<Kept> kept_;

@@ -63,9 +63,9 @@ void checkPointer(Session& session, const ForeignKey& key, const Tuple& pointer,
 
 }  // namespace
 
-bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes) {
+bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes, bool isNew) {
   return std::ranges::any_of(table.keysOut, [&](const ForeignKey* key) {
-    return !session.enforces(*key) && mayPointAstray(*key, changes, false);
+    return !session.enforces(*key) && mayPointAstray(*key, changes, isNew);
   });
 }
 

@@ -6,8 +6,8 @@
 /// Checks of raw foreign key values, for the keys that SQLite does not enforce.
 namespace relate::write {
 
-/// Whether writing `changes` to an existing row of `table` calls for `checkKeys`.
-bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes);
+/// Whether writing `changes` to a new or an existing row of `table` calls for `checkKeys`.
+bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes, bool isNew);
 
 /// Throws Constraint if `row`, just written with `changes`, points to a row that does not exist.
 void checkKeys(Session& session, const Row& row, const Changes& changes, bool isNew, const json::Node* at);

@@ -2,17 +2,15 @@
 
 #include <algorithm>
 
+#include "write/planned_rows.h"
 #include "write/relation_writer.h"
 
 namespace relate::write {
-namespace {
 
 bool holdsKeyHere(const request::RelationChange& change) {
   const schema::Relation& relation = *change.relation;
   return (relation.polymorphic() ? relation.variants[0]->link : relation.link) == schema::Link::KeyHere;
 }
-
-}  // namespace
 
 std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate) {
   const std::span<const request::RelationChange> changes = row.data().relations;
@@ -29,6 +27,8 @@ std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate) {
     const Session& session = row.store().session();
     const bool mayUndo = skipDuplicate && !session.rehearsing() && std::ranges::any_of(changes, holdsKeyHere);
     if (!(mayUndo ? session.database().atomically(insert) : insert())) return std::nullopt;
+    PlannedRows* plans = changes.empty() ? nullptr : row.store().plans();
+    if (const auto planned = plans != nullptr ? plans->writeNested(row) : std::nullopt) return links + *planned;
   }
   for (const request::RelationChange& change : changes) {
     if (!isNew || !holdsKeyHere(change)) links += RelationWriter(row, change).run();

@@ -6,6 +6,9 @@
 
 namespace relate::write {
 
+/// Whether the relation's key is in the row itself, and so is settled before a new row is inserted.
+bool holdsKeyHere(const request::RelationChange& change);
+
 /// Writes a row and all that is nested in it. Gives the `Content::LinkCount` of its own relations, or nothing if
 /// `skipDuplicate` left out a new row, and all of that with it.
 std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate = false);

@@ -45,13 +45,16 @@ int64_t Session::runWrite(sqlite::Statement& statement, const schema::Table& tab
 }
 
 int64_t Session::execute(const sql::Insert& insert, const json::Node* at, Tuple& returned) {
-  sqlite::Statement* kept = rehearsing() ? nullptr : inserts_.prepare(insert, at);
-  if (kept == nullptr) {
+  const std::optional<size_t> kept = rehearsing() ? std::nullopt : inserts_.numberOf(insert);
+  if (!kept) {
     sql::Builder sql(database_);
     sql::insert(sql, insert);
     return execute(sql, insert.table, at, insert.returnsKey() ? &returned : nullptr);
   }
-  return runWrite(*kept, insert.table, insert.returnsKey() ? &returned : nullptr);
+  sqlite::Statement& statement = inserts_.prepare(*kept, at);
+  int number = 0;
+  for (const request::Assignment& assignment : insert.columns) statement.bind(++number, assignment.value);
+  return runWrite(statement, insert.table, insert.returnsKey() ? &returned : nullptr);
 }
 
 RowList Session::find(const sql::Target& target, const json::Node* at) {

@@ -27,6 +27,7 @@ class Session {
   ~Session() { inserts_.rest(); }
 
   sqlite::Database& database() const { return database_; }
+  Inserts& inserts() const { return inserts_; }
   const Stamps& stamps() const { return stamps_; }
   bool rehearsing() const { return log_ != nullptr; }
   /// Whether SQLite checks `key` and follows its actions.
@@ -60,6 +61,8 @@ class Session {
   /// its RETURNING clause gave.
   int64_t execute(sql::Builder& sql, const schema::Table& table, const json::Node* at, Tuple* returned = nullptr);
   int64_t execute(const sql::Insert& insert, const json::Node* at, Tuple& returned);
+  /// The same for one that is prepared and bound. Not for a rehearsal.
+  int64_t runWrite(sqlite::Statement& statement, const schema::Table& table, Tuple* returned);
 
   /// In key order.
   RowList find(const sql::Target& target, const json::Node* at);
@@ -98,8 +101,6 @@ class Session {
   void rowMoved(const Row& before, const Row& after);
 
  private:
-  int64_t runWrite(sqlite::Statement& statement, const schema::Table& table, Tuple* returned);
-
   sqlite::Database& database_;
   const Stamps& stamps_;
   sql::Log* log_;

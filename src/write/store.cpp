@@ -115,7 +115,7 @@ int64_t Store::updateAll(const sql::Target& target, const Changes& changes, cons
   if (changes.stamped) addStamps(table, session_.stamps(), false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
   const bool needsEachRow = mustBeFoundFirst(target) || whole.touches(table.rowKey) ||
-                            whole.touches(table.joinIdParts) || needsKeyCheck(session_, table, whole);
+                            whole.touches(table.joinIdParts) || needsKeyCheck(session_, table, whole, false);
   if (needsEachRow) {
     const RowList rows = session_.find(target, at);
     rows.forEach([&](Row row) {

@@ -8,12 +8,17 @@
 
 namespace relate::write {
 
-/// Every insert, update and delete passes through here, and so gets its stamps and keeps the foreign keys whole.
+class PlannedRows;
+
+/// Every insert, update and delete passes through here, and so gets its stamps and keeps the foreign keys whole. Only
+/// the steps of an `InsertPlan` do not.
 class Store {
  public:
-  explicit Store(Session& session) : session_(session), actions_(session, *this) {}
+  Store(Session& session, PlannedRows* plans) : session_(session), plans_(plans), actions_(session, *this) {}
 
   Session& session() const { return session_; }
+  /// Null unless the write has run before.
+  PlannedRows* plans() const { return plans_; }
 
   /// Inserts `changes`, to which it adds the engine's columns, in place of `insert.columns`. Gives nothing for a
   /// duplicate that was skipped. With `Duplicate::SkipPair` the key of a row without rowid is left empty.
@@ -39,6 +44,7 @@ class Store {
   void refuseSkipped(const schema::Table& table, const json::Node* at) const;
 
   Session& session_;
+  PlannedRows* plans_;
   KeyActions actions_;
 };
 

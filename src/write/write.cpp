@@ -172,7 +172,8 @@ class RootWriter {
 
 void Batch::run(const Stamps& stamps, json::Writer& out) {
   Session session(setting_.database, inserts_, stamps, setting_.log);
-  Store store(session);
+  // Planning pays only for a write that comes again.
+  Store store(session, std::exchange(hasRun_, true) ? &plans_ : nullptr);
   if (setting_.variables != nullptr) records_.resize(writes_.size());
   for (size_t i = 0; i < writes_.size(); ++i) {
     std::unique_ptr<read::Records> once;

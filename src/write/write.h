@@ -7,6 +7,7 @@
 #include "read/read.h"
 #include "request/request.h"
 #include "write/inserts.h"
+#include "write/planned_rows.h"
 #include "write/stamps.h"
 
 namespace relate::write {
@@ -26,6 +27,8 @@ class Batch {
   read::Setting setting_;
   std::span<const request::Write> writes_;
   Inserts inserts_;
+  PlannedRows plans_;
+  bool hasRun_ = false;
   /// If it may run again: for each write, what reads the records of its reply.
   std::vector<std::unique_ptr<read::Records>> records_;
 };
