@@ -52,7 +52,9 @@ size_t Oracle::checkVariants(std::string_view request, size_t most) const {
   const size_t count = std::min(most, variants.size());
   const size_t first = std::hash<std::string_view>()(request) / 2;
   for (size_t i = 0; i < count; ++i) {
-    checkReuse(lax_, sql, options_, request, variants[(first + i * variants.size() / count) % variants.size()]);
+    const std::string& variant = variants[(first + i * variants.size() / count) % variants.size()];
+    checkReuse(lax_, sql, options_, request, variant);
+    if (sql == kWrite) checkReuse(enforcing_, sql, options_, request, variant);
   }
   return count;
 }

@@ -40,10 +40,10 @@ void checkReuse(const Subject& subject, std::string_view sql, std::string_view o
     return subject.call(sql, {text, options});
   };
   const Outcome fresh = run(test::tooLongToKeep(variant));
-  const std::string pages = test::pagesOf(subject.db());
+  const test::Contents written(subject.db());
   run(request);
   const Outcome reused = run(variant);
-  const bool isSameData = test::pagesOf(subject.db()) == pages;
+  const bool isSameData = written.areIn(subject.db());
   subject.undo();
   require(reused.text == fresh.text && isSameData, "an earlier request makes no difference",
           concat(variant, "\nalone: ", fresh.text, "\nafter: ", reused.text));

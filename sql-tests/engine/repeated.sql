@@ -49,6 +49,12 @@ SELECT nested_write('team', 'update', '{"where": 1, "data": {"player": {"create"
 --! INVALID_VALUE: ...
 DELETE FROM player WHERE id = 8;
 
+-- Nor may an id that is given twice.
+SELECT nested_write('{"resource": "team", "operation": "merge", "id": 1, "record": {"id": 1}}') NOT NULL;
+--> 1
+SELECT nested_write('{"resource": "team", "operation": "merge", "id": 1, "record": {"id": 2}}');
+--! INVALID_VALUE: id is given both as 1 and as 2 (at record)
+
 -- A batch.
 SELECT nested_read(printf('[{"model": "player", "operation": "count", "where": {"goals": {"gt": %d}}}, {"model": "player", "operation": "count", "where": {"id": {"in": [%d, 3]}}}]', column1, column2))
 FROM (VALUES (0, 1), (4, 3), (9, 2));

@@ -122,14 +122,16 @@ void selectFirstMissing(Builder& sql, const Table& table, const request::KeyList
 }
 
 void insert(Builder& sql, const Insert& insert) {
-  sql << "INSERT " << conflictClause(insert.table) << "INTO " << insert.table.quoted;
+  sql << "INSERT " << (insert.rows > 1 ? "OR ABORT " : conflictClause(insert.table)) << "INTO " << insert.table.quoted;
   if (insert.columns.empty()) {
     sql << " DEFAULT VALUES";
   } else {
     sql << " (";
     sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.column->quoted; });
-    sql << ") VALUES (";
-    sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.value; });
+    for (size_t row = 0; row < insert.rows; ++row) {
+      sql << (row == 0 ? ") VALUES (" : "), (");
+      sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.value; });
+    }
     sql << (insert.duplicate == Duplicate::Skip ? ") ON CONFLICT DO NOTHING" : ")");
   }
   if (insert.duplicate == Duplicate::SkipPair) {

@@ -68,12 +68,14 @@ struct Insert {
   /// For `SkipPair`: the only unique key for which the row is skipped.
   const schema::Columns* pair = nullptr;
   bool wantsKey = true;
+  /// Several rows go in all or none, whatever the table's conflict clauses say.
+  size_t rows = 1;
 
   /// RETURNING is slow, so it is left out where a rowid tells the row, and for a join row, which nothing follows.
   bool returnsKey() const { return wantsKey && table.rowid == nullptr && duplicate != Duplicate::SkipPair; }
 };
 
-/// Its parameters are the values of the columns.
+/// Its parameters are the values of the columns, once for each row.
 void insert(Builder& sql, const Insert& insert);
 void update(Builder& sql, const Target& target, Assignments columns);
 void remove(Builder& sql, const Target& target);

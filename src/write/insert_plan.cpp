@@ -12,8 +12,9 @@ namespace {
 using request::Assignment;
 using schema::Column;
 using schema::Table;
-using Parent = InsertPlan::Parent;
-using Step = InsertPlan::Step;
+
+/// An insert of several rows opens a statement journal, which fewer rows do not pay for.
+constexpr size_t kRowsWorthOneInsert = 12;
 
 /// Whether an insert into `table` writes that row and no other, from values that are known beforehand.
 bool takesPlainInserts(const Table& table) {
@@ -21,12 +22,24 @@ bool takesPlainInserts(const Table& table) {
          table.writeProblem.empty() && table.joinIdParts.empty();
 }
 
-/// Each of its functions gives false for what cannot be planned.
+/// Whether new rows with `changes` go to few pages of their table and its indexes. Others would fill the journal.
+bool landTogether(const schema::ForeignKey& key, const Changes& changes) {
+  const Table& table = *key.child;
+  const auto scatters = [&](const Column* column) {
+    const bool rises = column->isStamp() || (column == key.columns[0] && key.parentColumns[0] == key.parent->rowid);
+    return !rises && (column->generated || changes.find(column) != nullptr);
+  };
+  return table.rowid != nullptr && !scatters(table.rowid) &&
+         std::ranges::none_of(table.indexes,
+                              [&](const auto& index) { return index.columns.empty() || scatters(index.columns[0]); });
+}
+
+/// Its functions give false for what cannot be planned.
 class Planner {
  public:
   Planner(Session& session, InsertPlan& plan) : session_(session), plan_(plan) {}
 
-  bool addChange(const request::RelationChange& change, Parent& parent) {
+  bool addChange(const request::RelationChange& change, InsertPlan::Parent& parent) {
     const schema::Relation& relation = *change.relation;
     if (relation.polymorphic() || !takesPlainInserts(*relation.key->child)) return false;
     return std::ranges::all_of(change.operations, [&](const request::Operation& operation) {
@@ -35,11 +48,20 @@ class Planner {
     });
   }
 
+  /// Of the table with the most rows that can wait.
+  std::optional<InsertPlan::Bulk> chooseBulk() const {
+    const auto most = std::ranges::max_element(tallies_, {}, &Tally::rowsThatWait);
+    if (most == tallies_.end() || most->rowsThatWait() < kRowsWorthOneInsert) return std::nullopt;
+    const auto ofAll =
+        session_.inserts().numberOf({.table = *most->table, .columns = most->changes.columns, .rows = most->rows});
+    return ofAll ? std::optional(InsertPlan::Bulk{most->statement, *ofAll, most->rows}) : std::nullopt;
+  }
+
  private:
   /// A step in the making. Its `changes` have the values of this run, whose types are those of every run.
   struct Sketch {
     Changes changes;
-    Step step{};
+    InsertPlan::Step step{};
 
     void add(const Column* column, const Value* value) {
       changes.columns.push_back({column, *value});
@@ -47,10 +69,22 @@ class Planner {
     }
   };
 
-  bool addRows(InsertPlan::Group& group, const Parent& parent) {
+  /// The steps for one table, with the statement and the columns of the first.
+  struct Tally {
+    const Table* table;
+    size_t statement;
+    Changes changes;
+    size_t rows = 0;
+    /// All must, so that they keep their order and so their rowids.
+    bool allCanWait = true;
+
+    size_t rowsThatWait() const { return allCanWait ? rows : 0; }
+  };
+
+  bool addRows(InsertPlan::Group& group, const InsertPlan::Parent& parent) {
     const schema::Relation& relation = *group.relation;
     if (relation.link != schema::Link::KeyThere || group.operation->skipDuplicates) return false;
-    // A partner that must make room has to show, by refusing the insert.
+    // A partner that must make room has to show itself, by refusing the insert.
     if (!relation.toMany && !(copiesExactly(*relation.key) && relation.target->isUnique(relation.key->columns))) {
       return false;
     }
@@ -61,7 +95,7 @@ class Planner {
     });
   }
 
-  bool addLinks(InsertPlan::Group& group, const Parent& parent) {
+  bool addLinks(InsertPlan::Group& group, const InsertPlan::Parent& parent) {
     const schema::Relation& relation = *group.relation;
     const request::Operation& operation = *group.operation;
     std::vector<Value> keyStore;
@@ -89,7 +123,7 @@ class Planner {
     return true;
   }
 
-  static bool pointTo(const Parent& parent, const schema::ForeignKey& key, Sketch& row) {
+  static bool pointTo(const InsertPlan::Parent& parent, const schema::ForeignKey& key, Sketch& row) {
     for (size_t i = 0; i < key.columns.size(); ++i) {
       const Column* column = key.columns[i];
       const Value* value = parent.key[key.parentColumns[i]->rowKeySlot];
@@ -103,7 +137,7 @@ class Planner {
 
   bool addNested(const Table& table, const request::RowData& data, Sketch& row) {
     if (data.relations.empty()) return true;
-    Parent& parent = row.step.nested.emplace(Parent{&table});
+    InsertPlan::Parent& parent = row.step.nested.emplace(InsertPlan::Parent{&table});
     if (table.rowid != nullptr) row.step.rowid = &plan_.keys.emplace_back(Value::ofInteger(0));
     for (const Column* column : table.rowKey) {
       const Assignment* given = row.changes.find(column);
@@ -111,7 +145,7 @@ class Planner {
       const Value* value = isKnown ? row.step.values[given - row.changes.columns.begin()] : nullptr;
       parent.key.push_back(column == table.rowid ? row.step.rowid : value);
     }
-    const bool isIdentified = std::all_of(parent.key.begin(), parent.key.begin() + table.identitySize, std::identity());
+    const bool isIdentified = std::count(parent.key.begin(), parent.key.begin() + table.identitySize, nullptr) == 0;
     return isIdentified &&
            std::ranges::all_of(data.relations, [&](const auto& each) { return addChange(each, parent); });
   }
@@ -124,25 +158,42 @@ class Planner {
     const std::optional<size_t> statement = session_.inserts().numberOf(insert);
     if (!statement) return false;
     row.step.statement = *statement;
+    count(*group.relation, row);
     group.steps.push_back(std::move(row.step));
     return true;
   }
 
+  void count(const schema::Relation& relation, const Sketch& row) {
+    const Table& table = *relation.key->child;
+    auto tally = std::ranges::find(tallies_, &table, &Tally::table);
+    if (tally == tallies_.end()) tally = tallies_.insert(tally, {&table, row.step.statement, row.changes});
+    // If it waited, it could point to a row that comes after it.
+    const bool pointsElsewhere = std::ranges::any_of(
+        table.keysOut, [&](const schema::ForeignKey* key) { return mayPointAstray(*key, row.changes, true); });
+    const bool canWait = relation.link == schema::Link::KeyThere && relation.toMany && !row.step.nested &&
+                         !pointsElsewhere && landTogether(*relation.key, row.changes);
+    tally->allCanWait = tally->allCanWait && canWait && row.step.statement == tally->statement;
+    ++tally->rows;
+  }
+
   Session& session_;
   InsertPlan& plan_;
+  std::vector<Tally> tallies_;
 };
 
 }  // namespace
 
 std::unique_ptr<InsertPlan> planInserts(Session& session, const Table& table, const request::RowData& data) {
   auto plan = std::make_unique<InsertPlan>(InsertPlan{.root = {&table}});
-  // Never null, since a run with a null there goes the general way.
-  for (size_t i = 0; i < table.rowKey.size(); ++i)
-    plan->root.key.push_back(&plan->keys.emplace_back(Value::ofInteger(0)));
+  // A stand-in that is not null: a run with a null there does without the plan.
+  plan->keys.resize(table.rowKey.size(), Value::ofInteger(0));
+  for (const Value& value : plan->keys) plan->root.key.push_back(&value);
   Planner planner(session, *plan);
   for (const request::RelationChange& change : data.relations) {
     if (!holdsKeyHere(change) && !planner.addChange(change, plan->root)) return nullptr;
   }
+  if (plan->root.groups.empty()) return nullptr;
+  plan->bulk = planner.chooseBulk();
   return plan;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -42,9 +43,17 @@ struct InsertPlan {
     std::vector<Step> steps;
   };
 
+  /// The steps of one statement that can wait for the end, and then go in together.
+  struct Bulk {
+    size_t ofOne;
+    size_t ofAll;
+    size_t rows;
+  };
+
   /// Before a run, the first of these get the key of the new row. The others are rowids.
   std::deque<Value> keys;
   Parent root;
+  std::optional<Bulk> bulk;
 };
 
 /// Null if there is more to decide than such a plan holds. It leaves out the relations whose key is in the row itself.

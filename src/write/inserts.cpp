@@ -12,7 +12,7 @@ constexpr size_t kMostKeptInserts = 32;
 std::optional<size_t> Inserts::numberOf(const sql::Insert& insert) {
   const auto found = std::ranges::find_if(kept_, [&](const Kept& kept) {
     return kept.table == &insert.table && kept.duplicate == insert.duplicate && kept.pair == insert.pair &&
-           kept.returnsKey == insert.returnsKey() &&
+           kept.returnsKey == insert.returnsKey() && kept.rows == insert.rows &&
            std::ranges::equal(kept.columns, insert.columns, {}, {}, &request::Assignment::column);
   });
   return found == kept_.end() ? add(insert) : static_cast<size_t>(found - kept_.begin());
@@ -23,7 +23,8 @@ std::optional<size_t> Inserts::add(const sql::Insert& insert) {
   sql::Builder sql(database_);
   sql::insert(sql, insert);
   if (!sql.hasParameterForEachValue()) return std::nullopt;
-  Kept kept{&insert.table, insert.duplicate, insert.pair, insert.returnsKey(), {}, std::string(sql.finish())};
+  Kept kept{
+      &insert.table, insert.duplicate, insert.pair, insert.returnsKey(), insert.rows, {}, std::string(sql.finish())};
   for (const request::Assignment& assignment : insert.columns) kept.columns.push_back(assignment.column);
   kept_.reserve(4);
   kept_.push_back(std::move(kept));

@@ -28,6 +28,7 @@ class Inserts {
     sql::Duplicate duplicate;
     const schema::Columns* pair;
     bool returnsKey;
+    size_t rows;
     InlineVector<const schema::Column*, 8> columns;
     std::string sql;
     sqlite::Bookmark bookmark;

@@ -17,17 +17,6 @@ void refuseKey(const Session& session, std::string_view problem, const json::Nod
                  SQLITE_CONSTRAINT_FOREIGNKEY);
 }
 
-bool mayPointAstray(const ForeignKey& key, const Changes& changes, bool isNew) {
-  if (key.deferred || changes.links(key)) return false;
-  const auto endsNull = [&](const Column* column) {
-    const Assignment* assignment = changes.find(column);
-    if (isNew && column == key.child->rowid) return false;
-    if (assignment != nullptr) return assignment->mode == Assignment::Mode::Set && assignment->value.isNull();
-    return isNew && column->defaultSql.empty() && !column->generated;
-  };
-  return std::ranges::none_of(key.columns, endsNull) && (isNew || changes.touches(sql::pointerColumns(key)));
-}
-
 /// The pointer, if `changes` give all of it.
 std::optional<Tuple> assignedPointer(const ForeignKey& key, const Changes& changes) {
   const sql::FewColumns columns = sql::pointerColumns(key);
@@ -62,6 +51,17 @@ void checkPointer(Session& session, const ForeignKey& key, const Tuple& pointer,
 }
 
 }  // namespace
+
+bool mayPointAstray(const ForeignKey& key, const Changes& changes, bool isNew) {
+  if (key.deferred || changes.links(key)) return false;
+  const auto endsNull = [&](const Column* column) {
+    const Assignment* assignment = changes.find(column);
+    if (isNew && column == key.child->rowid) return false;
+    if (assignment != nullptr) return assignment->mode == Assignment::Mode::Set && assignment->value.isNull();
+    return isNew && column->defaultSql.empty() && !column->generated;
+  };
+  return std::ranges::none_of(key.columns, endsNull) && (isNew || changes.touches(sql::pointerColumns(key)));
+}
 
 bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes, bool isNew) {
   return std::ranges::any_of(table.keysOut, [&](const ForeignKey* key) {

@@ -6,6 +6,9 @@
 /// Checks of raw foreign key values, for the keys that SQLite does not enforce.
 namespace relate::write {
 
+/// Whether `changes` may leave a row pointing through `key` to no row, where that is not allowed even for a while.
+bool mayPointAstray(const schema::ForeignKey& key, const Changes& changes, bool isNew);
+
 /// Whether writing `changes` to a new or an existing row of `table` calls for `checkKeys`.
 bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes, bool isNew);
 

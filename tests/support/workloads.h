@@ -32,6 +32,8 @@ constexpr auto kWorkloads = std::to_array<Workload>({
                 "books": {"connect": [4], "create": {"title": "Valperga", "chapters": {"create": {"number": 1}},
                   "genres": {"connectOrCreate": {"where": "gothic", "create": {"code": "gothic"}}}}}},
        "include": {"books": {"include": {"genres": true}}}}'))"},
+    {"plain create", R"(SELECT nested_write('books', 'create', '{"data": {"genres": {"connect": ["epic", "novel"]},
+       "chapters": {"create": {"number": 1, "quotes": {"create": [{}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}, {}]}}}}}'))"},
     {"batch", R"(INSERT INTO nested_writes VALUES ('[
        {"model": "books", "operation": "update", "where": 1, "data": {"price": {"increment": 1},
          "chapters": {"sync": [{"number": 2}, {"number": 3}]}, "genres": {"set": ["epic", "novel"]}}},
