@@ -38,6 +38,8 @@ std::vector<Layout> layouts() {
       {{{"CHECK (age < 90)", "NOT NULL ON CONFLICT FAIL"}, {"TEXT UNIQUE", "TEXT UNIQUE ON CONFLICT ROLLBACK"}}},
       {{{"CHECK (age < 90)", "NOT NULL ON CONFLICT ROLLBACK"}}},
       {{{"CHECK (age < 90)", "UNIQUE"}}},
+      {{{"REFERENCES field);", "REFERENCES field, UNIQUE (field_id, age) ON CONFLICT IGNORE);"}}},
+      {{{"REFERENCES field);", "REFERENCES field, UNIQUE (field_id, age) ON CONFLICT FAIL);"}}},
       {{{"REFERENCES crop", "REFERENCES crop DEFERRABLE INITIALLY DEFERRED"}}},
       {{{"id INTEGER PRIMARY KEY AUTOINCREMENT, code TEXT UNIQUE, farm_id INTEGER REFERENCES farm)",
          "code TEXT PRIMARY KEY, farm_id INTEGER REFERENCES farm) WITHOUT ROWID"},
@@ -129,7 +131,7 @@ TEST_CASE("a write that comes again has the outcome of its first time") {
   };
   for (const std::string_view scalar : scalarsIn(request)) {
     const bool isText = scalar.starts_with('"');
-    for (const std::string_view other : {isText ? R"("a")" : "1", isText ? R"("c")" : "9", isText ? "null" : "99"}) {
+    for (const std::string_view other : {isText ? R"("a")" : "1", isText ? R"("c")" : "11", isText ? "null" : "99"}) {
       check(request, replaced(request, scalar, other));
     }
     const std::string withNull = replaced(request, scalar, "null");
