@@ -55,3 +55,22 @@ SELECT count(*), max(minutes) FROM call WHERE trip_id = 3;
 --> 1000|1000
 SELECT relate('trip', 3, json_object('stop', json_group_array('s' || i))) FROM thousands;
 --! NOT_FOUND: no row of stop has code "s2000" (at stop[0])
+
+-- A list is in key order, whatever the order of its join rows: within another such list too, and when it is long.
+CREATE TABLE song (id INTEGER PRIMARY KEY);
+CREATE TABLE album (id INTEGER PRIMARY KEY);
+CREATE TABLE song_album (song_id INTEGER REFERENCES song, album_id INTEGER REFERENCES album,
+                         UNIQUE (song_id, album_id));
+CREATE INDEX by_album ON song_album (album_id);
+WITH RECURSIVE n(i) AS (SELECT -5 UNION ALL SELECT i + 1 FROM n WHERE i < 200) INSERT INTO song SELECT i FROM n;
+INSERT INTO album VALUES (1), (2), (3);
+INSERT INTO song_album VALUES (100, 2), (7, 1), (100, 1), (-5, 1), (7, 2);
+SELECT nested_read('album', 'findUnique', '{"where": 1, "select": {"song": {"include": {"album": true}}}}');
+--> {"song":[{"id":-5,"album":[{"id":1}]},{"id":7,"album":[{"id":1},{"id":2}]},{"id":100,"album":[{"id":1},{"id":2}]}]}
+SELECT nested_read('album', 'findUnique', '{"where": 1, "select": {"song": {"orderBy": {"id": "desc"}}}}');
+--> {"song":[{"id":100},{"id":7},{"id":-5}]}
+SELECT nested_read('album', 'findUnique', '{"where": 1, "select": {"song": {"take": 2}}}');
+--> {"song":[{"id":-5},{"id":7}]}
+INSERT INTO song_album SELECT id, 3 FROM song ORDER BY id * 37 % 101;
+SELECT nested_read('album', 'findUnique', '{"where": 3, "select": {"song": true}}') -> 'song' = nested_read('song', 'findMany', '{}');
+--> 1

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "read/joins.h"
+#include "read/key_order.h"
 
 namespace relate::read {
 namespace {
@@ -111,7 +112,9 @@ Level::Level(Context& context, const request::Query& toRun, sql::SelectOptions o
     builder.add(branch.selection);
     if (query.levels > 0) builder.fetchAll(sql::sourceColumns(query), nextSourceColumns);
     if (cachesRecords(*this)) builder.fetchAll(branch.table->identity(), identityColumns);
+    if (KeyOrder::suits(query)) sortColumn = builder.fetch(sql::kRow[branch.table->rowid]);
   }
+  options.unordered = sortColumn.has_value();
   options.outputs = outputs;
   options.joins = joins;
   scan.emplace(context, query, options);

@@ -70,6 +70,8 @@ struct Level {
   Places nextSourceColumns;
   /// For a cached many-many: the columns of its own scan that tell its records apart.
   Places identityColumns;
+  /// For a list that `KeyOrder` sorts: the column of its own scan that holds the rowid.
+  std::optional<int> sortColumn;
   /// JSON that was written before: all that a source leads to, and single records.
   std::unordered_map<std::string, std::string> bySource;
   std::unordered_map<std::string, std::string> byIdentity;

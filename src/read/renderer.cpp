@@ -1,6 +1,7 @@
 #include "read/renderer.h"
 
 #include "read/column_json.h"
+#include "read/key_order.h"
 #include "read/recursion.h"
 
 namespace relate::read {
@@ -123,7 +124,9 @@ void Renderer::fetchRelated(const Step& step, json::Writer& out) {
     return scan.close();
   }
   beginList(level.query, out);
+  KeyOrder order;
   while (scan.next()) {
+    if (level.sortColumn) order.note(scan.column(*level.sortColumn).integer(), out);
     if (level.identityColumns.empty()) {
       writeRecord(level, out);
       continue;
@@ -131,6 +134,7 @@ void Renderer::fetchRelated(const Step& step, json::Writer& out) {
     const Tuple identity(level.identityColumns.size(), [&](size_t i) { return scan.column(level.identityColumns[i]); });
     writeOnce(level.byIdentity, identity.values(), out, [&] { writeRecord(level, out); });
   }
+  order.sort(out);
   endList(level.query, out);
 }
 

@@ -63,7 +63,8 @@ class Select {
   bool polymorphic() const { return query_.branches.size() > 1; }
 
   bool isOrdered() const {
-    if (options_.byIdentity || (query_.relation != nullptr && !query_.relation->toMany)) return false;
+    if (options_.byIdentity || options_.unordered || (query_.relation != nullptr && !query_.relation->toMany))
+      return false;
     return !options_.counts || (width_ > 0 && (options_.take || query_.skip > 0));
   }
 

@@ -32,6 +32,8 @@ struct SelectOptions {
   /// For a relation that needs a scan: looks only at the children whose identities are bound, a list for each column.
   bool narrowed = false;
   bool withSortValues = false;
+  /// The caller sorts the rows itself.
+  bool unordered = false;
   /// Leaves out the rows that are inserted while the statement runs.
   bool settled = false;
 };

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "base/inline_vector.h"
+#include "json/writer.h"
+#include "request/query.h"
+
+namespace relate::read {
+
+/// Sorts a list by rowid once it is written. Through a join table SQLite would open a sorter for each list, which
+/// takes longer than reading a few rows.
+class KeyOrder {
+ public:
+  /// Whether `query` gives all the rows of a many-many, by rising rowid.
+  static bool suits(const request::Query& query);
+
+  /// Call it before each record is written.
+  void note(int64_t rowid, const json::Writer& out);
+  /// Call it after the last.
+  void sort(json::Writer& out);
+
+ private:
+  struct Record {
+    int64_t rowid;
+    size_t start;
+    size_t end;
+
+    auto operator<=>(const Record&) const = default;
+  };
+
+  InlineVector<Record, 8> records_;
+};
+
+}  // namespace relate::read
