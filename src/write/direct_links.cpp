@@ -74,8 +74,12 @@ DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const 
 }
 
 void DirectLinks::unlinkOthers() {
-  const std::vector<uint32_t> wanted = keyOrder();
-  const auto keyAt = [&](uint32_t index) -> const Value& { return keys_->values[index]; };
+  const std::span<const Value> keys = keys_->values;
+  const bool rise = keysRise();
+  const auto isWanted = [&](const Value& key) {
+    const auto keyAt = [&](uint32_t index) -> const Value& { return keys[index]; };
+    return rise ? std::ranges::binary_search(keys, key) : std::ranges::binary_search(keyOrder(), key, {}, keyAt);
+  };
   const sql::Target all{.table = relation_.joinTable(), .parent = {relation_.key, near_.values()}};
   std::vector<Tuple> others;
   bool anyStays = session_.rehearsing();
@@ -84,7 +88,7 @@ void DirectLinks::unlinkOthers() {
   session_.query(sql, operation_.at, [&](const auto& columnAt) {
     const Value key = columnAt(0);
     // A row that points nowhere is no link.
-    if (key.isNull() || std::ranges::binary_search(wanted, key, {}, keyAt)) {
+    if (key.isNull() || isWanted(key)) {
       anyStays = true;
     } else {
       others.emplace_back(1, columnAt);
@@ -105,7 +109,7 @@ void DirectLinks::link() {
     store_.updateAll(joinRow(key), Changes(*metadata, false), metadata->at);
   };
   // With no rowid and no trigger, nothing shows in which order the rows came.
-  if (relation_.joinTable().rowid == nullptr && keys_->values.size() >= kKeysWorthSorting) {
+  if (relation_.joinTable().rowid == nullptr && keys_->values.size() >= kKeysWorthSorting && !keysRise()) {
     const request::Item ofList{.at = operation_.at, .details = keys_->details};
     for (const uint32_t index : keyOrder()) {
       linkOne(keys_->values[index], operation_.items.empty() ? ofList : operation_.items[index]);
@@ -150,22 +154,28 @@ void DirectLinks::requireTargets() const {
   });
 }
 
-int64_t DirectLinks::distinctTargets() const {
+int64_t DirectLinks::distinctTargets() {
   const std::span<const Value> keys = keys_->values;
-  if (std::ranges::adjacent_find(keys, std::greater_equal<>()) == keys.end()) return std::ssize(keys);
-  std::vector<uint32_t> order = keyOrder();
-  const auto isSame = [&](uint32_t a, uint32_t b) { return keys[a] == keys[b]; };
-  return std::unique(order.begin(), order.end(), isSame) - order.begin();
+  if (keysRise()) return std::ssize(keys);
+  const std::span<const uint32_t> order = keyOrder();
+  int64_t distinct = 1;
+  for (size_t i = 1; i < order.size(); ++i) distinct += keys[order[i - 1]] == keys[order[i]] ? 0 : 1;
+  return distinct;
 }
 
-std::vector<uint32_t> DirectLinks::keyOrder() const {
-  std::vector<uint32_t> order(keys_->values.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](uint32_t a, uint32_t b) {
+bool DirectLinks::keysRise() const {
+  return std::ranges::adjacent_find(keys_->values, std::greater_equal<>()) == keys_->values.end();
+}
+
+std::span<const uint32_t> DirectLinks::keyOrder() {
+  if (!order_.empty()) return order_;
+  order_.resize(keys_->values.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  std::ranges::sort(order_, [&](uint32_t a, uint32_t b) {
     const std::strong_ordering byKey = keys_->values[a] <=> keys_->values[b];
     return std::is_eq(byKey) ? a < b : std::is_lt(byKey);
   });
-  return order;
+  return order_;
 }
 
 sql::Target DirectLinks::joinRow(const Value& key) const {

@@ -34,14 +34,16 @@ class DirectLinks {
   void unlinkOthers();
   /// Links the targets. Throws NotFound for one that is missing.
   void link();
-  int64_t distinctTargets() const;
+  int64_t distinctTargets();
 
  private:
   /// Gives whether the join row is new.
   bool insert(const Value& key, const request::Item& item);
   void requireTargets() const;
+  /// Whether each is greater than the one before, so that `keyOrder` is not needed.
+  bool keysRise() const;
   /// The places of the keys, sorted by key and then by place.
-  std::vector<uint32_t> keyOrder() const;
+  std::span<const uint32_t> keyOrder();
   sql::Target joinRow(const Value& key) const;
 
   Draft& parent_;
@@ -51,6 +53,8 @@ class DirectLinks {
   Session& session_;
   std::vector<Value> keyStore_;
   std::optional<DirectKeys> keys_;
+  /// Empty until it is needed.
+  std::vector<uint32_t> order_;
   /// The parent's values in the join rows.
   Tuple near_;
 };
