@@ -10,7 +10,7 @@ from typing import Iterator, NamedTuple
 TARGETS = {
     r"peers/(R3|W2):relate": 1.1,
     r"peers/.*:relate": 1.0,
-    r"floor/(create|set|relate|move):c": 1.3,
+    r"floor/(create|set|relate|move)(-unseen)?:c": 1.3,
     r"floor/.*:json": 1.0,
     r"trees/.*:cte": 0.5,
     r"trees/move-by-table:small": 1.5,

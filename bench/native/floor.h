@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <string>
 
 #include "contest.h"
 #include "schema.h"
@@ -10,6 +12,18 @@ namespace relate::bench {
 
 constexpr int kFloorRounds = 21;
 constexpr Sizes kFloorSizes{.parents = 2000, .children = 10'000, .leaves = 30'000, .tags = 2000, .tagsPerChild = 3};
+
+/// Whether the extension has seen a request before, with other values.
+enum class Requests : uint8_t { Repeated, Unseen };
+
+/// The text of request number `n`. Spaces set an unseen one apart from more requests than a connection keeps.
+inline std::string requestText(Requests requests, int n, const std::string& json) {
+  return std::string(requests == Requests::Unseen ? n % 100 : 0, ' ') + json;
+}
+
+inline std::string floorName(const std::string& job, Requests requests, const Schema& schema) {
+  return "floor/" + job + (requests == Requests::Unseen ? "-unseen/" : "/") + schema.name;
+}
 
 /// A filled file, with a page cache that holds it whole.
 inline std::shared_ptr<Database> floorDatabase(const Schema& schema) {

@@ -161,14 +161,15 @@ Side handWritten(const std::shared_ptr<Database>& database, int calls, const std
                   });
 }
 
-Sides readSides(const Schema& schema, const Read& read) {
+Sides readSides(const Schema& schema, const Read& read, Requests requests) {
   const std::string& root = read.root.name;
   const int calls = shrunk(read.page ? 20 : 500);
   const auto key = [&schema, rows = read.rootRows](int n) { return schema.key(scatter(n, rows)); };
-  const auto request = [key, read](int n) {
-    return format(
-        read.page ? R"({"where":{"id":{"gte":%s}},"take":100,"include":%s})" : R"({"where":{"id":%s},"include":%s})",
-        toJson(key(n)), read.include);
+  const auto request = [key, read, requests](int n) {
+    return requestText(requests, n,
+                       format(read.page ? R"({"where":{"id":{"gte":%s}},"take":100,"include":%s})"
+                                        : R"({"where":{"id":%s},"include":%s})",
+                              toJson(key(n)), read.include));
   };
   const std::string roots = format(read.page ? "(SELECT * FROM %s WHERE id >= ? ORDER BY id LIMIT 100) AS %s%s"
                                              : "(SELECT * FROM %s WHERE id = ?) AS %s%s",
@@ -190,10 +191,13 @@ void addFloorReads() {
   for (const Schema& schema : schemas()) {
     for (const auto& [name, makeRead] :
          {std::pair{"nested", &nestedRead}, {"chain", &chainRead}, {"many-many", &manyManyRead}}) {
-      for (const bool page : {false, true}) {
-        addContest(format("floor/%s-%d/%s", name, page ? 100 : 1, schema.name), kFloorRounds,
-                   [&schema, page, make = makeRead] { return readSides(schema, make(schema, page)); });
-      }
+      const auto add = [&schema, job = name, make = makeRead](bool page, Requests requests) {
+        addContest(floorName(format("%s-%d", job, page ? 100 : 1), requests, schema), kFloorRounds,
+                   [&schema, page, make, requests] { return readSides(schema, make(schema, page), requests); });
+      };
+      add(false, Requests::Repeated);
+      add(false, Requests::Unseen);
+      add(true, Requests::Repeated);
     }
   }
 }

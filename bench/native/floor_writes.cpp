@@ -148,7 +148,7 @@ template <class Input, class Request, class Method>
 Sides writeSides(const Schema& schema, int calls, Input input, const std::string& sql, Request request, Method method) {
   const auto ours = floorDatabase(schema);
   const auto theirs = floorDatabase(schema);
-  const auto requestFor = [=](int n) { return request(input(n)); };
+  const auto requestFor = [=](int n) { return request(n, input(n)); };
   Sides sides{
       repeatedSql("relate", ours, shrunk(calls), requestFor, sql),
       repeated("c", theirs, shrunk(calls), input, std::bind_front(method, std::make_shared<Writer>(schema, *theirs)))};
@@ -157,11 +157,13 @@ Sides writeSides(const Schema& schema, int calls, Input input, const std::string
   return sides;
 }
 
-Sides createSides(const Schema& schema) {
+Sides createSides(const Schema& schema, Requests requests) {
   return writeSides(
       schema, 100, [&](int n) { return newParent(schema, n); },
       format("SELECT nested_write(%Q, 'create', ?)", schema.parent().name),
-      [&](const NewRow& row) { return format(R"({"data":%s,"select":{"id":true}})", createJson(schema, 2, row)); },
+      [&, requests](int n, const NewRow& row) {
+        return requestText(requests, n, format(R"({"data":%s,"select":{"id":true}})", createJson(schema, 2, row)));
+      },
       &Writer::create);
 }
 
@@ -171,12 +173,13 @@ auto linksOf(const Schema& schema, int count) {
   };
 }
 
-Sides setSides(const Schema& schema) {
+Sides setSides(const Schema& schema, Requests requests) {
   return writeSides(
       schema, 200, linksOf(schema, 10), format("SELECT nested_write(%Q, 'update', ?)", schema.child().name),
-      [&](const Links& links) {
-        return format(R"({"where":{"id":%s},"data":{"%s":{"set":[%s]}},"select":{"id":true}})", toJson(links.child),
-                      schema.tag.name, joinJson(links.tags, R"({"id":%s})"));
+      [&, requests](int n, const Links& links) {
+        return requestText(requests, n,
+                           format(R"({"where":{"id":%s},"data":{"%s":{"set":[%s]}},"select":{"id":true}})",
+                                  toJson(links.child), schema.tag.name, joinJson(links.tags, R"({"id":%s})")));
       },
       &Writer::set);
 }
@@ -184,7 +187,7 @@ Sides setSides(const Schema& schema) {
 Sides relateSides(const Schema& schema) {
   return writeSides(
       schema, 3, linksOf(schema, 1000), format("SELECT relate(%Q, ?, ?)", schema.child().name),
-      [&](const Links& links) {
+      [&](int, const Links& links) {
         return Row{links.child, format(R"({"%s":[%s]})", schema.tag.name, joinJson(links.tags, "%s"))};
       },
       &Writer::relate);
@@ -194,8 +197,12 @@ Sides relateSides(const Schema& schema) {
 
 void addFloorWrites() {
   for (const Schema& schema : schemas()) {
-    addContest("floor/create/" + schema.name, kFloorRounds, [&] { return createSides(schema); });
-    addContest("floor/set/" + schema.name, kFloorRounds, [&] { return setSides(schema); });
+    for (const Requests requests : {Requests::Repeated, Requests::Unseen}) {
+      addContest(floorName("create", requests, schema), kFloorRounds,
+                 [&, requests] { return createSides(schema, requests); });
+      addContest(floorName("set", requests, schema), kFloorRounds,
+                 [&, requests] { return setSides(schema, requests); });
+    }
     addContest("floor/relate/" + schema.name, kFloorRounds, [&] { return relateSides(schema); });
   }
 }

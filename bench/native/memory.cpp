@@ -96,6 +96,19 @@ Counters writeIds(const Schema& schema, const char* operation) {
   return counters;
 }
 
+/// The worst case: items that are objects, and as short as they can be.
+Counters syncKeys(const Schema& schema) {
+  const int rows = shrunk(100'000);
+  const Database database(Storage::File);
+  schema.fill(database, {.parents = 1, .children = 1, .leaves = rows + 1});
+  Counters counters =
+      writePeak(database, schema, format(R"("%s":{"sync":[%s]})", schema.leaf().name, list(1, rows, [&](int n) {
+                                           return format(R"({"id":%s})", schema.keyJson(n));
+                                         })));
+  database.expect("SELECT count(*) FROM " + schema.leaf().name, rows);
+  return counters;
+}
+
 /// Each request reads or writes another subset of 17 columns, and so needs statements of its own.
 Counters manyShapes() {
   constexpr int kColumns = 17;
@@ -137,6 +150,7 @@ void addMemory() {
     addReading("create-rows/" + schema.name, [&] { return writeRows(schema); });
     addReading("connect-ids/" + schema.name, [&] { return writeIds(schema, "connect"); });
     addReading("set-ids/" + schema.name, [&] { return writeIds(schema, "set"); });
+    addReading("sync-keys/" + schema.name, [&] { return syncKeys(schema); });
   }
   addReading("shapes/wide", manyShapes);
 }

@@ -23,13 +23,13 @@ void KeyOrder::note(int64_t rowid, const json::Writer& out) {
 }
 
 void KeyOrder::sort(json::Writer& out) {
-  if (std::ranges::is_sorted(records_)) return;
+  if (std::ranges::is_sorted(records_, {}, &Record::rowid)) return;
   records_[records_.size() - 1].end = out.size();
   const size_t first = records_[0].start;
   InlineVector<char, 512> text;
   text.append(out.written(first));
   out.truncate(first);
-  std::ranges::sort(records_);
+  std::ranges::sort(records_, {}, &Record::rowid);
   for (const Record& record : records_) out.raw({&text[record.start - first], record.end - record.start});
 }
 

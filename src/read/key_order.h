@@ -23,8 +23,6 @@ class KeyOrder {
     int64_t rowid;
     size_t start;
     size_t end;
-
-    auto operator<=>(const Record&) const = default;
   };
 
   InlineVector<Record, 8> records_;
