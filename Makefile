@@ -11,7 +11,7 @@ REQUESTS ?= 1000000
 export PYTHON ?= /usr/bin/python3
 
 NEED := scripts/need.sh g++ cmake libsqlite3-dev rapidjson-dev
-TEST_PACKAGES := catch2 sqlite3 python3
+TEST_PACKAGES := catch2 sqlite3 python3 git
 CTEST = ctest --output-on-failure --no-tests=error --parallel $(JOBS)
 UNITTEST = RELATE_BUILD=$(abspath $(BUILD)) $(PYTHON) -m unittest discover --verbose --start-directory
 MAKEFLAGS += --no-print-directory
@@ -25,7 +25,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-asan test-tsan soak faults fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -46,6 +46,10 @@ test:
 	@$(call configure,$(BUILD),-DRELATE_BUILD_TESTS=ON)
 	@$(call compile,$(BUILD),all)
 	$(CTEST) --test-dir $(BUILD)
+
+test-released: all
+	@$(NEED) git sqlite3 python3
+	$(PYTHON) scripts/run_released_tests.py $(BUILD)/relate.so
 
 test-asan:
 	@$(NEED) $(TEST_PACKAGES)
@@ -91,7 +95,7 @@ node_modules: package.json
 	@touch $@
 
 lint: node_modules
-	@$(NEED) $(TEST_PACKAGES) git clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev
+	@$(NEED) $(TEST_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev
 	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=OFF -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON \
 	  -DRELATE_BUILD_BENCH=ON)
 	@scripts/lint.sh $(BUILD)-lint $(LINTERS)

@@ -36,14 +36,18 @@ class PackageTest(unittest.TestCase):
         self.assertEqual(done.returncode, 0, f"{command}\n{done.stdout}")
         return done.stdout
 
-    def save_manual_example(self, language, name):
-        """Saves the code blocks of this user's page of the manual as one program, and gives what it must print."""
-        page = (ROOT / "docs/languages" / f"{self.user}.md").read_text()
-        code = "".join(re.findall(f"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE))
-        (self.folder / name).write_text(code)
-        output = "".join(re.findall("(?://|#)> (.*\n)", code))
-        self.assertTrue(output)
-        return output
+    def manual_examples(self, language, name):
+        """Saves the code blocks of this user's manual page as one program, and yields what it must print.
+
+        It does so twice: for today's page, and for the released one."""
+        path = f"docs/languages/{self.user}.md"
+        released = (ROOT / "tests/released/commit").read_text().strip()
+        for page in (ROOT / path).read_text(), self.run_ok("git", "-C", ROOT, "show", f"{released}:{path}"):
+            code = "".join(re.findall(f"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE))
+            (self.folder / name).write_text(code)
+            output = "".join(re.findall("(?://|#)> (.*\n)", code))
+            self.assertTrue(output)
+            yield output
 
     def git_url(self):
         """The URL of a repository that holds the checkout's last commit, as the branch `main`."""

@@ -31,12 +31,12 @@ class CPackages(PackageTest):
         self.check_cmake_project(f"-DCMAKE_PREFIX_PATH={self.folder}/prefix")
 
     def test_the_manual_example_links_without_cmake_and_without_a_linker_plugin(self):
-        output = self.save_manual_example("c", "example.c")
         self.install()
         (archive,) = self.folder.glob("prefix/**/librelate.a")
-        self.run_ok("cc", "-std=c99", "-pedantic-errors", "-fno-lto", "-Iprefix/include", "example.c", archive,
-                    "-lsqlite3", "-lstdc++", "-lm", "-o", "example")
-        self.assertEqual(self.run_ok("./example"), output)
+        for output in self.manual_examples("c", "example.c"):
+            self.run_ok("cc", "-std=c99", "-pedantic-errors", "-fno-lto", "-Iprefix/include", "example.c", archive,
+                        "-lsqlite3", "-lstdc++", "-lm", "-o", "example")
+            self.assertEqual(self.run_ok("./example"), output)
 
     def test_deb(self):
         deb = package("*.deb")

@@ -52,5 +52,35 @@ class Runner(unittest.TestCase):
             self.check(GOOD, 1, "did not exit cleanly", options=["--shell", shell])
 
 
+class ReleasedRunner(unittest.TestCase):
+    """On a release whose second statement expects a wrong result."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+        for name, text in ("sql-tests/a.sql", GOOD + "SELECT 2;\n--> 3\n"), ("docs/a.md", ""), ("README.md", ""):
+            (self.folder / name).parent.mkdir(exist_ok=True)
+            (self.folder / name).write_text(text)
+        for command in "init -q", "add .", "-c user.name=test -c user.email=test@example.org commit -qm release":
+            subprocess.run(["git", *command.split()], cwd=self.folder, check=True)
+
+    def check(self, corrections, status, report):
+        (self.folder / "list").write_text(corrections)
+        done = subprocess.run([sys.executable, RUNNER.with_name("run_released_tests.py"), LIBRARY, "--commit", "HEAD",
+                               "--repository", self.folder, "--corrections", self.folder / "list"],
+                              capture_output=True, text=True, check=False)
+        self.assertIn(report, done.stdout + done.stderr)
+        self.assertEqual(done.returncode, status)
+
+    def test_only_a_listed_statement_may_differ(self):
+        self.check("", 1, "sql-tests/a.sql:3: wrong output")
+        self.check("sql-tests/a.sql:3 Two is not three.\n", 0, "0 problems")
+
+    def test_a_correction_needs_a_reason_and_a_difference(self):
+        self.check("sql-tests/a.sql:3\n", 1, "needs the reason")
+        self.check("sql-tests/a.sql:3 Wrong.\nsql-tests/a.sql:1 Wrong.\n", 1, "a.sql:1: is listed as corrected")
+
+
 if __name__ == "__main__":
     unittest.main()
