@@ -24,7 +24,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<B
 # When it optimizes, GCC 12 sees overlapping copies in plain uses of std::string.
 add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<NOT:$<CONFIG:None>>>:-Wno-restrict>)
 if(RELATE_SANITIZE)
-  add_compile_options(-fsanitize=${RELATE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
+  add_compile_options(-fsanitize=${RELATE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -UNDEBUG)
   add_link_options(-fsanitize=${RELATE_SANITIZE})
 endif()
 

@@ -87,10 +87,6 @@ void Call::readOptions(sqlite3_value* options) {
   }
 }
 
-dialects::Environment Call::environment(const schema::Catalog& catalog) {
-  return {catalog, arena_, limits_, connection_.settings.dialect(), dialect_};
-}
-
 void Call::atomically(const std::function<void(const schema::SharedCatalog&)>& work) {
   atomicallyAlter([&] {
     // The write lock keeps the catalog true, so the snapshot's own read can end here.

@@ -22,6 +22,7 @@ class Call {
 
   sqlite::Database& database() const { return connection_.database; }
   Connection& connection() const { return connection_; }
+  plan::Context context() const { return connection_.context(); }
   Arena& arena() { return arena_; }
   const Limits& limits() const { return limits_; }
   /// Where the JSON result is written.
@@ -40,13 +41,12 @@ class Call {
   void readOptions(sqlite3_value* options);
   /// The dialect that the options name.
   std::optional<dialects::Dialect> dialect() const { return dialect_; }
-  dialects::Environment environment(const schema::Catalog& catalog);
   const write::Stamps& stamps() const { return stamps_; }
 
   /// Takes the write lock, then runs `work` on the current catalog. If it throws, or `out()` is too large to return,
   /// nothing is written.
   void atomically(const std::function<void(const schema::SharedCatalog&)>& work);
-  /// The same for work that changes the schema, and so needs no catalog.
+  /// As `atomically`, for work that changes the schema and so needs no catalog.
   void atomicallyAlter(const std::function<void()>& work) const;
 
   /// Throws LimitExceeded if `out()` is too large to return.

@@ -15,10 +15,15 @@ namespace relate::extension {
 struct Connection {
   explicit Connection(sqlite3* handle) : database(handle), schemas(database) {}
 
+  plan::Context context() { return {database, *access, optimizations}; }
+
   sqlite::Database database;
   schema::SchemaCache schemas;
   RequestCache requests;
   Settings settings;
+  /// Through which the calls of this connection find rows.
+  const Access* access = &Access::unrestricted();
+  plan::Optimizations optimizations;
   /// The calls that are running, one inside the other.
   int depth = 0;
   /// Where on the stack the outermost of them began.

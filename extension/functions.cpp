@@ -67,7 +67,7 @@ constexpr int kPure = SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS;
 constexpr auto kFunctions = std::to_array<Function>({
     {"nested_write", 1, 4, kChanges | kGivesJson, callFromSql<nestedWrite>},
     {"nested_read", 1, 4, kGivesJson, callFromSql<nestedRead>},
-    {"nested_explain", 1, 2, kGivesJson, callFromSql<nestedExplain>},
+    {"nested_explain", 1, 4, kGivesJson, callFromSql<nestedExplain>},
     {"relate", 3, 4, kChanges, callFromSql<relateRows>},
     {"modify_relation", 3, 4, kChanges, callFromSql<modifyRelation>},
     {"unrelate", 3, 4, kChanges, callFromSql<unrelateRows>},

@@ -1,6 +1,7 @@
 #include "prepared_request.h"
 
 #include "call.h"
+#include "explain/explain.h"
 #include "json/parse.h"
 
 namespace relate::extension {
@@ -8,6 +9,11 @@ namespace {
 
 /// A short text can still mean much, through wide tables or polymorphic relations.
 constexpr size_t kMostReusableArenaBytes = size_t{128} * 1024;
+
+dialects::Expected expectedIn(Mode mode) {
+  if (mode == Mode::Explain) return dialects::Expected::Either;
+  return mode == Mode::Write ? dialects::Expected::Write : dialects::Expected::Read;
+}
 
 RequestKey copyOf(RequestKey key, Arena& arena) {
   if (key.model) key.model = arena.copy(*key.model);
@@ -18,52 +24,54 @@ RequestKey copyOf(RequestKey key, Arena& arena) {
 }  // namespace
 
 PreparedRequest::PreparedRequest(const RequestKey& key, std::string_view json)
-    : key_(copyOf(key, arena_)), json_(json), envelope_{key_.model, key_.operation, json::parse(json, arena_)} {}
+    : key_(copyOf(key, arena_)), envelope_{key_.model, key_.operation, json::parse(json, arena_)} {}
 
 bool PreparedRequest::adopt(std::string_view json, Arena& scratch) {
   const auto scalars = pattern_ ? pattern_->match(json, scratch) : std::nullopt;
-  return scalars && variables_.assign(*scalars, scratch);
+  return scalars && slots_.fill(*scalars, scratch);
 }
 
-template <class Normalize>
-auto PreparedRequest::normalize(Call& call, Normalize normalizeOne) {
-  const bool isShort = json_.size() <= kMostReusableBytes;
+void PreparedRequest::prepare(const Call& call, const Command& command, const schema::SharedCatalog& catalog) {
+  assert(!catalog_);
+  catalog_ = catalog;
+  const bool mayBeKept = !command.normalize && key_.mode != Mode::Explain &&
+                         command.json.size() <= kMostReusableBytes &&
+                         key_.optimizations.has(plan::Optimization::KeptRequest);
   const dialects::Environment environment{*catalog_,       arena_,      call.limits(),
-                                          key_.configured, key_.forced, isShort ? &variables_ : nullptr};
-  const auto requests = dialects::normalizeEach(environment, envelope_, normalizeOne);
-  if (isShort && arena_.bytes() <= kMostReusableArenaBytes) {
-    for (const auto& request : requests) variables_.locate(request);
-    pattern_ = variables_.makePattern(json_, envelope_.body);
-  }
-  return requests;
+                                          key_.configured, key_.forced, mayBeKept ? &slots_ : nullptr};
+  requests_ = command.normalize ? std::span(arena_.make(command.normalize(environment, envelope_.body)), 1)
+                                : dialects::normalize(environment, envelope_, expectedIn(key_.mode));
+  if (mayBeKept && arena_.bytes() <= kMostReusableArenaBytes)
+    pattern_ = slots_.makePattern(command.json, envelope_.body);
 }
 
-read::Setting PreparedRequest::setting(const Call& call) const {
-  return {call.database(), isReusable() ? &variables_ : nullptr};
-}
-
-void PreparedRequest::run(Call& call, const schema::SharedCatalog& catalog) {
-  if (!catalog_) {
-    catalog_ = catalog;
-    if (key_.writes) {
-      const std::span<const request::Write> writes = normalize(call, dialects::normalizeWrite);
-      writes_.emplace(setting(call), writes);
-    } else {
-      reads_ = normalize(call, dialects::normalizeRead);
-      for (const request::Read& read : reads_.first(isReusable() ? reads_.size() : 0))
-        readers_.emplace_back(setting(call), read);
-    }
-  }
+void PreparedRequest::run(Call& call) {
+  const plan::Context context = call.context();
   json::Writer& out = call.out();
+  if (key_.mode == Mode::Explain) return explain::writeReport(context, requests_, envelope_.body, out);
+  if (key_.mode == Mode::Stream) {
+    stream_ = std::make_unique<read::Stream>(context, std::get<request::Read>(requests_[0]).query);
+    return;
+  }
   if (envelope_.isBatch()) out.beginArray();
-  if (writes_) {
-    writes_->run(call.stamps(), out);
-  } else if (isReusable()) {
-    for (read::Reader& reader : readers_) reader.run(out);
+  if (key_.mode == Mode::Read) {
+    runReads(context, out);
   } else {
-    for (const request::Read& read : reads_) read::Reader(setting(call), read).run(out);
+    write::LiveExecutor executor(context.database);
+    (writes_ ? *writes_ : writes_.emplace(context, requests_, isReusable())).run(executor, call.stamps(), out);
   }
   if (envelope_.isBatch()) out.endArray();
+}
+
+void PreparedRequest::runReads(const plan::Context& context, json::Writer& out) {
+  for (size_t i = 0; i < requests_.size(); ++i) {
+    const auto& read = std::get<request::Read>(requests_[i]);
+    if (!isReusable()) {
+      read::Reader(context, read).run(out);
+    } else {
+      (i < readers_.size() ? readers_[i] : readers_.emplace_back(context, read)).run(out);
+    }
+  }
 }
 
 }  // namespace relate::extension

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "dialects/dialects.h"
+#include "command.h"
 #include "json/pattern.h"
 #include "read/read.h"
 #include "write/write.h"
@@ -14,21 +14,16 @@ namespace relate::extension {
 
 class Call;
 
-/// A request or a batch as the caller gave it. The model and the operation are set in the split form.
-struct RequestText {
-  std::optional<std::string_view> model;
-  std::optional<std::string_view> operation;
-  std::string_view json;
-};
-
 /// All but the JSON and the catalog on which the meaning of a request and its SQL depend.
 struct RequestKey {
   /// Texts that differ only in values mostly agree in this, and others mostly do not.
   size_t quotes;
-  bool writes;
+  Mode mode;
   dialects::Dialect configured;
   std::optional<dialects::Dialect> forced;
   bool enforcesForeignKeys;
+  const Access* access;
+  plan::Optimizations optimizations;
   int64_t maxDepth;
   int variableLimit;
   int columnLimit;
@@ -38,18 +33,18 @@ struct RequestKey {
   bool operator==(const RequestKey&) const = default;
 };
 
-/// A request or a batch that is parsed, and from its first run on checked and compiled. A short one can run again for
+/// A request or a batch that is parsed, then checked and planned. A short one can run again for
 /// any text that differs only in values.
 class PreparedRequest {
  public:
   /// A longer text is seldom seen twice, and would take much memory to keep.
   static constexpr size_t kMostReusableBytes = 4096;
 
-  /// Parses `json`, which must stay until the first run has ended.
+  /// Parses `json`.
   PreparedRequest(const RequestKey& key, std::string_view json);
 
   const RequestKey& key() const { return key_; }
-  /// Null before the first run.
+  /// Null before `prepare`.
   const schema::Catalog* catalog() const { return catalog_.get(); }
   bool isReusable() const { return pattern_.has_value(); }
   /// The size of its text, its nodes and its normalized form.
@@ -57,26 +52,28 @@ class PreparedRequest {
 
   /// Takes the values of `json` for the next run, if it differs only in them. They point into `json` or `scratch`.
   bool adopt(std::string_view json, Arena& scratch);
-  /// Writes the reply to `call.out()`. `catalog` is the same each time. A write needs `Call::atomically` around it.
-  void run(Call& call, const schema::SharedCatalog& catalog);
+  /// Checks the request against `catalog`, once, before its first run.
+  void prepare(const Call& call, const Command& command, const schema::SharedCatalog& catalog);
+  /// Does what the mode says. A write needs `Call::atomically` around it.
+  void run(Call& call);
+
+  /// In `Mode::Stream`, after the run.
+  read::Stream& stream() { return *stream_; }
 
  private:
-  template <class Normalize>
-  auto normalize(Call& call, Normalize normalizeOne);
-  read::Setting setting(const Call& call) const;
+  void runReads(const plan::Context& context, json::Writer& out);
 
   Arena arena_;
   RequestKey key_;
-  /// For the first run only.
-  std::string_view json_;
   dialects::Envelope envelope_;
   schema::SharedCatalog catalog_;
-  request::Variables variables_{arena_};
+  request::Slots slots_{arena_};
   std::optional<json::Pattern> pattern_;
-  std::span<const request::Read> reads_;
+  std::span<const request::Request> requests_;
   /// If it is reusable, one for each read.
   std::vector<read::Reader> readers_;
   std::optional<write::Batch> writes_;
+  std::unique_ptr<read::Stream> stream_;
 };
 
 }  // namespace relate::extension

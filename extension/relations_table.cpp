@@ -60,7 +60,18 @@ class RelationsCursor {
   }
 
  private:
-  enum Column { Model, Name, LongName, Kind, Target, FromColumns, ToColumns, JoinTable, Declared };
+  /// The positions in `kSpec`.
+  enum Column {
+    Model = 0,
+    Name = 1,
+    LongName = 2,
+    Kind = 3,
+    Target = 4,
+    FromColumns = 5,
+    ToColumns = 6,
+    JoinTable = 7,
+    Declared = 8
+  };
 
   struct Row {
     const Relation* named;

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <functional>
 
-#include "explain/explain.h"
+#include "execute.h"
 #include "json/parse.h"
-#include "write/write.h"
 
 namespace relate::extension {
 namespace {
@@ -16,46 +15,14 @@ bool isWord(const Value& value) {
 }
 
 /// Reads `(request [, options])` or `(model, operation, args [, options])`.
-RequestText readRequestText(Call& call, Arguments arguments) {
+Command readCommand(Call& call, Arguments arguments, Mode mode) {
   if (arguments.size() == 2 && isWord(sqlite::toValue(arguments[1]))) {
     throw Error(Code::InvalidValue, "a model and an operation need a third argument, the args: give '{}' for none");
   }
   if (arguments.size() % 2 == 0) call.readOptions(arguments.back());
-  if (arguments.size() <= 2) return {.json = call.jsonText(arguments[0], "request")};
-  return {Call::text(arguments[0], "model"), Call::text(arguments[1], "operation"),
+  if (arguments.size() <= 2) return {.mode = mode, .json = call.jsonText(arguments[0], "request")};
+  return {mode, Call::text(arguments[0], "model"), Call::text(arguments[1], "operation"),
           call.jsonText(arguments[2], "args")};
-}
-
-RequestKey keyOf(const Call& call, const RequestText& text, bool writes) {
-  const auto limit = [&](int which) { return sqlite3_limit(call.database().handle(), which, -1); };
-  uint32_t quotes = 0;
-  for (const char c : text.json.substr(0, PreparedRequest::kMostReusableBytes)) quotes += c == '"' ? 1 : 0;
-  return {.quotes = quotes,
-          .writes = writes,
-          .configured = call.connection().settings.dialect(),
-          .forced = call.dialect(),
-          .enforcesForeignKeys = call.database().enforcesForeignKeys(),
-          .maxDepth = call.limits().maxDepth,
-          .variableLimit = limit(SQLITE_LIMIT_VARIABLE_NUMBER),
-          .columnLimit = limit(SQLITE_LIMIT_COLUMN),
-          .model = text.model,
-          .operation = text.operation};
-}
-
-/// Runs a request, from the cache if it is there. `withCatalog(work)` takes the lock that it needs, and calls `work`.
-template <class WithCatalog>
-void runRequest(Call& call, Arguments arguments, bool writes, WithCatalog withCatalog) {
-  const RequestText text = readRequestText(call, arguments);
-  const RequestKey key = keyOf(call, text, writes);
-  RequestCache& cache = call.connection().requests;
-  std::unique_ptr<PreparedRequest> request = cache.take(key, text.json, call.arena());
-  if (!request) request = std::make_unique<PreparedRequest>(key, text.json);
-  withCatalog([&](const schema::SharedCatalog& catalog) {
-    const bool isStale = request->catalog() != nullptr && request->catalog() != catalog.get();
-    if (isStale) request = std::make_unique<PreparedRequest>(key, text.json);
-    request->run(call, catalog);
-  });
-  cache.keep(std::move(request));
 }
 
 /// An id is an SQL value, but that of a composite key is a JSON object.
@@ -65,51 +32,30 @@ const json::Node& readId(Call& call, const schema::Table& table, sqlite3_value* 
   return json::parse(call.jsonText(argument, "id"), call.arena(), "id");
 }
 
-void changeLinks(Call& call, Arguments arguments, dialects::LinkCall kind) {
+void changeLinks(Call& call, Arguments arguments, dialects::LinkFunction function) {
   const std::string_view model = Call::text(arguments[0], "model");
-  const json::Node& relations = call.json(arguments[2], "relations");
+  const std::string_view relations = call.jsonText(arguments[2], "relations");
   if (arguments.size() > 3) call.readOptions(arguments[3]);
-  call.atomically([&](const schema::SharedCatalog& catalog) {
-    const json::Node& id = readId(call, catalog->model(model, nullptr), arguments[1]);
-    const request::Write request = dialects::normalizeLinkCall(call.environment(*catalog), kind, model, id, relations);
-    write::run(call.database(), request, call.stamps(), call.out());
-  });
+  const auto normalize = [&](const dialects::Environment& environment, const json::Node& body) {
+    const json::Node& id = readId(call, environment.catalog.model(model, nullptr), arguments[1]);
+    return dialects::normalizeLinkFunction(environment, function, model, id, body);
+  };
+  execute(call, {.mode = Mode::Write, .model = model, .json = relations, .normalize = std::cref(normalize)});
 }
 
 }  // namespace
 
-void nestedWrite(Call& call, Arguments arguments) {
-  runRequest(call, arguments, true, [&](const auto& work) { call.atomically(std::cref(work)); });
-}
+void nestedWrite(Call& call, Arguments arguments) { execute(call, readCommand(call, arguments, Mode::Write)); }
 
-void nestedRead(Call& call, Arguments arguments) {
-  runRequest(call, arguments, false, [&](const auto& work) {
-    const schema::Snapshot snapshot = call.connection().schemas.snapshot();
-    work(snapshot.catalog);
-  });
-}
+void nestedRead(Call& call, Arguments arguments) { execute(call, readCommand(call, arguments, Mode::Read)); }
 
-void nestedExplain(Call& call, Arguments arguments) {
-  const RequestText text = readRequestText(call, arguments);
-  const dialects::Envelope envelope{text.model, text.operation, json::parse(text.json, call.arena())};
-  const schema::Snapshot snapshot = call.connection().schemas.snapshot();
-  const auto requests = dialects::normalizeEach(call.environment(*snapshot.catalog), envelope, dialects::normalizeAny);
-  explain::Report report(call.database());
-  json::Writer& out = call.out();
-  out.beginObject();
-  out.key("plan");
-  if (envelope.isBatch()) out.beginArray();
-  for (const auto& any : requests) std::visit([&](const auto& request) { report.addPlan(request, out); }, any);
-  if (envelope.isBatch()) out.endArray();
-  report.writeFindings(out);
-  out.endObject();
-}
+void nestedExplain(Call& call, Arguments arguments) { execute(call, readCommand(call, arguments, Mode::Explain)); }
 
-void relateRows(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkCall::Relate); }
+void relateRows(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkFunction::Relate); }
 
-void modifyRelation(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkCall::Modify); }
+void modifyRelation(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkFunction::Modify); }
 
-void unrelateRows(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkCall::Unrelate); }
+void unrelateRows(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkFunction::Unrelate); }
 
 void normalizePayload(Call& call, Arguments arguments) {
   Value payload = sqlite::toValue(arguments[0]);

@@ -1,8 +1,8 @@
 #include "request_tables.h"
 
 #include "call.h"
+#include "execute.h"
 #include "json/parse.h"
-#include "read/read.h"
 #include "request_functions.h"
 #include "sqlite/virtual_table.h"
 
@@ -25,7 +25,7 @@ class RowsCursor {
   bool next() {
     const Nesting nesting(connection_);
     scan_->call.out().truncate(0);
-    if (scan_->stream.next(scan_->call.out())) {
+    if (scan_->open.request->stream().next(scan_->call.out())) {
       scan_->call.checkResultSize();
       return true;
     }
@@ -38,24 +38,18 @@ class RowsCursor {
  private:
   /// One pass over the rows. It holds its snapshot until the last.
   struct Scan {
-    Scan(Connection& connection, Arguments arguments)
-        : call(connection),
-          snapshot(connection.schemas.snapshot()),
-          query(normalize(arguments)),
-          stream(connection.database, query) {}
-
-    request::Query normalize(Arguments arguments) {
+    Scan(Connection& connection, Arguments arguments) : call(connection) {
       const std::string_view model = Call::text(arguments[0], "model");
-      const json::Node& args =
-          arguments[1] == nullptr ? json::parse("{}", call.arena()) : call.json(arguments[1], "args");
+      const std::string_view args = arguments[1] == nullptr ? "{}" : call.jsonText(arguments[1], "args");
       call.readOptions(arguments[2]);
-      return dialects::normalizeRows(call.environment(*snapshot.catalog), model, args);
+      const auto normalize = [&](const dialects::Environment& environment, const json::Node& body) {
+        return dialects::normalizeRows(environment, model, body);
+      };
+      open = execute(call, {.mode = Mode::Stream, .model = model, .json = args, .normalize = normalize});
     }
 
     Call call;
-    schema::Snapshot snapshot;
-    request::Query query;
-    read::Stream stream;
+    OpenRequest open;
   };
 
   Connection& connection_;

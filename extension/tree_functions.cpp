@@ -1,8 +1,7 @@
 #include "tree_functions.h"
 
+#include "execute.h"
 #include "tree/check.h"
-#include "tree/walks.h"
-#include "write/write.h"
 
 namespace relate::extension {
 namespace {
@@ -10,56 +9,45 @@ namespace {
 using request::Action;
 
 /// The item that names a node by the argument `what`.
-request::Item itemFor(Call& call, const schema::Tree& tree, const Value& id, std::string_view what) {
-  const request::Filter hasId{.kind = request::Filter::Kind::Equal, .byKey = true, .column = &tree.id(), .value = id};
+request::Item itemFor(Call& call, const schema::Tree& tree, sqlite3_value* argument, std::string_view what) {
+  const Value id = sqlite::toValue(argument);
+  const request::Filter hasId{.kind = request::Filter::Kind::Equal,
+                              .byKey = true,
+                              .column = &tree.id(),
+                              .value = tree.id().codec->fromSql(id, call.arena())};
   return {.at = &call.scalar(id, what), .where = call.arena().make(hasId)};
 }
 
-/// Links through the writer, as every dialect does, so that its checks and stamps apply.
-void setParent(Call& call, const schema::Table& table, const Value& id, const Value& parentId) {
-  // The catalog may have no such relation: a column can take the name `parent`.
-  const schema::Relation parent{.name = "parent",
-                                .source = &table,
-                                .target = &table,
-                                .link = schema::Link::KeyHere,
-                                .key = table.tree->parentKey,
-                                .declared = true,
-                                .inTree = true};
-  const request::Item target = itemFor(call, *table.tree, parentId, "new_parent");
+/// A move is an update of the node that sets its parent, so the writer's checks and stamps apply.
+request::Write moveRequest(Call& call, const schema::Table& table, sqlite3_value* id, sqlite3_value* parentId) {
+  Arena& arena = call.arena();
+  const request::Item* parent = arena.make(itemFor(call, *table.tree, parentId, "new_parent"));
   const request::Operation link{
-      .action = Action::Set, .at = target.at, .items = {&target, parentId.isNull() ? 0U : 1U}};
-  const request::RelationChange change{&parent, {&link, 1}};
-
+      .action = Action::Set, .at = parent->at, .items = {parent, parent->at->isNull() ? 0U : 1U}};
   request::Item node = itemFor(call, *table.tree, id, "id");
-  const request::RowData data{.at = target.at, .relations = {&change, 1}};
-  node.data = &data;
-  const request::ReplyPart reply{.content = request::Content::True};
-  const request::Write update{
-      .table = &table,
-      .operation = {.action = Action::Update, .at = node.at, .items = {&node, 1}, .mustMatch = true},
-      .reply = {&reply, 1}};
-  write::run(call.database(), update, call.stamps(), call.out());
+  node.data = arena.make(request::RowData{
+      .at = parent->at, .relations = arena.list({request::RelationChange{table.tree->toParent, arena.list({link})}})});
+  return {.table = &table,
+          .operation = {.action = Action::Update, .at = node.at, .items = arena.list({node}), .mustMatch = true},
+          .reply = arena.list({request::ReplyPart{.content = request::Content::SubtreeSize}})};
 }
 
 }  // namespace
 
-Value moveSubtree(Call& call, Arguments arguments) {
+void moveSubtree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
-  const Value id = sqlite::toValue(arguments[1]);
-  int64_t size = 0;
-  call.atomically([&](const schema::SharedCatalog& catalog) {
-    const tree::TreeSql tree = tree::treeNamed(*catalog, model);
-    setParent(call, tree.table(), id, sqlite::toValue(arguments[2]));
-    size = tree::subtreeSize(call.database(), tree, id);
-  });
-  return Value::ofInteger(size);
+  const auto normalize = [&](const dialects::Environment& environment, const json::Node& /*body*/) {
+    const sql::TreeSql tree = sql::treeNamed(call.database(), environment.catalog, model);
+    return moveRequest(call, tree.table(), arguments[1], arguments[2]);
+  };
+  execute(call, {.mode = Mode::Write, .model = model, .json = "{}", .normalize = std::cref(normalize)});
 }
 
 Value rebuildTree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
   int64_t corrected = 0;
   call.atomically([&](const schema::SharedCatalog& catalog) {
-    corrected = tree::rebuild(call.database(), tree::treeNamed(*catalog, model));
+    corrected = tree::rebuild(call.database(), sql::treeNamed(call.database(), *catalog, model));
   });
   return Value::ofInteger(corrected);
 }

@@ -4,10 +4,10 @@
 
 namespace relate::extension {
 
-/// `htree_move(model, id, new_parent)`: gives the number of nodes in the subtree.
-Value moveSubtree(Call& call, Arguments arguments);
+/// `htree_move(model, id, new_parent)`: returns the number of nodes in the subtree.
+void moveSubtree(Call& call, Arguments arguments);
 
-/// `htree_rebuild(model)`: gives the number of paths that it corrected.
+/// `htree_rebuild(model)`: returns the number of paths that it corrected.
 Value rebuildTree(Call& call, Arguments arguments);
 
 }  // namespace relate::extension

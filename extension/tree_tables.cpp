@@ -17,15 +17,22 @@ class WalkCursor {
  public:
   explicit WalkCursor(Connection& connection) : connection_(connection) {}
 
-  bool next() { return walk_->next(); }
+  bool next() {
+    scratch_.emplace();
+    return walk_->next();
+  }
 
   void column(sqlite3_context* context, int index) const { sqlite::setResult(context, value(index)); }
 
  protected:
   Value value(int index) const {
     const tree::Node node = walk_->node();
-    return std::array{node.id, node.parentId, node.path, Value::ofInteger(node.distance)}.at(index);
+    if (index < 2) return idCodec_->toSql(index == 0 ? node.id : node.parentId, *scratch_);
+    return index == 2 ? node.path : Value::ofInteger(node.distance);
   }
+
+  /// The stored form of an id argument. Call it after `walkOn`. It is valid until the next row.
+  Value idOf(sqlite3_value* argument) { return idCodec_->fromSql(sqlite::toValue(argument), scratch_.emplace()); }
 
   Walk& walkOn(sqlite3_value* argument) {
     const std::string_view model = Call::text(argument, "model");
@@ -33,7 +40,9 @@ class WalkCursor {
       walk_.reset();
       snapshot_ = connection_.schemas.snapshot();
       model_ = model;
-      walk_.emplace(connection_.database, tree::treeNamed(*snapshot_.catalog, model));
+      const sql::TreeSql tree = sql::treeNamed(connection_.database, *snapshot_.catalog, model);
+      idCodec_ = tree.idColumn().codec;
+      walk_.emplace(connection_.context(), tree);
     }
     return *walk_;
   }
@@ -43,6 +52,8 @@ class WalkCursor {
   schema::Snapshot snapshot_;
   std::string model_;
   std::optional<Walk> walk_;
+  const values::Codec* idCodec_ = nullptr;
+  mutable std::optional<Arena> scratch_;
 };
 
 struct AncestorsCursor : WalkCursor<tree::Ancestors> {
@@ -51,7 +62,7 @@ struct AncestorsCursor : WalkCursor<tree::Ancestors> {
       "CREATE TABLE x(id, parent_id, path TEXT, distance INTEGER, htree_model HIDDEN, htree_id HIDDEN)", 4, 2};
   using WalkCursor::WalkCursor;
 
-  void start(Arguments arguments) { walkOn(arguments[0]).start(sqlite::toValue(arguments[1])); }
+  void start(Arguments arguments) { walkOn(arguments[0]).start(idOf(arguments[1])); }
 };
 
 int64_t readMaxDistance(sqlite3_value* argument) {
@@ -71,9 +82,7 @@ struct DescendantsCursor : WalkCursor<tree::Descendants> {
                                            4, 2};
   using WalkCursor::WalkCursor;
 
-  void start(Arguments arguments) {
-    walkOn(arguments[0]).start(sqlite::toValue(arguments[1]), readMaxDistance(arguments[2]));
-  }
+  void start(Arguments arguments) { walkOn(arguments[0]).start(idOf(arguments[1]), readMaxDistance(arguments[2])); }
 
   void column(sqlite3_context* context, int index) const {
     const Value result = value(index);
@@ -94,19 +103,25 @@ class CheckCursor {
   void start(Arguments arguments) {
     problems_.reset();
     snapshot_ = connection_.schemas.snapshot();
-    problems_.emplace(connection_.database, tree::treeNamed(*snapshot_.catalog, Call::text(arguments[0], "model")));
+    const sql::TreeSql tree =
+        sql::treeNamed(connection_.database, *snapshot_.catalog, Call::text(arguments[0], "model"));
+    idCodec_ = tree.idColumn().codec;
+    problems_.emplace(connection_.database, tree);
   }
 
   bool next() { return problems_->next(); }
 
   void column(sqlite3_context* context, int index) const {
-    sqlite::setResult(context, index == 0 ? problems_->id() : Value::ofText(problems_->problem()));
+    Arena scratch;
+    sqlite::setResult(context,
+                      index == 0 ? idCodec_->toSql(problems_->id(), scratch) : Value::ofText(problems_->problem()));
   }
 
  private:
   Connection& connection_;
   schema::Snapshot snapshot_;
   std::optional<tree::Problems> problems_;
+  const values::Codec* idCodec_ = nullptr;
 };
 
 }  // namespace

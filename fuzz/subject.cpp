@@ -47,7 +47,7 @@ Outcome Subject::call(std::string_view sql, const test::Connection::Parameters& 
             outcome.text);
   } catch (const test::SqlError& error) {
     outcome = {false, error.message};
-    require(codeOf(error.message).has_value(), "an error has a code", error.message);
+    require(Error::fromMessage(error.code, error.message).code().has_value(), "an error has a code", error.message);
     for (const std::string_view phrase : kBadSql) {
       const bool quotesInput = parameters.front().find(phrase.substr(2)) != std::string_view::npos;
       require(quotesInput || error.message.find(phrase) == std::string::npos, "our SQL is valid", error.message);

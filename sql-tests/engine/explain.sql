@@ -26,3 +26,24 @@ SELECT json_array_length(nested_explain('[{"collection": "hive", "operation": "r
 --> 2
 SELECT nested_explain('{"model": "bee", "operation": "findMany", "where": {"nam": 1}}');
 --! UNKNOWN_FIELD: bee has no column or relation "nam"; did you mean "name"? (at where.nam)
+
+-- The split form, with options or without.
+SELECT nested_explain('bee', 'count', '{}') -> 'sql', nested_explain('bee', 'deleteOne', '{"key": 1}', '{"dialect": "monospace"}') ->> '$.plan.action';
+--> ["SELECT count(*) FROM (SELECT NULL FROM main.\"bee\" AS t0)"]|delete
+SELECT nested_explain('bee', 'count');
+--! INVALID_VALUE: a model and an operation need a third argument...
+
+-- It names the planner's choices, and lists the statements behind each.
+SELECT nested_explain('bee', 'findMany', '{"include": {"hive": true}}') -> '$.plan.strategies';
+--> [{"name":"join","model":"bee","relation":"hive"}]
+SELECT nested_explain('hive', 'deleteMany', '{"where": {"bee": {"none": {}}}}') -> '$.plan.strategies';
+--> [{"name":"set","model":"hive","relation":"bee"}]
+SELECT report -> '$.plan.strategies[0].name', json_array_length(report, '$.sql')
+FROM (SELECT nested_explain('hive', 'findMany', '{"include": {"bee": true}}') AS report);
+--> "childIndex"|4
+
+-- A write that is too large to try every answer on says so.
+SELECT nested_explain('bee', 'createMany', json_object('data', json_group_array(json_object('hive', json_object('connect', n)))))
+       -> 'sql_is_partial'
+FROM (WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c WHERE n < 60000) SELECT n FROM c);
+--> true

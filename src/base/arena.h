@@ -15,7 +15,7 @@ namespace relate {
 /// Memory for one call or one request, freed all at once. It runs no destructors.
 class Arena {
  public:
-  Arena() = default;
+  Arena() {}  // NOLINT(modernize-use-equals-default): a defaulted one would let `{}` fill the first block with zeros
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
   ~Arena();

@@ -35,16 +35,27 @@ class Error : public std::runtime_error {
   Error(Code code, std::string_view problem, std::string_view path = {}, int sqliteCode = kSqliteError);
 
   /// Passes on an error of SQLite's unchanged.
-  Error(int sqliteCode, const std::string& message) : std::runtime_error(message), sqliteCode_(sqliteCode) {}
+  Error(int sqliteCode, const std::string& message)
+      : std::runtime_error(message), sqliteCode_(sqliteCode), problemSize_(message.size()) {}
+  /// Decodes an error that SQLite hands over as text. It has a code if one of our stored triggers raised it, or a
+  /// call of ours from a user's trigger or view.
+  static Error fromMessage(int sqliteCode, const std::string& message);
 
   /// The extended result code that the calling statement fails with.
   int sqliteCode() const { return sqliteCode_; }
+  /// Nothing for an error of SQLite's that is passed on.
+  std::optional<Code> code() const { return code_; }
+  /// The message without its code and its path.
+  std::string_view problem() const { return {what() + problemStart_, problemSize_}; }
+  /// The place in the request; empty if there is none.
+  std::string_view path() const;
 
  private:
   int sqliteCode_;
+  std::optional<Code> code_;
+  size_t problemStart_ = 0;
+  size_t problemSize_;
+  size_t pathSize_ = 0;
 };
-
-/// The code that `message` starts with, if any.
-std::optional<Code> codeOf(std::string_view message);
 
 }  // namespace relate

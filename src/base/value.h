@@ -36,10 +36,6 @@ class Value {
   /// The same value, with its bytes copied to `arena`.
   Value copiedTo(Arena& arena) const { return hasBytes() ? at(arena.copy(bytes()).data()) : *this; }
 
-  /// Which of the `request::Variables` it is a copy of, counted from 1; 0 for none.
-  uint16_t variable() const { return variable_; }
-  void setVariable(uint16_t number) { variable_ = number; }
-
   /// Appends bytes that differ for any two different values, also in a sequence.
   void appendIdentity(std::string& identity) const;
 
@@ -64,7 +60,6 @@ class Value {
   Value(Type type, size_t size, Data data) : type_(type), size_(static_cast<uint32_t>(size)), data_(data) {}
 
   Type type_ = Type::Null;
-  uint16_t variable_ = 0;
   uint32_t size_ = 0;
   Data data_{};
 };

@@ -53,12 +53,12 @@ void createTable(Database& database, const TableChange& change, Applied& applied
   for (const ForeignKey& key : change.keys) {
     if (key.columns.size() > 1) body += concat(", FOREIGN KEY (", listOf(key.columns), ')', referencesClause(key));
   }
-  runDdl(database, concat("CREATE TABLE ", table.quoted, " (", body, ')'), change.createdAt, applied);
+  runDdl(database, concat("CREATE TABLE ", qualifiedName(table), " (", body, ')'), change.createdAt, applied);
 }
 
 /// `ALTER TABLE` cannot add a composite foreign key, nor one with a default to a filled table. The extension then
 /// keeps the key by itself.
-void addColumns(Database& database, const Draft& draft, const TableChange& change, Applied& applied) {
+void addColumns(Database& database, const SchemaDraft& draft, const TableChange& change, Applied& applied) {
   const Table& table = *change.table;
   for (const NewColumn& added : change.columns) {
     const Column& column = *added.column;
@@ -69,7 +69,7 @@ void addColumns(Database& database, const Draft& draft, const TableChange& chang
                      added.at);
     }
     const std::string definition = definitionOf(added, change, !isFilled || column.defaultSql.empty());
-    runDdl(database, concat("ALTER TABLE ", table.quoted, " ADD COLUMN ", definition), added.at, applied);
+    runDdl(database, concat("ALTER TABLE ", qualifiedName(table), " ADD COLUMN ", definition), added.at, applied);
   }
 }
 
@@ -108,9 +108,9 @@ void requireNoDuplicates(Database& database, const Table& table, const NewIndex&
   const std::string list = listOf(index.columns);
   const std::string known =
       join(index.columns, " AND ", [](const Column* part) { return part->quoted + " IS NOT NULL"; });
-  sqlite::Statement row = database.prepareOnce(
-      concat("SELECT ", list, " FROM ", table.quoted, " WHERE ", known, " GROUP BY ", list, " HAVING count(*) > 1"),
-      index.at);
+  sqlite::Statement row = database.prepareOnce(concat("SELECT ", list, " FROM ", qualifiedName(table), " WHERE ", known,
+                                                      " GROUP BY ", list, " HAVING count(*) > 1"),
+                                               index.at);
   if (!row.step()) return;
   int place = 0;
   const auto describe = [&](const Column* column) { return concat(column->name, ' ', row.column(place++).describe()); };
@@ -145,9 +145,8 @@ void runDdl(Database& database, std::string sql, const json::Node* at, Applied& 
   try {
     database.execute(sql, at);
   } catch (const Error& error) {
-    const std::string_view message = error.what();
-    if (codeOf(message) != Code::Unsupported) throw;
-    throw Error(Code::SchemaInvalid, message.substr(message.find(": ") + 2));
+    if (error.code() != Code::Unsupported) throw;
+    throw Error(Code::SchemaInvalid, error.problem(), error.path());
   }
   applied.push_back(std::move(sql));
 }
@@ -160,7 +159,7 @@ StoredTrigger findTrigger(Database& database, std::string_view name) {
   return {std::string(row.text(0)), std::string(row.text(1))};
 }
 
-void createMissing(Database& database, const Draft& draft, Applied& applied) {
+void createMissing(Database& database, const SchemaDraft& draft, Applied& applied) {
   for (const TableChange& change : draft.changes()) {
     if (change.createdAt != nullptr) {
       createTable(database, change, applied);

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "declare/draft.h"
+#include "declare/schema_draft.h"
 
 namespace relate::declare {
 
@@ -22,6 +22,6 @@ struct StoredTrigger {
 StoredTrigger findTrigger(sqlite::Database& database, std::string_view name);
 
 /// Creates the draft's new tables and columns, and the indexes that no other makes needless.
-void createMissing(sqlite::Database& database, const Draft& draft, Applied& applied);
+void createMissing(sqlite::Database& database, const SchemaDraft& draft, Applied& applied);
 
 }  // namespace relate::declare

@@ -36,7 +36,7 @@ struct Fit {
   std::vector<std::string> problems;
 };
 
-void plan(Declaration& given, Merge& merge, Draft& draft) {
+void plan(Declaration& given, Merge& merge, SchemaDraft& draft) {
   for (schema::Resource& resource : given.resources) {
     merge.inheritCapabilities(resource);
     planResource(resource, draft);
@@ -56,7 +56,7 @@ void plan(Declaration& given, Merge& merge, Draft& draft) {
     planIndices(resource, draft);
     merge.add(resource, draft.table(resource.name, resource.at));
   }
-  settleNames(merge, draft);
+  resolveNameConflicts(merge, draft);
 }
 
 /// A renamed table takes its triggers along. A tree declared under the new name replaces the one under the old.
@@ -140,7 +140,7 @@ void define(Database& database, const json::Node& document, json::Writer& out) {
   const Declaration stored = load(database, arena);
   Declaration given = schema::parseDeclaration(document);
   Merge merge(stored, Fit(database, stored).problems);
-  Draft draft(database);
+  SchemaDraft draft(database);
   plan(given, merge, draft);
   for (const DeclaredRelation& relation : given.relations) {
     if (relation.isTree()) forgetRenamedTree(database, relation.from.tables[0], merge);

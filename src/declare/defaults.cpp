@@ -14,7 +14,7 @@ using schema::End;
 using schema::Names;
 using schema::Table;
 
-void resolveEnd(End& end, const json::Node& node, Draft& draft) {
+void resolveEnd(End& end, const json::Node& node, SchemaDraft& draft) {
   for (size_t i = 0; i < end.tables.size(); ++i) {
     end.tables[i] = draft.table(end.tables[i], end.polymorphic ? &node.at(i) : &node).name;
   }
@@ -121,12 +121,12 @@ void resolveName(DeclaredRelation& relation) {
   relation.name = relation.to.tables[0];
 }
 
-void resolveEnds(DeclaredRelation& relation, Draft& draft) {
+void resolveEnds(DeclaredRelation& relation, SchemaDraft& draft) {
   resolveEnd(relation.from, *relation.place("from"), draft);
   resolveEnd(relation.to, *relation.place("to"), draft);
 }
 
-void resolveStorage(DeclaredRelation& relation, const Replaced& replaced, Draft& draft) {
+void resolveStorage(DeclaredRelation& relation, const Replaced& replaced, SchemaDraft& draft) {
   if (relation.hasJoinTable()) return resolveJoin(relation, replaced.own, draft.catalog());
   if (relation.fkField.empty()) relation.fkField = defaultKey(relation, replaced, draft.catalog());
   if (!relation.isTree()) return;

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "declare/draft.h"
+#include "declare/schema_draft.h"
 #include "schema/declaration.h"
 
 namespace relate::declare {
@@ -18,9 +18,9 @@ struct Replaced {
 void resolveName(schema::DeclaredRelation& relation);
 
 /// Spells the ends of `relation` as the database does. Throws SchemaInvalid for an end that is no table.
-void resolveEnds(schema::DeclaredRelation& relation, Draft& draft);
+void resolveEnds(schema::DeclaredRelation& relation, SchemaDraft& draft);
 
 /// Fills in the key, path and join names that the document leaves out.
-void resolveStorage(schema::DeclaredRelation& relation, const Replaced& replaced, Draft& draft);
+void resolveStorage(schema::DeclaredRelation& relation, const Replaced& replaced, SchemaDraft& draft);
 
 }  // namespace relate::declare

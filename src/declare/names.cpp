@@ -46,7 +46,7 @@ const json::Node* placeOf(const Claim& claim) {
 }
 
 /// A column takes its name first, so the relation could not be reached.
-void requireNoColumn(const Claim& claim, bool isGiven, Draft& draft) {
+void requireNoColumn(const Claim& claim, bool isGiven, SchemaDraft& draft) {
   const schema::Table* table = draft.catalog().findTable(claim.table());
   const schema::Column* column = table == nullptr || claim.implied ? nullptr : table->findColumn(claim.name);
   if (column == nullptr || column->hidden) return;
@@ -76,7 +76,7 @@ class GivenNames {
 };
 
 /// Whether a stored relation must give way. Only a broken one can.
-bool isSuperseded(const DeclaredRelation& stored, bool isBroken, const GivenNames& given, Draft& draft) {
+bool isSuperseded(const DeclaredRelation& stored, bool isBroken, const GivenNames& given, SchemaDraft& draft) {
   for (const Claim& claim : schema::claimsOf(stored)) {
     const Claim* rival = given.findRival(claim);
     if (rival != nullptr && isBroken) return true;
@@ -88,7 +88,7 @@ bool isSuperseded(const DeclaredRelation& stored, bool isBroken, const GivenName
 
 }  // namespace
 
-void settleNames(Merge& merge, Draft& draft) {
+void resolveNameConflicts(Merge& merge, SchemaDraft& draft) {
   const std::vector<DeclaredRelation>& relations = merge.declaration().relations;
   GivenNames given;
   for (size_t i = 0; i < relations.size(); ++i) {

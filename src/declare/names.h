@@ -1,11 +1,11 @@
 #pragma once
 
-#include "declare/draft.h"
 #include "declare/merge.h"
+#include "declare/schema_draft.h"
 
 namespace relate::declare {
 
 /// Forgets the broken relations whose names a given one takes. Throws SchemaInvalid if a name would have two meanings.
-void settleNames(Merge& merge, Draft& draft);
+void resolveNameConflicts(Merge& merge, SchemaDraft& draft);
 
 }  // namespace relate::declare

@@ -54,7 +54,7 @@ std::string defaultOf(const Field& field) {
   std::optional<std::string> literal = literalOf(*field.defaultValue, field.type);
   if (!literal) {
     schema::refuse(concat(field.defaultValue->describe(), " cannot be the default of a field of type ",
-                          schema::kFieldTypeNames.at(static_cast<size_t>(field.type))),
+                          nameIn(schema::kFieldTypeNames, field.type)),
                    field.defaultValue);
   }
   return std::move(*literal);
@@ -62,7 +62,7 @@ std::string defaultOf(const Field& field) {
 
 }  // namespace
 
-void planResource(const schema::Resource& resource, Draft& draft) {
+void planResource(const schema::Resource& resource, SchemaDraft& draft) {
   Table& table = draft.ensureTable(resource.name, resource.at->find("name"));
   if (draft.isNew(table)) {
     Column& id = draft.ensureColumn(table, "id", "TEXT", resource.at);
@@ -74,7 +74,7 @@ void planResource(const schema::Resource& resource, Draft& draft) {
   if (resource.capabilities) planStamps(table, *resource.capabilities, resource.at, draft);
 }
 
-void planIndices(const schema::Resource& resource, Draft& draft) {
+void planIndices(const schema::Resource& resource, SchemaDraft& draft) {
   const Table& table = draft.table(resource.name, resource.at);
   for (const schema::DeclaredIndex& index : resource.indices) {
     schema::Columns columns;
@@ -89,7 +89,7 @@ void planIndices(const schema::Resource& resource, Draft& draft) {
   }
 }
 
-void planFields(Table& table, const std::vector<Field>& fields, Draft& draft) {
+void planFields(Table& table, const std::vector<Field>& fields, SchemaDraft& draft) {
   for (const Field& field : fields) {
     std::string defaultSql = defaultOf(field);
     Column& column = draft.ensureColumn(table, field.name, columnTypeOf(field.type), field.at);
@@ -103,9 +103,9 @@ void planFields(Table& table, const std::vector<Field>& fields, Draft& draft) {
   }
 }
 
-void planStamps(Table& table, const schema::Capabilities& capabilities, const json::Node* at, Draft& draft) {
+void planStamps(Table& table, const schema::Capabilities& capabilities, const json::Node* at, SchemaDraft& draft) {
   for (const schema::Stamp& stamp : capabilities.stamps()) {
-    const bool isTime = stamp.role == schema::Role::CreatedAt || stamp.role == schema::Role::UpdatedAt;
+    const bool isTime = stamp.purpose == schema::Purpose::CreatedAt || stamp.purpose == schema::Purpose::UpdatedAt;
     Column& column = draft.ensureColumn(table, stamp.name, isTime ? "INTEGER" : "TEXT", at);
     if (column.generated || column.inPrimaryKey) {
       json::fail(Code::CapabilityFieldCollision,
@@ -113,7 +113,7 @@ void planStamps(Table& table, const schema::Capabilities& capabilities, const js
                         column.generated ? "a generated column" : "part of the primary key"),
                  at);
     }
-    column.role = stamp.role;
+    column.purpose = stamp.purpose;
   }
 }
 

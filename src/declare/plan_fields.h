@@ -1,19 +1,20 @@
 #pragma once
 
-#include "declare/draft.h"
+#include "declare/schema_draft.h"
 #include "schema/declaration.h"
 
 /// Adds to a draft what resources and their fields need.
 namespace relate::declare {
 
 /// The table, with the columns of its fields and stamps.
-void planResource(const schema::Resource& resource, Draft& draft);
+void planResource(const schema::Resource& resource, SchemaDraft& draft);
 
 /// Call it after the relations are planned: an index may name a key column.
-void planIndices(const schema::Resource& resource, Draft& draft);
+void planIndices(const schema::Resource& resource, SchemaDraft& draft);
 
-void planFields(schema::Table& table, const std::vector<schema::Field>& fields, Draft& draft);
+void planFields(schema::Table& table, const std::vector<schema::Field>& fields, SchemaDraft& draft);
 
-void planStamps(schema::Table& table, const schema::Capabilities& capabilities, const json::Node* at, Draft& draft);
+void planStamps(schema::Table& table, const schema::Capabilities& capabilities, const json::Node* at,
+                SchemaDraft& draft);
 
 }  // namespace relate::declare

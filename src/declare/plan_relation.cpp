@@ -19,8 +19,12 @@ using schema::Table;
 
 /// A type with the affinity of `key`.
 std::string_view typeLike(const Column& key) {
-  constexpr auto kByAffinity = std::to_array<std::string_view>({"", "TEXT", "NUMERIC", "INTEGER", "REAL"});
-  return key.type == schema::ValueType::Blob ? "BLOB" : kByAffinity.at(static_cast<size_t>(key.affinity));
+  constexpr auto kTypes = std::to_array<EnumName<Affinity>>({{Affinity::Blob, ""},
+                                                             {Affinity::Text, "TEXT"},
+                                                             {Affinity::Numeric, "NUMERIC"},
+                                                             {Affinity::Integer, "INTEGER"},
+                                                             {Affinity::Real, "REAL"}});
+  return key.codec->holdsBlobs() ? "BLOB" : nameIn(kTypes, key.affinity);
 }
 
 /// `first`, then what only `second` has.
@@ -34,7 +38,7 @@ Columns united(Columns first, const Columns& second) {
 /// Plans the columns of one declared key.
 class KeyPlanner {
  public:
-  KeyPlanner(const DeclaredRelation& relation, const DeclaredKey& key, Draft& draft)
+  KeyPlanner(const DeclaredRelation& relation, const DeclaredKey& key, SchemaDraft& draft)
       : relation_(relation),
         key_(key),
         draft_(draft),
@@ -119,14 +123,14 @@ class KeyPlanner {
 
   const DeclaredRelation& relation_;
   const DeclaredKey& key_;
-  Draft& draft_;
+  SchemaDraft& draft_;
   const json::Node* at_;
   Table& child_;
   Columns columns_;
   bool isCreated_ = false;
 };
 
-void planKeys(const DeclaredRelation& relation, Draft& draft) {
+void planKeys(const DeclaredRelation& relation, SchemaDraft& draft) {
   for (const DeclaredKey& key : relation.keys()) {
     KeyPlanner planner(relation, key, draft);
     planner.planId();
@@ -138,7 +142,7 @@ void planKeys(const DeclaredRelation& relation, Draft& draft) {
   }
 }
 
-void planPath(const DeclaredRelation& relation, Draft& draft) {
+void planPath(const DeclaredRelation& relation, SchemaDraft& draft) {
   Table& table = draft.table(relation.from.tables[0], relation.at);
   Column& path = draft.ensureColumn(table, relation.pathField, "TEXT", relation.place("pathField"));
   // A row gets its path only after it is inserted.
@@ -177,7 +181,7 @@ void checkJoinNames(const DeclaredRelation& relation, const std::vector<Declared
   }
 }
 
-void planJoinTable(const DeclaredRelation& relation, Draft& draft) {
+void planJoinTable(const DeclaredRelation& relation, SchemaDraft& draft) {
   const bool isNew = draft.catalog().findTable(relation.joinTable) == nullptr;
   const std::vector<DeclaredKey> keys = relation.keys();
   checkJoinNames(relation, keys, isNew);
@@ -203,7 +207,7 @@ void planJoinTable(const DeclaredRelation& relation, Draft& draft) {
 
 }  // namespace
 
-void planRelation(const DeclaredRelation& relation, Draft& draft) {
+void planRelation(const DeclaredRelation& relation, SchemaDraft& draft) {
   if (relation.hasJoinTable()) return planJoinTable(relation, draft);
   planKeys(relation, draft);
   if (relation.isTree()) planPath(relation, draft);

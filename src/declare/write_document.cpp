@@ -47,7 +47,7 @@ void writeCapabilities(const schema::Capabilities& capabilities, Writer& out) {
 void beginField(const schema::Field& field, Writer& out) {
   out.beginObject();
   writeText("name", field.name, out);
-  writeText("type", schema::kFieldTypeNames.at(static_cast<size_t>(field.type)), out);
+  writeText("type", nameIn(schema::kFieldTypeNames, field.type), out);
 }
 
 void writeMetadataField(const schema::Field& field, Writer& out) {
@@ -100,7 +100,7 @@ void writeRelation(const schema::DeclaredRelation& relation, Writer& out) {
   out.beginObject();
   writeNames("from", relation.from.tables, relation.from.polymorphic, out);
   writeNames("to", relation.to.tables, relation.to.polymorphic, out);
-  writeText("type", schema::kRelationTypeNames.at(static_cast<size_t>(relation.type)), out);
+  writeText("type", nameIn(schema::kRelationTypeNames, relation.type), out);
   writeText("relation", relation.name, out);
   writeText("inverse", relation.inverse, out);
   writeFlag("cache", relation.cache, out);

@@ -18,11 +18,10 @@ namespace {
 using request::Read;
 using request::Write;
 
-/// In the order of `Dialect`.
 constexpr std::array kFrontEnds{&prisma::kFrontEnd, &datrix::kFrontEnd, &atscript::kFrontEnd, &datafn::kFrontEnd,
                                 &monospace::kFrontEnd};
 
-const FrontEnd& frontEndOf(Dialect dialect) { return *kFrontEnds.at(static_cast<size_t>(dialect)); }
+const FrontEnd& frontEndOf(Dialect dialect) { return **std::ranges::find(kFrontEnds, dialect, &FrontEnd::id); }
 
 /// The front end that reads for `dialect`, which may be a write language.
 const FrontEnd& readerOf(const FrontEnd& dialect) { return dialect.reads.empty() ? prisma::kFrontEnd : dialect; }
@@ -99,9 +98,7 @@ Header headerOf(const Environment& environment, const Envelope& envelope) {
           .envelope = kEnvelopeKeys};
 }
 
-enum class Access : uint8_t { Read, Write, Either };
-
-std::string operationProblem(const Header& header, Access wanted) {
+std::string operationProblem(const Header& header, Expected wanted) {
   const std::string_view name = header.operation;
   const FrontEnd& reader = readerOf(*header.dialect);
   if (findNamed(reader.reads, name) != nullptr) {
@@ -117,40 +114,38 @@ std::string operationProblem(const Header& header, Access wanted) {
   }
   if (!owners.empty()) return foreignProblem(name, "an operation", owners, header.dialect->name);
   std::vector<std::string_view> names;
-  if (wanted != Access::Write) names = namesIn(reader.reads);
-  if (wanted != Access::Read) {
+  if (wanted != Expected::Write) names = namesIn(reader.reads);
+  if (wanted != Expected::Read) {
     for (const auto& entry : header.dialect->writes) names.push_back(entry.name);
   }
   return concat("dialect ", inQuotes(header.dialect->name), " has no operation ", inQuotes(name), choices(name, names));
 }
 
-[[noreturn]] void failOperation(const Header& header, Access wanted) {
+[[noreturn]] void failOperation(const Header& header, Expected wanted) {
   json::fail(Code::InvalidValue, operationProblem(header, wanted), header.operationNode);
 }
 
 template <class Normalize>
 auto run(const Environment& environment, const FrontEnd& frontEnd, const Header& header, const Normalize& normalize) {
-  Context context{environment, frontEnd, kFrontEnds};
-  const Scope scope(context, *header.table);
-  return normalize(Call{scope, *header.body, header.envelope});
+  ParseState state{environment, frontEnd, kFrontEnds};
+  const Scope scope(state, *header.table);
+  return normalize(Invocation{scope, *header.body, header.envelope});
 }
 
 void requireTable(const schema::Table& table) {
   if (table.isView) json::fail(Code::Unsupported, concat(table.name, " is a view and can only be read"), nullptr);
 }
 
-Write writeOf(const Environment& environment, const Header& header, Access wanted) {
-  const auto* entry = findNamed(header.dialect->writes, header.operation);
-  if (entry == nullptr) failOperation(header, wanted);
-  requireTable(*header.table);
-  return run(environment, *header.dialect, header, entry->normalize);
-}
-
-Read readOf(const Environment& environment, const Header& header) {
+request::Request normalizeOne(const Environment& environment, const Envelope& envelope, Expected expected) {
+  const Header header = headerOf(environment, envelope);
   const FrontEnd& reader = readerOf(*header.dialect);
-  const auto* entry = findNamed(reader.reads, header.operation);
-  if (entry == nullptr) failOperation(header, Access::Read);
-  return run(environment, reader, header, entry->normalize);
+  if (const auto* read = findNamed(reader.reads, header.operation); read != nullptr && expected != Expected::Write) {
+    return run(environment, reader, header, read->normalize);
+  }
+  const auto* write = findNamed(header.dialect->writes, header.operation);
+  if (write == nullptr || expected == Expected::Read) failOperation(header, expected);
+  requireTable(*header.table);
+  return run(environment, *header.dialect, header, write->normalize);
 }
 
 }  // namespace
@@ -158,41 +153,35 @@ Read readOf(const Environment& environment, const Header& header) {
 std::string_view nameOf(Dialect dialect) { return frontEndOf(dialect).name; }
 
 Dialect dialectNamed(std::string_view name, const json::Node* at) {
-  for (size_t i = 0; i < kFrontEnds.size(); ++i) {
-    if (kFrontEnds[i]->name == name) return static_cast<Dialect>(i);
+  for (const FrontEnd* frontEnd : kFrontEnds) {
+    if (frontEnd->name == name) return frontEnd->id;
   }
   const std::string all = join(kFrontEnds, ", ", [](const FrontEnd* frontEnd) { return frontEnd->name; });
   json::fail(Code::InvalidValue, concat("there is no dialect ", inQuotes(name), "; the dialects are ", all), at);
 }
 
-Write normalizeWrite(const Environment& environment, const Envelope& envelope) {
-  return writeOf(environment, headerOf(environment, envelope), Access::Write);
+std::span<const request::Request> normalize(const Environment& environment, const Envelope& envelope,
+                                            Expected expected) {
+  if (!envelope.isBatch()) return {environment.arena.make(normalizeOne(environment, envelope, expected)), 1};
+  List<request::Request> requests(environment.arena, envelope.body.size());
+  for (const Node& body : envelope.body) requests.add(normalizeOne(environment, {.body = body}, expected));
+  return requests.span();
 }
 
-Read normalizeRead(const Environment& environment, const Envelope& envelope) {
-  return readOf(environment, headerOf(environment, envelope));
-}
-
-std::variant<Read, Write> normalizeAny(const Environment& environment, const Envelope& envelope) {
-  const Header header = headerOf(environment, envelope);
-  if (findNamed(readerOf(*header.dialect).reads, header.operation) != nullptr) return readOf(environment, header);
-  return writeOf(environment, header, Access::Either);
-}
-
-request::Query normalizeRows(const Environment& environment, std::string_view model, const json::Node& args) {
+Read normalizeRows(const Environment& environment, std::string_view model, const json::Node& args) {
   const Header header = splitHeader(environment, model, "", args);
   const FrontEnd& reader = readerOf(*header.dialect);
-  return run(environment, reader, header, reader.rows);
+  return {run(environment, reader, header, reader.rows)};
 }
 
-Write normalizeLinkCall(const Environment& environment, LinkCall call, std::string_view model, const json::Node& id,
-                        const json::Node& relations) {
+Write normalizeLinkFunction(const Environment& environment, LinkFunction function, std::string_view model,
+                            const json::Node& id, const json::Node& relations) {
   const Header header{.table = &environment.catalog.model(model, nullptr), .body = &relations};
   requireTable(*header.table);
-  return run(environment, datafn::kFrontEnd, header, [&](const Call& whole) {
+  return run(environment, datafn::kFrontEnd, header, [&](const Invocation& whole) {
     const Scope& scope = whole.scope;
     return Write{
-        header.table, datafn::linkOperation(scope, call, id, relations), {}, bareReply(scope, Content::LinkCount)};
+        header.table, datafn::linkOperation(scope, function, id, relations), {}, bareReply(scope, Content::LinkCount)};
   });
 }
 

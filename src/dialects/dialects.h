@@ -10,7 +10,7 @@
 #include "json/node.h"
 #include "json/writer.h"
 #include "request/request.h"
-#include "request/variables.h"
+#include "request/slots.h"
 #include "schema/catalog.h"
 
 /// The front ends: JSON in, a checked and normalized request out. Mistakes throw, naming their place.
@@ -32,7 +32,7 @@ struct Environment {
   /// From the call's options. It overrides the configured dialect and the request's own.
   std::optional<Dialect> forced;
   /// Set if the request may serve again with other values.
-  request::Variables* variables = nullptr;
+  request::Slots* slots = nullptr;
 };
 
 /// One request as the caller gave it.
@@ -45,32 +45,22 @@ struct Envelope {
   bool isBatch() const { return !model && body.isArray(); }
 };
 
-/// `normalize` of the request, or of each of a batch.
-template <class Normalize>
-auto normalizeEach(const Environment& environment, const Envelope& envelope, Normalize normalize) {
-  List<decltype(normalize(environment, envelope))> requests(environment.arena,
-                                                            envelope.isBatch() ? envelope.body.size() : 1);
-  if (envelope.isBatch()) {
-    for (const json::Node& body : envelope.body) requests.add(normalize(environment, {.body = body}));
-  } else {
-    requests.add(normalize(environment, envelope));
-  }
-  return requests.span();
-}
+/// The operations that an entry point takes.
+enum class Expected : uint8_t { Read, Write, Either };
 
-request::Write normalizeWrite(const Environment& environment, const Envelope& envelope);
-request::Read normalizeRead(const Environment& environment, const Envelope& envelope);
-/// A read or a write, as its operation says: for `nested_explain`.
-std::variant<request::Read, request::Write> normalizeAny(const Environment& environment, const Envelope& envelope);
-/// The dialect's many-row read, with no default limit: for `nested_rows`.
-request::Query normalizeRows(const Environment& environment, std::string_view model, const json::Node& args);
+/// The request, or each of a batch.
+std::span<const request::Request> normalize(const Environment& environment, const Envelope& envelope,
+                                            Expected expected);
 
-enum class LinkCall : uint8_t { Relate, Modify, Unrelate };
+/// The dialect's many-row read, with no default limit and no reply: for `nested_rows`.
+request::Read normalizeRows(const Environment& environment, std::string_view model, const json::Node& args);
+
+enum class LinkFunction : uint8_t { Relate, Modify, Unrelate };
 
 /// `relate()`, `modify_relation()` or `unrelate()`. `id` is a scalar, or an object for a composite key.
 /// The reply is a bare `LinkCount`.
-request::Write normalizeLinkCall(const Environment& environment, LinkCall call, std::string_view model,
-                                 const json::Node& id, const json::Node& relations);
+request::Write normalizeLinkFunction(const Environment& environment, LinkFunction function, std::string_view model,
+                                     const json::Node& id, const json::Node& relations);
 
 /// `relate_normalize()`: writes `[{"toId": ..., "metadata": {...}}]`.
 void writeNormalizedPayload(const json::Node& payload, json::Writer& out);

@@ -11,19 +11,19 @@ namespace {
 
 /// The low four bits of an element's first byte.
 enum class Type : uint8_t {
-  Null,
-  True,
-  False,
-  Integer,
-  Integer5,
-  Real,
-  Real5,
-  Text,
-  EscapedText,
-  Text5,
-  RawText,
-  Array,
-  Object,
+  Null = 0,
+  True = 1,
+  False = 2,
+  Integer = 3,
+  Integer5 = 4,
+  Real = 5,
+  Real5 = 6,
+  Text = 7,
+  EscapedText = 8,
+  Text5 = 9,
+  RawText = 10,
+  Array = 11,
+  Object = 12,
 };
 
 struct Element {

@@ -42,19 +42,11 @@ class Node {
   bool isContainer() const { return isArray() || isObject(); }
 
   bool boolean() const { return integer() != 0; }
-  int64_t integer() const { return markSeen().integer_; }
+  int64_t integer() const { return integer_; }
   /// Of an integer or a real.
   double number() const;
   /// A string's content, or a real as it was written.
-  std::string_view text() const { return {markSeen().text_, size_}; }
-
-  /// Whether one of those four was called. If not, nothing that was made of the document depends on this scalar's
-  /// content.
-  bool seen() const { return seen_ != 0; }
-  const Node& markSeen() const {
-    seen_ = 1;
-    return *this;
-  }
+  std::string_view text() const { return {text_, size_}; }
 
   /// This member's name; empty for an item of an array.
   std::string_view key() const { return {key_, keySize_}; }
@@ -80,8 +72,7 @@ class Node {
   size_t extent() const { return isContainer() ? extent_ : 1; }
 
   const char* key_;
-  uint32_t keySize_ : 27;
-  mutable uint32_t seen_ : 1;
+  uint32_t keySize_ : 28;
   uint32_t kind_ : 3;
   uint32_t isRoot_ : 1;
   uint32_t size_;

@@ -58,7 +58,6 @@ class NodeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, NodeB
     Node* node = next_++;
     node->key_ = key_.data();
     node->keySize_ = key_.size();
-    node->seen_ = 0;
     node->kind_ = static_cast<uint32_t>(kind);
     node->isRoot_ = depth_ == 0 ? 1 : 0;
     key_ = "";

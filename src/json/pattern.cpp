@@ -41,16 +41,16 @@ std::string_view takeScalar(std::string_view& text) {
 
 }  // namespace
 
-Pattern::Pattern(std::string_view text, const Node& root, Arena& arena) : rest_(arena.copy(text)) {
+Pattern::Pattern(std::string_view text, const Node& root, std::span<const Node* const> scalars, Arena& arena)
+    : rest_(arena.copy(text)) {
   const std::span<const Node> nodes(&root, root.extent());
-  const auto isGap = [](const Node& node) { return !node.isContainer() && !node.isNull() && !node.seen(); };
-  List<Gap> gaps(arena, static_cast<size_t>(std::ranges::count_if(nodes, isGap)));
+  List<Gap> gaps(arena, scalars.size());
   std::string_view unread = rest_;
   for (const Node& node : nodes) {
     if (node.isContainer()) continue;
     const std::string_view token = takeScalar(unread);
     if (token.empty()) break;
-    if (!isGap(node)) continue;
+    if (!std::ranges::binary_search(scalars, &node)) continue;
     gaps.add({{rest_.begin(), token.begin()}, &node, node.kind()});
     rest_ = {token.end(), rest_.end()};
   }

@@ -20,9 +20,9 @@ class Pattern {
     Node::Kind kind;
   };
 
-  /// `root` is what `parse` made of `text`. Up to the first comment, each scalar that is neither null nor `seen`
-  /// becomes a gap. The pattern lives in `arena`.
-  Pattern(std::string_view text, const Node& root, Arena& arena);
+  /// `root` is what `parse` made of `text`. Each of `scalars`, which are sorted by address, becomes a gap if it is in
+  /// that document and comes before its first comment. The pattern lives in `arena`.
+  Pattern(std::string_view text, const Node& root, std::span<const Node* const> scalars, Arena& arena);
 
   /// In the order of the text, which is that of the nodes' addresses.
   std::span<const Gap> gaps() const { return gaps_; }

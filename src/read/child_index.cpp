@@ -24,10 +24,11 @@ uint64_t hashOf(size_t size, ValueAt valueAt) {
 
 }  // namespace
 
-bool ChildIndex::prepareFor(sqlite::Database& database, const json::Node* at) {
-  if (std::exchange(totalChanges_, database.totalChanges()) != database.totalChanges()) parents_ = 0;
+bool ChildIndex::prepareFor(const plan::Context& context, const json::Node* at) {
+  const int64_t changes = context.database.totalChanges();
+  if (std::exchange(totalChanges_, changes) != changes) parents_ = 0;
   if (parents_ > kParentsThatScan) return true;
-  if (parents_ == kParentsThatScan) build(database, at);
+  if (parents_ == kParentsThatScan) build(context, at);
   return ++parents_ > kParentsThatScan;
 }
 
@@ -37,13 +38,13 @@ void ChildIndex::clear() noexcept {
   identities_ = std::vector<Tuple>();
 }
 
-void ChildIndex::build(sqlite::Database& database, const json::Node* at) {
+void ChildIndex::build(const plan::Context& context, const json::Node* at) {
   entries_.clear();
   identities_.clear();
   const size_t keySize = key_.parentColumns.size();
-  sql::Builder sql(database);
+  sql::Builder sql(context);
   sql::selectChildren(sql, key_);
-  for (sqlite::Statement rows = sql.prepare(database, at); rows.step();) {
+  for (sqlite::Statement rows = sql.prepare(at); rows.step();) {
     const auto column = [&](size_t index) { return rows.column(static_cast<int>(index)); };
     if (key_.child->rowid != nullptr) {
       entries_.push_back({hashOf(keySize, column), column(keySize).integer()});

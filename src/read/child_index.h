@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "base/tuple.h"
+#include "plan/context.h"
 #include "schema/model.h"
-#include "sqlite/database.h"
 
 namespace relate::read {
 
@@ -18,7 +18,7 @@ class ChildIndex {
 
   /// Counts one more parent, and builds the index once scanning would cost more. Gives whether `find` may be used.
   /// A write by the connection drops the index.
-  bool prepareFor(sqlite::Database& database, const json::Node* at);
+  bool prepareFor(const plan::Context& context, const json::Node* at);
 
   /// Fills a list for each identity column of the child with the values of the children of `parent`, and maybe others.
   /// They are valid until the next `prepareFor`.
@@ -34,7 +34,7 @@ class ChildIndex {
     int64_t child;
   };
 
-  void build(sqlite::Database& database, const json::Node* at);
+  void build(const plan::Context& context, const json::Node* at);
 
   const schema::ForeignKey& key_;
   std::vector<Entry> entries_;

@@ -2,7 +2,6 @@
 
 #include "base/inline_vector.h"
 #include "json/writer.h"
-#include "request/query.h"
 
 namespace relate::read {
 
@@ -10,9 +9,6 @@ namespace relate::read {
 /// takes longer than reading a few rows.
 class KeyOrder {
  public:
-  /// Whether `query` gives all the rows of a many-many, by rising rowid.
-  static bool suits(const request::Query& query);
-
   /// Call it before each record is written.
   void note(int64_t rowid, const json::Writer& out);
   /// Call it after the last.

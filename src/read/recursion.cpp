@@ -10,11 +10,11 @@ namespace {
 /// One statement serves all levels, so each list is fetched whole before the way down goes on.
 class Recursion {
  public:
-  Recursion(Renderer& renderer, const Step& step, json::Writer& out)
-      : renderer_(renderer), step_(step), level_(*step.level), query_(level_.query), out_(out) {}
+  Recursion(Renderer& renderer, const plan::Step& step, json::Writer& out)
+      : renderer_(renderer), step_(step), level_(*step.level), query_(level_.select.query), out_(out) {}
 
-  void write() {
-    enter(level_.source);
+  void write(std::span<const Value> source) {
+    enter(source);
     while (!lists_.empty()) {
       List& list = lists_.back();
       if (list.written == list.records.size()) {
@@ -48,10 +48,10 @@ class Recursion {
   void enter(std::span<const Value> source) {
     List& list = lists_.emplace_back(List{identityOf(source), out_.size()});
     onTheWay_.insert(list.source);
-    Scan& scan = *level_.scan;
+    Scan& scan = renderer_.scanOf(level_);
     for (scan.open(source); scan.next();) {
       renderer_.writeFields(level_, out_);
-      const Places& columns = level_.nextSourceColumns;
+      const plan::Positions& columns = level_.nextSourceColumns;
       list.records.push_back({std::string(out_.written(list.start)),
                               Tuple(columns.size(), [&](size_t i) { return scan.column(columns[i]); })});
       out_.truncate(list.start);
@@ -76,7 +76,7 @@ class Recursion {
     out_.raw(record.fields);
     waitingBytes_ -= record.fields.size();
     if (isLast) return out_.endObject();
-    step_.writeKey(out_);
+    writeKey(step_, out_);
     const auto known = finished_.find(reuseKey(source));
     if (known == finished_.end()) return enter(record.source.values());
     out_.repeat(known->second.start, known->second.size);
@@ -110,8 +110,8 @@ class Recursion {
   }
 
   Renderer& renderer_;
-  const Step& step_;
-  Level& level_;
+  const plan::Step& step_;
+  const plan::Level& level_;
   const request::Query& query_;
   json::Writer& out_;
   /// The lists that are being written, from the outermost.
@@ -124,8 +124,8 @@ class Recursion {
 
 }  // namespace
 
-void writeRecursively(Renderer& renderer, const Step& step, json::Writer& out) {
-  Recursion(renderer, step, out).write();
+void writeRecursively(Renderer& renderer, const plan::Step& step, std::span<const Value> source, json::Writer& out) {
+  Recursion(renderer, step, out).write(source);
 }
 
 }  // namespace relate::read

@@ -1,6 +1,5 @@
 #include "read/renderer.h"
 
-#include "read/column_json.h"
 #include "read/key_order.h"
 #include "read/recursion.h"
 
@@ -15,31 +14,30 @@ constexpr size_t kMostStreamMemoBytes = size_t{4} << 20;
 /// What a memo spends on an entry, beside its text.
 constexpr size_t kMemoEntryBytes = 128;
 
-Shape& shapeOfRow(Level& level) {
-  const std::optional<int> branch = level.scan->layout().branch;
-  return level.shapes[branch ? level.scan->column(*branch).integer() : 0];
-}
-
-void takeSource(Level& level, const Scan& parent) {
-  for (size_t i = 0; i < level.source.size(); ++i) level.source[i] = parent.column(level.sourceColumns[i]);
-}
-
 }  // namespace
 
-Renderer::Renderer(const Setting& setting, const request::Query& query, const sql::SelectOptions& options)
-    : context_{setting} {
-  root_.emplace(context_, query, options, false);
+using plan::Level;
+using plan::Step;
+
+Renderer::Renderer(const plan::Context& context, plan::QueryPlan plan) : context_(context), plan_(std::move(plan)) {
+  states_.reserve(plan_.levels.size());
+  for (const std::unique_ptr<Level>& level : plan_.levels) {
+    const schema::ForeignKey* key = level->select.childIndex;
+    ChildIndex* index = key == nullptr ? nullptr : &childIndexes_.try_emplace(key, *key).first->second;
+    states_.push_back(std::make_unique<LevelState>(context_, *level, index));
+  }
 }
 
-void Renderer::startAfresh() {
+void Renderer::startRecord() {
   records_ = 0;
   const int64_t before = std::exchange(totalChanges_, context_.database.totalChanges());
   if (before != totalChanges_ || memoBytes_ > kMostStreamMemoBytes) forgetRecords();
 }
 
-void Renderer::rest() noexcept {
-  for (Scan* scan : context_.scans) scan->rest();
-  for (auto& [key, index] : context_.childIndexes) index.clear();
+void Renderer::release() noexcept {
+  // A level is bound to values of the one above it, so it ends first.
+  for (auto state = states_.rbegin(); state != states_.rend(); ++state) (*state)->scan.release();
+  for (auto& [key, index] : childIndexes_) index.clear();
   records_ = 0;
   forgetRecords();
 }
@@ -63,23 +61,29 @@ void Renderer::writeOnce(Memo& memo, std::span<const Value> key, json::Writer& o
   memoBytes_ += bytes;
 }
 
-void Renderer::writeRecord(Level& level, json::Writer& out) {
+const plan::Shape& Renderer::shapeOfRow(const Level& level) {
+  const Scan& scan = scanOf(level);
+  const std::optional<int> branch = scan.layout().branch;
+  return level.shapes[branch ? scan.column(*branch).integer() : 0];
+}
+
+void Renderer::writeRecord(const Level& level, json::Writer& out) {
   if (shapeOfRow(level).bare) return writeFields(level, out);
   out.beginObject();
   writeFields(level, out);
   out.endObject();
 }
 
-void Renderer::writeFields(Level& level, json::Writer& out) {
+void Renderer::writeFields(const Level& level, json::Writer& out) {
   ++records_;
-  const Scan& scan = *level.scan;
+  const Scan& scan = scanOf(level);
   const std::span<const Step> steps = shapeOfRow(level).steps;
   for (auto next = steps.begin(); next != steps.end();) {
     const Step& step = *next++;
-    step.writeKey(out);
+    writeKey(step, out);
     switch (step.kind) {
       case Step::Kind::Value:
-        writeColumnValue(scan.column(step.column), step.type, out);
+        step.codec->render(scan.column(step.column), out);
         break;
       case Step::Kind::Resource:
         out.string(step.table->name);
@@ -97,45 +101,48 @@ void Renderer::writeFields(Level& level, json::Writer& out) {
         break;
       case Step::Kind::Related:
       case Step::Kind::Count:
-        takeSource(*step.level, scan);
-        writeRelated(step, out);
+        writeRelated(step, scan, out);
         break;
     }
   }
 }
 
-void Renderer::writeRelated(const Step& step, json::Writer& out) {
-  Level& level = *step.level;
-  if (level.repeats && (level.query.relation->cache || records_ > kRecordsBeforeReuse)) {
-    return writeOnce(level.bySource, level.source, out, [&] { fetchRelated(step, out); });
+void Renderer::writeRelated(const Step& step, const Scan& parent, json::Writer& out) {
+  const Level& level = *step.level;
+  LevelState& state = *states_[level.index];
+  for (size_t i = 0; i < state.source.size(); ++i) state.source[i] = parent.column(level.sourceColumns[i]);
+  if (level.repeats && (level.select.query.relation->cache || records_ > kRecordsBeforeReuse)) {
+    return writeOnce(state.bySource, state.source, out, [&] { fetchRelated(step, out); });
   }
   fetchRelated(step, out);
 }
 
 void Renderer::fetchRelated(const Step& step, json::Writer& out) {
-  Level& level = *step.level;
-  Scan& scan = *level.scan;
-  if (step.kind == Step::Kind::Count) return out.integer(scan.count(level.source));
-  if (level.query.levels > 0) return writeRecursively(*this, step, out);
-  scan.open(level.source);
-  if (!level.query.relation->toMany) {
+  const Level& level = *step.level;
+  const request::Query& query = level.select.query;
+  LevelState& state = *states_[level.index];
+  Scan& scan = state.scan;
+  if (step.kind == Step::Kind::Count) return out.integer(scan.count(state.source));
+  if (query.levels > 0) return writeRecursively(*this, step, state.source, out);
+  scan.open(state.source);
+  if (!query.relation->toMany) {
     if (!scan.next()) return out.null();
     writeRecord(level, out);
     return scan.close();
   }
-  beginList(level.query, out);
+  beginList(query, out);
   KeyOrder order;
   while (scan.next()) {
-    if (level.sortColumn) order.note(scan.column(*level.sortColumn).integer(), out);
+    if (level.select.sortsAfterwards) order.note(scan.column(level.rowidColumn).integer(), out);
     if (level.identityColumns.empty()) {
       writeRecord(level, out);
       continue;
     }
     const Tuple identity(level.identityColumns.size(), [&](size_t i) { return scan.column(level.identityColumns[i]); });
-    writeOnce(level.byIdentity, identity.values(), out, [&] { writeRecord(level, out); });
+    writeOnce(state.byIdentity, identity.values(), out, [&] { writeRecord(level, out); });
   }
   order.sort(out);
-  endList(level.query, out);
+  endList(query, out);
 }
 
 void beginList(const request::Query& query, json::Writer& out) {

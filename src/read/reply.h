@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "json/writer.h"
 #include "request/request.h"
 
@@ -17,10 +15,6 @@ void writeReply(request::Reply reply, json::Writer& out, WritePart writePart) {
     writePart(part);
   }
   out.endObject();
-}
-
-inline bool asksFor(request::Reply reply, request::Content content) {
-  return std::ranges::any_of(reply, [&](const request::ReplyPart& part) { return part.content == content; });
 }
 
 }  // namespace relate::read

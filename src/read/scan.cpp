@@ -17,57 +17,44 @@ void bind(sqlite::Statement& statement, sql::Parameter parameter, const Value& v
 
 }  // namespace
 
-Scan::Scan(Context& context, const request::Query& query, const sql::SelectOptions& options)
-    : context_(context),
-      query_(query),
-      options_(options),
-      plain_(context.database),
-      takesTop_(query.relation != nullptr && options.take && !options.counts && query.skip == 0 && !query.fromEnd) {
-  const schema::Relation* relation = query.branches[0].relation;
-  if (query.branches.size() == 1 && relation != nullptr && sql::needsScan(*relation) &&
-      relation->key->child->identitySize > 0) {
-    childIndex_ = &context.childIndexes.try_emplace(relation->key, *relation->key).first->second;
-    children_.resize(relation->key->child->identitySize);
+Scan::Scan(const plan::Context& context, const plan::Select& plan, ChildIndex* childIndex)
+    : context_(context), plan_(plan), childIndex_(childIndex), plain_(context) {
+  assert((childIndex != nullptr) == (plan.childIndex != nullptr));
+  if (childIndex != nullptr) {
+    children_.resize(plan.childIndex->child->identitySize);
     childLists_.resize(children_.size());
   }
-  if (query.cursor != nullptr) {
-    cursor_ = std::make_unique<Prepared>(context.database);
-    sql::selectCursor(cursor_->sql, query);
+  if (plan.query.cursor != nullptr) {
+    cursor_ = std::make_unique<Prepared>(context);
+    sql::selectCursor(cursor_->sql, plan);
     prepare(*cursor_);
   }
-  plain_.layout = sql::select(plain_.sql, query, options);
+  plain_.layout = sql::select(plain_.sql, plan, {});
   prepare(plain_);
-  context.scans.push_back(this);
 }
 
-void Scan::prepare(Prepared& prepared) {
-  if (context_.log != nullptr) context_.log->add(prepared.sql);
-  if (context_.variables != nullptr) prepared.sql.refresh(*context_.variables);
-  prepared.statement = prepared.sql.prepare(context_.database, query_.at);
-}
+void Scan::prepare(Prepared& prepared) const { prepared.statement = prepared.sql.prepare(plan_.query.at); }
 
-Scan::Prepared& Scan::form(bool narrowed, bool unlimited) {
-  if (!narrowed && !unlimited) return plain_;
-  std::unique_ptr<Prepared>& prepared = forms_.at((narrowed ? 1 : 0) + (unlimited ? 2 : 0) - 1);
+Scan::Prepared& Scan::preparedFor(plan::Form form) {
+  if (!form.narrowed && !form.unlimited) return plain_;
+  std::unique_ptr<Prepared>& prepared = forms_.at((form.narrowed ? 1 : 0) + (form.unlimited ? 2 : 0) - 1);
   if (!prepared) {
-    sql::SelectOptions options = options_;
-    options.narrowed = narrowed;
-    if (unlimited) options.take.reset();
-    prepared = std::make_unique<Prepared>(context_.database);
-    prepared->layout = sql::select(prepared->sql, query_, options);
+    prepared = std::make_unique<Prepared>(context_);
+    prepared->layout = sql::select(prepared->sql, plan_, form);
   }
   return *prepared;
 }
 
 void Scan::open(std::span<const Value> source) {
+  assert(running_ == nullptr);
   if (!source.empty() && std::ranges::all_of(source, &Value::isNull)) return;
-  const bool narrows = childIndex_ != nullptr && childIndex_->prepareFor(context_.database, query_.at);
-  Prepared& wanted = form(narrows, wasShort_);
+  const bool narrows = childIndex_ != nullptr && childIndex_->prepareFor(context_, plan_.query.at);
+  Prepared& wanted = preparedFor({.narrowed = narrows, .unlimited = wasShort_});
   if (!wanted.statement) prepare(wanted);
   if (cursor_ && !cursor_->statement) prepare(*cursor_);
   running_ = &wanted;
-  left_ = wasShort_ ? *options_.take : -1;
-  if (takesTop_) stepsAtOpen_ = stepsSoFar();
+  left_ = wasShort_ ? *plan_.query.take : -1;
+  if (plan_.dropsLimitOnShortLists) stepsAtOpen_ = stepsSoFar();
   running_->statement.bind(source);
   if (narrows) bindChildren(source);
   if (cursor_ && !bindCursor(source)) close();
@@ -75,12 +62,12 @@ void Scan::open(std::span<const Value> source) {
 
 void Scan::close() {
   if (running_ == nullptr) return;
-  if (takesTop_) wasShort_ = static_cast<unsigned>(stepsSoFar()) - stepsAtOpen_ < kShortListSteps;
+  if (plan_.dropsLimitOnShortLists) wasShort_ = static_cast<unsigned>(stepsSoFar()) - stepsAtOpen_ < kShortListSteps;
   std::exchange(running_, nullptr)->statement.reset();
   if (cursor_) cursor_->statement.reset();
 }
 
-void Scan::rest() noexcept {
+void Scan::release() noexcept {
   close();
   plain_.statement = {};
   for (const std::unique_ptr<Prepared>& prepared : forms_) {

@@ -26,15 +26,18 @@ struct Assignment {
   };
 
   const schema::Column* column = nullptr;
-  Value value;
+  /// `mode` fits into its padding, which counts in a request of a million columns.
+  [[no_unique_address]] Operand value;
   Mode mode = Mode::Set;
+
+  bool isArithmetic() const { return mode != Mode::Set && mode != Mode::SetIfNew && mode != Mode::Reset; }
 };
 
 /// What to write to one row, new or existing. No column is named twice, and none is generated.
 struct RowData {
   const json::Node* at = nullptr;
   std::span<const Assignment> columns;
-  /// They run in this order, except that a new row's own keys are settled before it is inserted.
+  /// They run in this order, except that a new row's own keys are written before it is inserted.
   std::span<const RelationChange> relations;
 };
 
@@ -91,7 +94,7 @@ enum class Action : uint8_t {
 /// Items that only name a row by one column, in less memory than an `Item` and a `Filter` each.
 struct KeyList {
   const schema::Column* column = nullptr;
-  /// Value n is item n of the array `Operation::at`.
+  /// Value n is item n of the array `Operation::at`. Each may be a slot.
   std::span<const Value> values;
   /// Those of every item.
   const ItemDetails* details = nullptr;

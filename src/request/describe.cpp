@@ -5,11 +5,13 @@
 namespace relate::request {
 namespace {
 
+constexpr size_t kMostShown = 8;
+
 /// Gathers the equalities that all matching rows meet. Gives whether the filter holds nothing else.
 bool gatherEqualities(const Filter& filter, schema::Columns& columns, std::vector<Value>& values) {
   if (filter.kind == Filter::Kind::Equal) {
     columns.push_back(filter.column);
-    values.push_back(filter.value);
+    values.push_back(filter.value.current());
     return true;
   }
   if (filter.kind != Filter::Kind::And) return false;
@@ -20,19 +22,31 @@ bool gatherEqualities(const Filter& filter, schema::Columns& columns, std::vecto
 
 }  // namespace
 
+std::string describeValue(const schema::Column& column, const Operand& stored) {
+  Arena arena;
+  return column.codec->toSql(stored.current(), arena).describe();
+}
+
 std::string describeKey(std::span<const schema::Column* const> columns, std::span<const Value> values) {
   size_t index = 0;
-  return join(columns, " and ",
-              [&](const schema::Column* column) { return concat(column->name, ' ', values[index++].describe()); });
+  return join(columns, " and ", [&](const schema::Column* column) {
+    return concat(column->name, ' ', describeValue(*column, values[index++]));
+  });
+}
+
+bool namesValues(const Filter* where) {
+  schema::Columns columns;
+  std::vector<Value> values;
+  if (where != nullptr) gatherEqualities(*where, columns, values);
+  return !columns.empty() && columns.size() <= kMostShown;
 }
 
 std::string describeCondition(const Filter* where) {
-  constexpr size_t kMostShown = 8;
   schema::Columns columns;
   std::vector<Value> values;
   const bool whole = where == nullptr || gatherEqualities(*where, columns, values);
   if (columns.empty() && whole) return " exists";
-  if (columns.empty() || columns.size() > kMostShown) return " matches the filter";
+  if (!namesValues(where)) return " matches the filter";
   return concat(" has ", describeKey(columns, values), whole ? "" : " and matches the rest of the filter");
 }
 

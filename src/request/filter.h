@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "base/value.h"
+#include "request/operand.h"
 #include "schema/model.h"
 
 namespace relate::request {
@@ -45,14 +45,15 @@ struct Filter {
   /// For an `Equal` that is part of a unique key: compares as that key's index does.
   bool byKey = false;
   const schema::Column* column = nullptr;
-  Value value;
+  Operand value;
   const schema::Relation* relation = nullptr;
   std::span<const Filter> children;
 
   /// The same condition, without any `And` or `Or` of one child around it.
   const Filter& unwrapped() const {
     const Filter* inner = this;
-    while (inner->kind <= Kind::Or && inner->children.size() == 1) inner = inner->children.data();
+    while ((inner->kind == Kind::And || inner->kind == Kind::Or) && inner->children.size() == 1)
+      inner = inner->children.data();
     return *inner;
   }
 };

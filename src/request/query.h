@@ -90,7 +90,7 @@ struct Query {
   /// Start at the row that this names, itself included. It need not match `where`. No such related row gives no rows.
   const Filter* cursor = nullptr;
   /// Start behind these values, one for each term of the order.
-  std::span<const Value> after;
+  std::span<const Operand> after;
   std::span<const schema::Column* const> distinct;
   int64_t skip = 0;
   std::optional<int64_t> take;

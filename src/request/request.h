@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <variant>
 
 #include "request/change.h"
 #include "request/query.h"
@@ -35,6 +37,8 @@ enum class Content : uint8_t {
   /// Over the root's own relations: the distinct targets of `Connect` and `ModifyLink`, and the links that
   /// `Disconnect` removed.
   LinkCount,
+  /// The number of nodes in the subtree of the first root row, itself included.
+  SubtreeSize,
 };
 
 struct ReplyPart {
@@ -46,6 +50,10 @@ struct ReplyPart {
 /// The result: an object of these parts, or the value of the only part if that has no name. Such a bare count reaches
 /// SQL as an integer, and a bare missing record as NULL.
 using Reply = std::span<const ReplyPart>;
+
+inline bool asksFor(Reply reply, Content content) {
+  return std::ranges::any_of(reply, [&](const ReplyPart& part) { return part.content == content; });
+}
 
 struct Read {
   Query query;
@@ -61,5 +69,7 @@ struct Write {
   Selection selection;
   Reply reply;
 };
+
+using Request = std::variant<Read, Write>;
 
 }  // namespace relate::request

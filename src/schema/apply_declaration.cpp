@@ -31,7 +31,7 @@ Columns fitMetadata(Table& joinTable, const std::vector<Field>& fields, const Co
   Columns metadata;
   for (const Field& field : fields) {
     const Column& column = fitColumn(joinTable, field.name);
-    if (contains(pair, &column) || column.role != Role::Data) {
+    if (contains(pair, &column) || column.purpose != Purpose::Data) {
       throw Misfit{concat(joinTable.name, '.', column.name, " cannot be metadata: the extension fills it")};
     }
     metadata.push_back(&column);
@@ -41,13 +41,13 @@ Columns fitMetadata(Table& joinTable, const std::vector<Field>& fields, const Co
 
 void markJoinId(Table& joinTable, const ForeignKey& from, const ForeignKey& to, const Columns& metadata) {
   Column* id = joinTable.findColumn("id");
-  if (id == nullptr || id->role != Role::Data || contains(pairOf(from, to), id) || contains(metadata, id)) return;
+  if (id == nullptr || id->purpose != Purpose::Data || contains(pairOf(from, to), id) || contains(metadata, id)) return;
   if (!id->generated) {
     const bool isSimplePair = from.columns.size() == 1 && to.columns.size() == 1;
     if (id->affinity != Affinity::Text || !id->defaultSql.empty() || !isSimplePair) return;
     joinTable.joinIdParts = {from.columns[0], to.columns[0]};
   }
-  id->role = Role::JoinId;
+  id->purpose = Purpose::JoinId;
 }
 
 /// Gives the declared metadata.
@@ -65,11 +65,14 @@ void fitTree(Catalog& catalog, const DeclaredRelation& relation, const ForeignKe
   if (table.tree) throw Misfit{table.name + " is a tree already, and a table can be only one"};
   Column& path = fitColumn(table, relation.pathField);
   const bool isKey = path.inPrimaryKey || path.hidden || &path == key.columns[0] || &path == key.parentColumns[0];
-  if (isKey || path.generated || path.role != Role::Data) {
+  if (isKey || path.generated || path.purpose != Purpose::Data) {
     throw Misfit{concat(table.name, '.', path.name, " has another job, and cannot hold the paths")};
   }
-  path.role = Role::TreePath;
-  table.tree = Tree{&adoptKey(catalog, key), &path};
+  path.purpose = Purpose::TreePath;
+  const ForeignKey& parentKey = adoptKey(catalog, key);
+  const Relation& toParent = catalog.addVariant(
+      {.name = "parent", .source = &table, .target = &table, .key = &parentKey, .declared = true, .inTree = true});
+  table.tree = Tree{&parentKey, &path, &toParent};
 }
 
 Fitted fit(Catalog& catalog, const DeclaredRelation& relation) {
@@ -102,8 +105,8 @@ Columns impliedMetadata(const Fitted& fitted, const std::vector<Fitted>& all) {
   const Columns pair = pairOf(*fitted.keys[0][0], *fitted.keys[1][0]);
   Columns metadata;
   for (const Column& column : joinTable.columns) {
-    if (column.role == Role::JoinId && column.generated) return {};
-    if (!contains(pair, &column) && !column.hidden && column.role == Role::Data) metadata.push_back(&column);
+    if (column.purpose == Purpose::JoinId && column.generated) return {};
+    if (!contains(pair, &column) && !column.hidden && column.purpose == Purpose::Data) metadata.push_back(&column);
   }
   return metadata;
 }
@@ -134,7 +137,7 @@ void addRelation(Catalog& catalog, const Table& source, const Claim& claim, cons
                     .declared = true,
                     .inverse = claim.inverse,
                     .inTree = declared.isTree(),
-                    .alias = claim.implied,
+                    .implied = claim.implied,
                     .cache = declared.cache,
                     .problem = fitted.problem};
   if (fitted.problem.empty() && claim.targets().polymorphic) {

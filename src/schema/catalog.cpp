@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "schema/found_relations.h"
-#include "sqlite/values.h"
 
 namespace relate::schema {
 namespace {
@@ -29,7 +28,7 @@ void deriveColumns(Table& table) {
   const auto hold = [&](const Columns& columns) {
     for (const Column* column : columns) {
       if (column->rowKeySlot >= 0) continue;
-      table.findColumn(column->name)->rowKeySlot = static_cast<int>(table.rowKey.size());
+      table.findColumn(column->storedName)->rowKeySlot = static_cast<int>(table.rowKey.size());
       table.rowKey.push_back(column);
     }
   };
@@ -38,7 +37,7 @@ void deriveColumns(Table& table) {
   hold(table.primaryKey);
   for (const ForeignKey* key : table.keysIn) hold(key->parentColumns);
   for (const Column& column : table.columns) {
-    if (column.role != Role::Data && !column.generated) table.ownedColumns.push_back(&column);
+    if (column.purpose != Purpose::Data && !column.generated) table.ownedColumns.push_back(&column);
     if (!column.hidden) table.members[column.name].column = &column;
   }
 }
@@ -120,7 +119,7 @@ const Table& Catalog::model(std::string_view name, const json::Node* at) const {
 Table& Catalog::addTable(std::string_view name) {
   Table& table = tables_.emplace_back();
   table.name = name;
-  table.quoted = "main." + sqlite::quoteName(name);
+  table.sqlName = TableName(name);
   byName_.emplace(name, &table);
   return table;
 }

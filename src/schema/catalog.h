@@ -29,10 +29,10 @@ class Catalog {
   std::deque<ForeignKey>& foreignKeys() { return keys_; }
   /// Adds a declared relation, which claims its name on `source`.
   Relation& addRelation(Relation relation) { return relations_.emplace_back(std::move(relation)); }
-  /// Stores one variant of a polymorphic relation. It claims no name.
+  /// Stores a relation that claims no name, such as one variant of a polymorphic relation.
   Relation& addVariant(Relation relation) { return variants_.emplace_back(std::move(relation)); }
 
-  /// Finds the relations behind the foreign keys, settles all names, and fills in what is derived.
+  /// Finds the relations behind the foreign keys, assigns all names, and fills in what is derived.
   void finish();
 
  private:

@@ -36,8 +36,8 @@ bool sameNames(const Names& a, const Names& b) { return std::equal(a.begin(), a.
 
 std::vector<Stamp> Capabilities::stamps() const {
   std::vector<Stamp> list;
-  if (timestamps) list.insert(list.end(), {{"createdAt", Role::CreatedAt}, {"updatedAt", Role::UpdatedAt}});
-  if (audit) list.insert(list.end(), {{"createdBy", Role::CreatedBy}, {"updatedBy", Role::UpdatedBy}});
+  if (timestamps) list.insert(list.end(), {{"createdAt", Purpose::CreatedAt}, {"updatedAt", Purpose::UpdatedAt}});
+  if (audit) list.insert(list.end(), {{"createdBy", Purpose::CreatedBy}, {"updatedBy", Purpose::UpdatedBy}});
   return list;
 }
 

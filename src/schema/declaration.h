@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/enum_names.h"
 #include "json/node.h"
 #include "schema/model.h"
 
@@ -19,8 +20,16 @@ bool hasName(const Names& names, std::string_view name);
 bool sameNames(const Names& a, const Names& b);
 
 enum class FieldType : uint8_t { String, Number, Boolean, Date, Object, Json, Array };
-constexpr auto kFieldTypeNames =
-    std::to_array<std::string_view>({"string", "number", "boolean", "date", "object", "json", "array"});
+/// The metadata of a join row takes all but the last.
+constexpr auto kFieldTypeNames = std::to_array<EnumName<FieldType>>({
+    {FieldType::String, "string"},
+    {FieldType::Number, "number"},
+    {FieldType::Boolean, "boolean"},
+    {FieldType::Date, "date"},
+    {FieldType::Object, "object"},
+    {FieldType::Json, "json"},
+    {FieldType::Array, "array"},
+});
 
 /// A field of a resource, or of a join row's metadata.
 struct Field {
@@ -35,7 +44,7 @@ struct Field {
 
 struct Stamp {
   std::string_view name;
-  Role role;
+  Purpose purpose;
 };
 
 struct Capabilities {
@@ -63,8 +72,13 @@ struct Resource {
 };
 
 enum class RelationType : uint8_t { OneMany, ManyOne, OneOne, ManyMany, Tree };
-constexpr auto kRelationTypeNames =
-    std::to_array<std::string_view>({"one-many", "many-one", "one-one", "many-many", "htree"});
+constexpr auto kRelationTypeNames = std::to_array<EnumName<RelationType>>({
+    {RelationType::OneMany, "one-many"},
+    {RelationType::ManyOne, "many-one"},
+    {RelationType::OneOne, "one-one"},
+    {RelationType::ManyMany, "many-many"},
+    {RelationType::Tree, "htree"},
+});
 
 /// `from` or `to`.
 struct End {

@@ -10,29 +10,31 @@ void markStamps(Table* table, const Capabilities& capabilities) {
   for (const Stamp& stamp : capabilities.stamps()) {
     Column* column = table->findColumn(stamp.name);
     if (column != nullptr && !column->generated) {
-      column->role = stamp.role;
+      column->purpose = stamp.purpose;
     } else if (table->writeProblem.empty()) {
       table->writeProblem = concat("its declared stamp ", inQuotes(stamp.name), " has no column that can be written");
     }
   }
 }
 
-ValueType valueTypeOf(const Field& field, const Column& column) {
+const values::Codec& codecOf(const Field& field, const Column& column) {
   switch (field.type) {
     case FieldType::String:
-      return ValueType::String;
+      return values::stringCodec();
     case FieldType::Number:
-      return column.type == ValueType::Integer ? ValueType::Integer : ValueType::Number;
+      return column.codec == &values::integerCodec() ? values::integerCodec() : values::numberCodec();
     case FieldType::Boolean:
-      return ValueType::Boolean;
+      return values::booleanCodec();
     case FieldType::Date:
-      return ValueType::Date;
+      return values::dateCodec();
     case FieldType::Object:
+      return values::objectCodec();
     case FieldType::Array:
+      return values::arrayCodec();
     case FieldType::Json:
       break;
   }
-  return ValueType::Json;
+  return values::jsonCodec();
 }
 
 }  // namespace
@@ -54,9 +56,7 @@ void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
     for (const Field& field : fields) {
       Column* column = table->findColumn(field.name);
       if (column == nullptr || column->inPrimaryKey || column->hidden || keyColumns.contains(column)) continue;
-      column->type = valueTypeOf(field, *column);
-      if (field.type == FieldType::Object) column->shape = JsonShape::Object;
-      if (field.type == FieldType::Array) column->shape = JsonShape::Array;
+      column->codec = &codecOf(field, *column);
     }
   };
   for (const Resource& resource : declaration.resources) apply(catalog.findTable(resource.name), resource.fields);

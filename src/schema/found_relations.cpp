@@ -33,7 +33,7 @@ Columns metadataOf(const ForeignKey& near, const ForeignKey& far) {
   Columns metadata;
   for (const Column& column : near.child->columns) {
     const bool links = contains(near.columns, &column) || contains(far.columns, &column);
-    if (!links && !column.hidden && column.role == Role::Data) metadata.push_back(&column);
+    if (!links && !column.hidden && column.purpose == Purpose::Data) metadata.push_back(&column);
   }
   return metadata;
 }

@@ -3,11 +3,26 @@
 #include <algorithm>
 #include <utility>
 
+#include "sqlite/values.h"
+
 namespace relate::schema {
+
+Column::Column(std::string_view nameInSql) : storedName(nameInSql), quoted(sqlite::quoteName(nameInSql)) {
+  setName(nameInSql);
+}
+
+void Column::setName(std::string_view publicName) {
+  name = publicName;
+  json::Writer key;
+  key.key(publicName);
+  jsonKey = key.written(0);
+}
+
+TableName::TableName(std::string_view storedName) : quoted_("main." + sqlite::quoteName(storedName)) {}
 
 const Column* Table::findColumn(std::string_view columnName) const {
   for (const Column& column : columns) {
-    if (sameName(column.name, columnName)) return &column;
+    if (sameName(column.storedName, columnName)) return &column;
   }
   return nullptr;
 }

@@ -9,6 +9,13 @@
 #include <vector>
 
 #include "base/text.h"
+#include "values/codecs.h"
+
+namespace relate::sql {
+class Builder;
+struct TableUse;
+void appendTable(Builder& sql, const TableUse& use);
+}  // namespace relate::sql
 
 namespace relate::schema {
 
@@ -17,32 +24,19 @@ struct Relation;
 
 enum class Affinity : uint8_t { Blob, Text, Numeric, Integer, Real };
 
-/// How a column's values cross to and from JSON.
-enum class ValueType : uint8_t {
-  Any,
-  Integer,
-  Real,
-  Text,
-  Blob,
-  Boolean,
-  Json,
-  // These come only from a declared field, whose values must have exactly that type.
-  String,
-  Number,
-  Date,
-};
-
-/// Which values a column of type `Json` takes. Only a declared field narrows them.
-enum class JsonShape : uint8_t { Any, Object, Array };
-
-/// Who writes a column. The writer drops what a request sends for any but `Data`.
-enum class Role : uint8_t { Data, CreatedAt, UpdatedAt, CreatedBy, UpdatedBy, TreePath, JoinId };
+/// What a column is for. The writer drops what a request sends for any but `Data`.
+enum class Purpose : uint8_t { Data, CreatedAt, UpdatedAt, CreatedBy, UpdatedBy, TreePath, JoinId };
 
 struct Column {
+  /// Gives the column this name in SQL, and the same as its public name.
+  explicit Column(std::string_view nameInSql);
+
+  /// The public name, which requests, results and errors use. Change it with `setName`.
   std::string name;
-  /// As an SQL identifier.
+  /// The name in SQL, and the same as a quoted identifier.
+  std::string storedName;
   std::string quoted;
-  /// `"name":`, as JSON.
+  /// The public name as a JSON key, with its colon.
   std::string jsonKey;
   std::string declaredType;
   std::string collation = "BINARY";
@@ -51,9 +45,8 @@ struct Column {
   /// The `DEFAULT` expression; empty if there is none.
   std::string defaultSql;
   Affinity affinity = Affinity::Blob;
-  ValueType type = ValueType::Any;
-  JsonShape shape = JsonShape::Any;
-  Role role = Role::Data;
+  const values::Codec* codec = &values::untypedCodec();
+  Purpose purpose = Purpose::Data;
   bool notNull = false;
   bool inPrimaryKey = false;
   bool generated = false;
@@ -62,8 +55,13 @@ struct Column {
   /// Its place in `Table::rowKey`, or -1.
   int rowKeySlot = -1;
 
+  void setName(std::string_view publicName);
   bool clearable() const { return !notNull && !inPrimaryKey; }
-  bool isStamp() const { return role >= Role::CreatedAt && role <= Role::UpdatedBy; }
+  bool isStamp() const {
+    return purpose == Purpose::CreatedAt || purpose == Purpose::UpdatedAt || purpose == Purpose::CreatedBy ||
+           purpose == Purpose::UpdatedBy;
+  }
+  bool hasNumericAffinity() const { return affinity != Affinity::Blob && affinity != Affinity::Text; }
 };
 
 using Columns = std::vector<const Column*>;
@@ -105,6 +103,8 @@ struct Tree {
   /// From the table to itself, of one column.
   const ForeignKey* parentKey = nullptr;
   const Column* path = nullptr;
+  /// From a row to its parent. Requests may have no name for it, since a column can be called `parent`.
+  const Relation* toParent = nullptr;
 
   const Column& id() const { return *parentKey->parentColumns[0]; }
   const Column& parentId() const { return *parentKey->columns[0]; }
@@ -138,7 +138,7 @@ struct Relation {
   /// Whether it is a direction of a declared tree.
   bool inTree = false;
   /// Whether it is a further name of a declared relation, as `children` may be; `_count: true` leaves those out.
-  bool alias = false;
+  bool implied = false;
   bool cache = false;
   /// Why a declared relation no longer fits the database. Using it is then SchemaInvalid.
   std::string problem;
@@ -154,11 +154,22 @@ struct Member {
   std::vector<const Relation*> rivals;
 };
 
+/// A table's name as SQL. Only `sql::appendTable` can read it, and that applies the statement's `Access`.
+class TableName {
+ public:
+  TableName() = default;
+  explicit TableName(std::string_view storedName);
+
+ private:
+  friend void sql::appendTable(sql::Builder& sql, const sql::TableUse& use);
+
+  std::string quoted_;
+};
+
 /// A table or a view of `main`.
 struct Table {
   std::string name;
-  /// `main."name"`.
-  std::string quoted;
+  TableName sqlName;
   bool isView = false;
   bool isVirtual = false;
   bool hasTriggers = false;
@@ -193,17 +204,18 @@ struct Table {
   /// columns and those that foreign keys point to.
   Columns rowKey;
   size_t identitySize = 0;
-  /// The columns whose role is not `Data`, without generated ones.
+  /// The columns whose purpose is not `Data`, without generated ones.
   Columns ownedColumns;
 
   std::span<const Column* const> identity() const { return {rowKey.data(), identitySize}; }
+  /// By its stored name. `members` has the public ones.
   const Column* findColumn(std::string_view columnName) const;
   Column* findColumn(std::string_view columnName);
   /// Whether no two rows agree in all of `keyColumns`.
   bool isUnique(std::span<const Column* const> keyColumns) const;
 };
 
-/// The names of `columns`, joined by `separator`.
+/// The public names of `columns`, joined by `separator`.
 std::string namesOf(std::span<const Column* const> columns, std::string_view separator = ", ");
 
 bool contains(std::span<const Column* const> columns, const Column* column);

@@ -48,10 +48,12 @@ std::optional<bool> flag(const Node& object, std::string_view key) {
   return member->boolean();
 }
 
-size_t choice(const Node& node, Words words) {
-  const auto word = node.isString() ? std::find(words.begin(), words.end(), node.text()) : words.end();
-  if (word == words.end()) refuseValue("one of " + join(words, ", ", inQuotes), node);
-  return static_cast<size_t>(word - words.begin());
+/// The enumerator that `node` spells.
+template <class Names>
+auto choice(const Node& node, const Names& names) {
+  const auto value = node.isString() ? valueIn(names, node.text()) : std::nullopt;
+  if (!value) refuseValue("one of " + join(names, ", ", [](const auto& entry) { return inQuotes(entry.name); }), node);
+  return *value;
 }
 
 std::string asName(const Node& node) {
@@ -81,11 +83,10 @@ Names asNames(const Node& node) {
 }
 
 Capabilities parseCapabilities(const Node& list) {
-  constexpr auto kNames = std::to_array<std::string_view>({"timestamps", "audit"});
+  constexpr auto kNames = std::to_array<EnumName<bool Capabilities::*>>(
+      {{&Capabilities::timestamps, "timestamps"}, {&Capabilities::audit, "audit"}});
   Capabilities capabilities;
-  for (const Node& item : asArray(list)) {
-    (choice(item, kNames) == 0 ? capabilities.timestamps : capabilities.audit) = true;
-  }
+  for (const Node& item : asArray(list)) capabilities.*choice(item, kNames) = true;
   return capabilities;
 }
 
@@ -93,7 +94,7 @@ Field parseField(const Node& node) {
   requireObject(node, "a field", {"name", "type", "required", "nullable", "unique", "default"});
   Field field{.at = &node,
               .name = asName(required(node, "name")),
-              .type = static_cast<FieldType>(choice(required(node, "type"), kFieldTypeNames)),
+              .type = choice(required(node, "type"), kFieldTypeNames),
               .unique = flag(node, "unique").value_or(false),
               .defaultValue = optional(node, "default")};
   const bool hasDefault = field.defaultValue != nullptr;
@@ -106,10 +107,8 @@ Field parseField(const Node& node) {
 
 Field parseMetadataField(const Node& node) {
   requireObject(node, "a metadata field", {"name", "type"});
-  const Words types = Words(kFieldTypeNames).first(static_cast<size_t>(FieldType::Array));
-  Field field{.at = &node,
-              .name = asName(required(node, "name")),
-              .type = static_cast<FieldType>(choice(required(node, "type"), types))};
+  const auto types = std::span(kFieldTypeNames).first(kFieldTypeNames.size() - 1);
+  Field field{.at = &node, .name = asName(required(node, "name")), .type = choice(required(node, "type"), types)};
   if (field.name == "$ref" || field.name == "$resource") {
     refuse(concat(inQuotes(field.name), " has a meaning of its own in a reference"), node.find("name"));
   }
@@ -168,7 +167,7 @@ void refuseKeysOfOtherTypes(const Node& node, const DeclaredRelation& relation) 
     const Node* member = optional(node, key);
     if (allowed || member == nullptr || (member->isArray() && member->size() == 0)) return;
     refuse(concat(inQuotes(key), " belongs to ", owner, ", and this relation is ",
-                  kRelationTypeNames.at(static_cast<size_t>(relation.type))),
+                  nameIn(kRelationTypeNames, relation.type)),
            member);
   };
   for (const std::string_view key : {"capabilities", "metadata", "joinTable", "joinColumns"}) {
@@ -206,7 +205,7 @@ DeclaredRelation parseRelation(const Node& node) {
   DeclaredRelation relation{.at = &node};
   relation.from = parseEnd(required(node, "from"));
   relation.to = parseEnd(required(node, "to"));
-  relation.type = static_cast<RelationType>(choice(required(node, "type"), kRelationTypeNames));
+  relation.type = choice(required(node, "type"), kRelationTypeNames);
   relation.name = optionalName(node, "relation");
   relation.inverse = optionalName(node, "inverse");
   relation.cache = flag(node, "cache").value_or(false);

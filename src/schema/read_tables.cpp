@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 
-#include "json/writer.h"
 #include "schema/table_clauses.h"
 #include "sqlite/errors.h"
 
@@ -17,35 +16,31 @@ Statement pragma(Database& database, std::string_view name, std::string_view arg
   return database.prepareOnce(concat("PRAGMA main.", name, '(', sqlite::quoteName(argument), ')'));
 }
 
-/// Sets the affinity by SQLite's rules, and the type by ours.
+/// Sets the affinity by SQLite's rules, and the codec by ours.
 void classify(Column& column, bool strict) {
   const std::string type = lowered(column.declaredType);
   const auto has = [&](std::string_view part) { return type.find(part) != std::string::npos; };
   if (has("int")) {
     column.affinity = Affinity::Integer;
-    if (!has("point") && !has("interval")) column.type = ValueType::Integer;
+    column.codec = has("point") || has("interval") ? &values::opaqueCodec() : &values::integerCodec();
   } else if (has("char") || has("clob") || has("text")) {
     column.affinity = Affinity::Text;
-    column.type = ValueType::Text;
+    column.codec = &values::textCodec();
   } else if (has("blob")) {
-    column.type = ValueType::Blob;
+    column.codec = &values::blobCodec();
   } else if (has("real") || has("floa") || has("doub")) {
     column.affinity = Affinity::Real;
-    column.type = ValueType::Real;
+    column.codec = &values::realCodec();
   } else if (!type.empty() && !(strict && type == "any")) {
     column.affinity = Affinity::Numeric;
-    if (type == "boolean" || type == "bool") column.type = ValueType::Boolean;
-    if (type == "json" || type == "jsonb") column.type = ValueType::Json;
+    column.codec = &values::numericCodec();
+    if (type == "boolean" || type == "bool") column.codec = &values::booleanCodec();
+    if (type == "json" || type == "jsonb") column.codec = &values::jsonCodec();
   }
 }
 
 Column& addColumn(Table& table, std::string_view name, std::string_view declaredType, bool strict) {
-  Column& column = table.columns.emplace_back();
-  column.name = name;
-  column.quoted = sqlite::quoteName(name);
-  json::Writer key;
-  key.key(name);
-  column.jsonKey = key.written(0);
+  Column& column = table.columns.emplace_back(name);
   column.declaredType = declaredType;
   classify(column, strict);
   return column;
@@ -79,7 +74,7 @@ void readColumns(Database& database, Table& table, bool strict) {
   if (table.isView) return;
   for (Column& column : table.columns) {
     const char* collation = nullptr;
-    if (sqlite3_table_column_metadata(database.handle(), "main", table.name.c_str(), column.name.c_str(), nullptr,
+    if (sqlite3_table_column_metadata(database.handle(), "main", table.name.c_str(), column.storedName.c_str(), nullptr,
                                       &collation, nullptr, nullptr, nullptr) != SQLITE_OK) {
       sqlite::failWithLastError(database.handle());
     }
@@ -111,7 +106,7 @@ bool readIndexes(Database& database, Table& table) {
 void findRowid(Table& table, bool hasKeyIndex) {
   Column* rowid = nullptr;
   if (table.primaryKey.size() == 1 && !hasKeyIndex && !table.isVirtual) {
-    rowid = table.findColumn(table.primaryKey[0]->name);
+    rowid = table.findColumn(table.primaryKey[0]->storedName);
   }
   for (const std::string_view name : {"rowid", "_rowid_", "oid"}) {
     if (rowid != nullptr || table.findColumn(name) != nullptr) continue;
@@ -136,7 +131,7 @@ void listUniqueKeys(Table& table) {
     if (!index.unique) continue;
     add(index.columns);
     for (size_t i = 0; i < index.columns.size(); ++i) {
-      Column& column = *table.findColumn(index.columns[i]->name);
+      Column& column = *table.findColumn(index.columns[i]->storedName);
       if (!contains(settled, &column)) column.keyCollation = index.collations[i];
       if (sameName(column.keyCollation, column.collation)) settled.push_back(&column);
     }
@@ -191,8 +186,7 @@ void readTable(Database& database, Table& table, bool withoutRowid, bool strict)
   } catch (const Error& error) {
     // A view of a dropped table, or a virtual table whose module is missing, must not spoil the other models.
     if ((error.sqliteCode() & 0xFF) != SQLITE_ERROR || (!table.isView && !table.isVirtual)) throw;
-    const std::string_view message = error.what();
-    table.problem = message.substr(codeOf(message) ? message.find(": ") + 2 : 0);
+    table.problem = error.problem();
     return;
   }
   if (table.isView) return;

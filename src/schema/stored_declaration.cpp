@@ -28,8 +28,8 @@ Declaration parseStored(std::string_view text, Arena& arena) {
     }
     return declaration;
   } catch (const Error& error) {
-    const std::string_view message = error.what();
-    failDamaged(message.substr(message.find(": ") + 2));
+    failDamaged(error.path().empty() ? std::string(error.problem())
+                                     : concat(error.problem(), " (at ", error.path(), ')'));
   }
 }
 

@@ -19,7 +19,11 @@ size_t parameterLimit(const sqlite::Database& database) {
 
 }  // namespace
 
-Builder::Builder(const sqlite::Database& database) : mostDirect_(parameterLimit(database) - 1) {}
+Builder::Builder(const plan::Context& context)
+    : database_(&context.database),
+      access_(&context.access),
+      optimizations_(context.optimizations),
+      mostDirect_(parameterLimit(context.database) - 1) {}
 
 Builder& Builder::operator<<(size_t number) {
   if (number < 10) {
@@ -31,7 +35,7 @@ Builder& Builder::operator<<(size_t number) {
   return *this;
 }
 
-Builder& Builder::operator<<(Alias alias) {
+Builder& Builder::operator<<(TableAlias alias) {
   text_.push_back(alias.letter);
   return *this << static_cast<size_t>(alias.number);
 }
@@ -46,16 +50,26 @@ Builder& Builder::operator<<(Parameter parameter) {
   return *this << "relate_private_item(?" << mostDirect_ + 1 << ", " << parameter.index - mostDirect_ << ")";
 }
 
+Parameter Builder::add(const Operand& operand) {
+  operands_.push_back(operand);
+  return {operands_.size() - 1};
+}
+
 Parameter Builder::add(std::span<const Value> values) {
-  const Parameter first{values_.size()};
-  values_.append(values);
+  const Parameter first{operands_.size()};
+  for (const Value& value : values) operands_.push_back(value);
   return first;
 }
 
+Parameter Builder::addList(std::vector<Operand> items) {
+  std::vector<Value> values(items.size());
+  return add(Value::ofList(lists_.emplace_front(OperandList{std::move(items), std::move(values)}).values));
+}
+
 Parameter Builder::reserve(size_t count) {
-  const Parameter first{values_.size()};
-  values_.resize(values_.size() + count);
-  if (count > 0 && values_.size() > mostDirect_) {
+  const Parameter first{operands_.size()};
+  operands_.resize(operands_.size() + count);
+  if (count > 0 && operands_.size() > mostDirect_) {
     throw Error(Code::LimitExceeded, limitProblem("a key or an order has too many columns",
                                                   "SQLITE_LIMIT_VARIABLE_NUMBER", static_cast<int>(mostDirect_ + 1)));
   }
@@ -76,22 +90,18 @@ std::string_view Builder::finish() {
   return (*this << whole).text();
 }
 
-sqlite::Statement Builder::prepare(sqlite::Database& database, const json::Node* at) {
-  sqlite::Statement statement = database.prepare(finish(), bookmark_, at);
-  const std::span<const Value> values = values_;
-  statement.bind(values.first(std::min(values.size(), mostDirect_)));
-  if (values.size() > mostDirect_) {
-    overflow_ = Value::ofList(values.subspan(mostDirect_));
-    statement.bind(static_cast<int>(mostDirect_ + 1), overflow_);
+sqlite::Statement Builder::prepare(const json::Node* at) {
+  sqlite::Statement statement = database_->prepare(finish(), bookmark_, at);
+  for (OperandList& list : lists_) std::ranges::transform(list.items, list.values.begin(), &Operand::current);
+  const size_t direct = std::min(operands_.size(), mostDirect_);
+  for (size_t i = 0; i < direct; ++i) statement.bind(static_cast<int>(i + 1), operands_[i].current());
+  if (direct < operands_.size()) {
+    overflow_.resize(operands_.size() - direct);
+    for (size_t i = 0; i < overflow_.size(); ++i) overflow_[i] = operands_[direct + i].current();
+    overflowList_ = Value::ofList(overflow_);
+    statement.bind(static_cast<int>(direct + 1), overflowList_);
   }
   return statement;
-}
-
-void Builder::refresh(const request::Variables& variables) {
-  for (Value& value : values_) value = variables.current(value);
-  for (std::vector<Value>& list : lists_) {
-    for (Value& value : list) value = variables.current(value);
-  }
 }
 
 }  // namespace relate::sql

@@ -7,38 +7,17 @@
 #include <vector>
 
 #include "base/inline_vector.h"
-#include "base/value.h"
-#include "request/variables.h"
-#include "schema/model.h"
-#include "sqlite/database.h"
+#include "plan/context.h"
+#include "plan/table_alias.h"
+#include "request/operand.h"
 
-/// Turns parts of a request into SQL text and parameters. Nothing here runs a statement.
+/// Spells plans as SQL text and parameters. Nothing here chooses a strategy or runs a statement.
 namespace relate::sql {
 
-/// A column under the name that its table has in a statement.
-struct Qualified;
-
-/// The name of a table in a statement: `t1`, or `j1` for the join table that leads to it.
-struct Alias {
-  int number = 0;
-  char letter = 't';
-
-  Alias joinRow() const { return {number, 'j'}; }
-  Qualified operator[](const schema::Column* column) const;
-  bool operator==(const Alias&) const = default;
-};
-
-struct Qualified {
-  Alias alias;
-  const schema::Column* column;
-
-  bool operator==(const Qualified&) const = default;
-};
-
-inline Qualified Alias::operator[](const schema::Column* column) const { return {*this, column}; }
-
-/// The main table of a statement.
-constexpr Alias kRow;
+using plan::kRow;
+using plan::Qualified;
+using plan::TableAlias;
+using request::Operand;
 
 /// A bound value, counted from 0.
 struct Parameter {
@@ -51,17 +30,20 @@ struct Parameter {
 /// There may be any number: those past the connection's limit travel together in the last one.
 class Builder {
  public:
-  explicit Builder(const sqlite::Database& database);
+  /// Every table in the statement is seen through `context.access`.
+  explicit Builder(const plan::Context& context);
+
+  plan::Context context() const { return {*database_, *access_, optimizations_}; }
 
   Builder& operator<<(std::string_view text) {
     text_.append(text);
     return *this;
   }
   Builder& operator<<(size_t number);
-  Builder& operator<<(Alias alias);
+  Builder& operator<<(TableAlias alias);
   Builder& operator<<(Qualified name);
   Builder& operator<<(Parameter parameter);
-  Builder& operator<<(const Value& value) { return *this << add({&value, 1}); }
+  Builder& operator<<(const Operand& operand) { return *this << add(operand); }
 
   /// Calls `append(item)` for each item, with `separator` between them.
   template <class Items, class Append>
@@ -74,14 +56,17 @@ class Builder {
     return *this;
   }
 
-  /// Adds parameters without writing them. Gives the first.
+  /// Adds a parameter without writing it.
+  Parameter add(const Operand& operand);
+  /// Adds parameters without writing them. Returns the first.
   Parameter add(std::span<const Value> values);
-  /// Adds parameters that the caller binds anew for each run. Gives the first.
+  /// Adds one parameter that holds `items` as a list.
+  Parameter addList(std::vector<Operand> items);
+  /// Adds parameters that the caller binds anew for each run. Returns the first.
   Parameter reserve(size_t count);
-  /// A list that lives as long as this does.
-  Value keep(std::vector<Value> items) { return Value::ofList(lists_.emplace_front(std::move(items))); }
+
   /// For a table other than `kRow`.
-  Alias newAlias() { return {++aliases_}; }
+  TableAlias newAlias() { return {++aliases_}; }
 
   /// Moves what `append` writes, a SELECT, to the statement's WITH clause, and writes its name instead.
   template <class Append>
@@ -91,31 +76,53 @@ class Builder {
     hoistFrom(start);
   }
 
-  /// Notes that the statement looks for the children of `key` with no index to find them by.
-  void noteScan(const schema::ForeignKey& key) { scans_.push_back(&key); }
-  std::span<const schema::ForeignKey* const> scans() const { return scans_; }
+  /// Calls `append`, whose tables are seen through `Access::integrity()`.
+  template <class Append>
+  void withIntegrity(Append append) {
+    const Access* outer = std::exchange(access_, &Access::integrity());
+    append();
+    access_ = outer;
+  }
 
-  bool hasParameterForEachValue() const { return values_.size() <= mostDirect_; }
+  /// What `nested_explain` reports of a statement, beside its text.
+  struct Notes {
+    /// The keys whose children it looks for with no index.
+    std::vector<const schema::ForeignKey*> scans;
+    /// The relations that it computes as sets.
+    std::vector<const schema::Relation*> sets;
+  };
+  Notes& notes() { return notes_; }
 
-  /// Ends the statement, and gives its text.
+  bool hasParameterForEachValue() const { return operands_.size() <= mostDirect_; }
+
+  /// Ends the statement, and returns its text.
   std::string_view finish();
-  /// Ends the statement, and gives it from the cache with its values bound. This must outlive it.
-  sqlite::Statement prepare(sqlite::Database& database, const json::Node* at);
-  /// For a later `prepare`: replaces each of its values that is a variable by the current one.
-  void refresh(const request::Variables& variables);
+  /// Ends the statement, and returns it from the cache, bound to the current values. The builder must outlive it.
+  sqlite::Statement prepare(const json::Node* at);
 
  private:
+  /// A list parameter, and room for the current values of its items.
+  struct OperandList {
+    std::vector<Operand> items;
+    std::vector<Value> values;
+  };
+
   void hoistFrom(size_t start);
   std::string_view text() const { return {text_.begin(), text_.size()}; }
 
+  sqlite::Database* database_;
+  const Access* access_;
+  plan::Optimizations optimizations_;
   InlineVector<char, 384> text_;
   std::string with_;
   /// How many values get a parameter each.
   size_t mostDirect_;
-  InlineVector<Value, 8> values_;
-  Value overflow_;
-  std::forward_list<std::vector<Value>> lists_;
-  std::vector<const schema::ForeignKey*> scans_;
+  InlineVector<Operand, 8> operands_;
+  /// The values past those, and the list that binds them.
+  std::vector<Value> overflow_;
+  Value overflowList_;
+  std::forward_list<OperandList> lists_;
+  Notes notes_;
   int aliases_ = 0;
   size_t hoisted_ = 0;
   sqlite::Bookmark bookmark_;

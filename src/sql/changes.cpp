@@ -2,26 +2,33 @@
 
 #include "sql/filters.h"
 #include "sql/links.h"
+#include "sql/tables.h"
 
 namespace relate::sql {
 namespace {
 
-using request::Assignment;
+using plan::Target;
+using plan::TargetPlan;
 using schema::Column;
 using schema::Table;
 
 void appendFrom(Builder& sql, const Target& target) {
   sql << " FROM ";
-  if (target.relation != nullptr) return appendTables(sql, *target.relation, kRow);
-  sql << target.table.quoted << " AS " << kRow;
+  if (target.relation != nullptr) return appendTables(sql, *target.relation, kRow, target.verb);
+  sql << TableUse{target.table, kRow, target.verb};
 }
 
-void appendIsOneOf(Builder& sql, const Table& table, Values identities) {
+TableUse writtenTable(const Target& target) {
+  assert(target.relation == nullptr || target.relation->link != schema::Link::JoinRow);
+  return {.table = target.table, .alias = kRow, .isWritten = true};
+}
+
+void appendIsOneOf(Builder& sql, const Table& table, std::span<const Value> identities) {
   const size_t size = table.identitySize;
   const Value list = Value::ofList(identities);
   sql << "(";
   sql.each(table.identity(), ", ", [&](const Column* column) { appendKeyColumn(sql, kRow[column]); });
-  if (size == 1) return appendInList(sql << ")", sql.add({&list, 1}));
+  if (size == 1) return appendInList(sql << ")", sql.add(list));
   sql << ") IN (SELECT ";
   for (size_t i = 0; i < size; ++i) {
     sql << (i > 0 ? ", " : "") << "max(CASE (rowid - 1) % " << size << " WHEN " << i << " THEN value END)";
@@ -29,19 +36,20 @@ void appendIsOneOf(Builder& sql, const Table& table, Values identities) {
   sql << " FROM main.relate_private_list(" << list << ") GROUP BY (rowid - 1) / " << size << ")";
 }
 
-void appendWhere(Builder& sql, const Target& target) {
+void appendWhere(Builder& sql, const TargetPlan& rows) {
+  const Target& target = rows.target;
   Conditions where(sql);
   if (!target.identity.empty()) appendIdentityIs(where.next(), target.table, kRow, sql.add(target.identity));
   if (!target.identities.empty()) appendIsOneOf(where.next(), target.table, target.identities);
   if (target.relation != nullptr) appendLink(where.next(), *target.relation, sql.add(target.source), kRow);
-  for (const KeyEnd& parent : {target.parent, target.secondParent}) {
+  for (const plan::KeyEnd& parent : {target.parent, target.secondParent}) {
     if (parent.key != nullptr) appendPointsTo(where.next(), *parent.key, kRow, sql.add(parent.values));
   }
   if (target.child.key != nullptr) appendPointedTo(where.next(), *target.child.key, kRow, sql.add(target.child.values));
-  where.add(target.where, kRow);
+  where.add(rows.where, kRow);
   const schema::ForeignKey* key = target.parent.key;
   if (key != nullptr && !key->indexed && target.identity.empty() && target.secondParent.key == nullptr) {
-    sql.noteScan(*key);
+    sql.notes().scans.push_back(key);
   }
 }
 
@@ -77,24 +85,24 @@ void appendNewValue(Builder& sql, const Assignment& assignment) {
 
 }  // namespace
 
-void selectColumns(Builder& sql, const Target& target, std::span<const Column* const> columns, bool ordered) {
+void selectColumns(Builder& sql, const TargetPlan& rows, std::span<const Column* const> columns, bool ordered) {
   appendColumns(sql << (columns.empty() ? "SELECT 1" : "SELECT "), columns);
-  appendFrom(sql, target);
-  appendWhere(sql, target);
-  if (ordered) appendColumns(sql << " ORDER BY ", target.table.primaryKey);
+  appendFrom(sql, rows.target);
+  appendWhere(sql, rows);
+  if (ordered) appendColumns(sql << " ORDER BY ", rows.target.table.primaryKey);
 }
 
-void count(Builder& sql, const Target& target) {
-  appendFrom(sql << "SELECT count(*)", target);
-  appendWhere(sql, target);
+void count(Builder& sql, const TargetPlan& rows) {
+  appendFrom(sql << "SELECT count(*)", rows.target);
+  appendWhere(sql, rows);
 }
 
-void lookUp(Builder& sql, const Lookup& lookup) {
+void lookUp(Builder& sql, const plan::Lookup& lookup, const plan::Condition& where) {
   const schema::Relation& relation = lookup.relation;
   const Table& table = *relation.target;
   appendColumns(sql << "SELECT ", table.rowKey);
   if (relation.link == schema::Link::JoinRow) {
-    sql << ", EXISTS (SELECT 1 FROM " << relation.joinTable().quoted << " AS " << kRow.joinRow() << " WHERE ";
+    sql << ", EXISTS (SELECT 1 FROM " << TableUse{relation.joinTable(), kRow.joinRow()} << " WHERE ";
     appendPointsTo(sql, *relation.key, kRow.joinRow(), sql.add(lookup.source));
     appendPointsTo(sql << " AND ", *relation.farKey, kRow.joinRow(), kRow);
   } else {
@@ -105,24 +113,25 @@ void lookUp(Builder& sql, const Lookup& lookup) {
     }
   }
   if (lookup.where != nullptr) {
-    sql << ") FROM " << table.quoted << " AS " << kRow;
-    return Conditions(sql).add(lookup.where, kRow);
+    sql << ") FROM " << TableUse{table, kRow};
+    return Conditions(sql).add(where, kRow);
   }
   sql << "), list.rowid FROM main.relate_private_list(" << Value::ofList(lookup.keys.values) << ") AS list CROSS JOIN "
-      << table.quoted << " AS " << kRow << " WHERE ";
+      << TableUse{table, kRow} << " WHERE ";
   appendKeyColumn(sql, kRow[lookup.keys.column]);
   sql << " = +list.value";
 }
 
 void selectFirstMissing(Builder& sql, const Table& table, const request::KeyList& keys) {
   sql << "SELECT list.rowid FROM main.relate_private_list(" << Value::ofList(keys.values) << ") AS list LEFT JOIN "
-      << table.quoted << " AS " << kRow << " ON ";
+      << TableUse{table, kRow} << " ON ";
   appendKeyColumn(sql, kRow[keys.column]);
   sql << " = +list.value WHERE " << kRow[keys.column] << " IS NULL";
 }
 
 void insert(Builder& sql, const Insert& insert) {
-  sql << "INSERT " << (insert.rows > 1 ? "OR ABORT " : conflictClause(insert.table)) << "INTO " << insert.table.quoted;
+  sql << "INSERT " << (insert.rows > 1 ? "OR ABORT " : conflictClause(insert.table)) << "INTO "
+      << TableUse{.table = insert.table, .isWritten = true};
   if (insert.columns.empty()) {
     sql << " DEFAULT VALUES";
   } else {
@@ -141,17 +150,17 @@ void insert(Builder& sql, const Insert& insert) {
   if (insert.returnsKey()) appendReturningKey(sql, insert.table);
 }
 
-void update(Builder& sql, const Target& target, Assignments columns) {
-  sql << "UPDATE " << conflictClause(target.table) << target.table.quoted << " AS " << kRow << " SET ";
+void update(Builder& sql, const TargetPlan& rows, Assignments columns) {
+  sql << "UPDATE " << conflictClause(rows.target.table) << writtenTable(rows.target) << " SET ";
   sql.each(columns, ", ", [&](const Assignment& assignment) {
     appendNewValue(sql << assignment.column->quoted << " = ", assignment);
   });
-  appendWhere(sql, target);
+  appendWhere(sql, rows);
 }
 
-void remove(Builder& sql, const Target& target) {
-  appendFrom(sql << "DELETE", target);
-  appendWhere(sql, target);
+void remove(Builder& sql, const TargetPlan& rows) {
+  sql << "DELETE FROM " << writtenTable(rows.target);
+  appendWhere(sql, rows);
 }
 
 void appendReturningKey(Builder& sql, const Table& table) { appendNames(sql << " RETURNING ", table.rowKey); }

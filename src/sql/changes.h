@@ -1,56 +1,36 @@
 #pragma once
 
+#include <span>
+
+#include "plan/target.h"
 #include "request/change.h"
 #include "sql/builder.h"
 
 /// The statements of a write.
 namespace relate::sql {
 
-using Values = std::span<const Value>;
-using Assignments = std::span<const request::Assignment>;
+/// A new value for a column, as it is in this run.
+struct Assignment {
+  using Mode = request::Assignment::Mode;
 
-/// A foreign key, with the values of the row at its other end.
-struct KeyEnd {
-  const schema::ForeignKey* key = nullptr;
-  Values values;
+  const schema::Column* column = nullptr;
+  Value value;
+  Mode mode = Mode::Set;
 };
 
-/// The rows of `table` that meet all the conditions that are set.
-struct Target {
-  const schema::Table& table;
-  /// It is this row.
-  Values identity;
-  /// It is one of the rows whose identities stand here, one after the other.
-  Values identities;
-  /// It is related to a row with these `sourceColumns`. For `update` and `remove`, not through a join table.
-  const schema::Relation* relation = nullptr;
-  Values source;
-  /// It points to rows with these parent columns.
-  KeyEnd parent;
-  KeyEnd secondParent;
-  /// A row with these `pointerColumns` points to it.
-  KeyEnd child;
-  const request::Filter* where = nullptr;
-};
+using Assignments = std::span<const Assignment>;
 
-/// Gives `columns` of the rows; in key order if `ordered`.
-void selectColumns(Builder& sql, const Target& target, std::span<const schema::Column* const> columns, bool ordered);
+/// Returns `columns` of the rows; in key order if `ordered`.
+void selectColumns(Builder& sql, const plan::TargetPlan& rows, std::span<const schema::Column* const> columns,
+                   bool ordered);
+void count(Builder& sql, const plan::TargetPlan& rows);
 
-void count(Builder& sql, const Target& target);
+/// Returns for each row found its `Table::rowKey`; then whether it is linked to the source, which for `KeyThere` is
+/// NULL if it points to no row; then, with `keys`, the position of its key, counted from 1 and rising.
+/// `where` is the plan of the lookup's filter.
+void lookUp(Builder& sql, const plan::Lookup& lookup, const plan::Condition& where);
 
-/// Rows to look up for a relation that is not `KeyHere`: the one that `where` names, or else one for each of `keys`.
-struct Lookup {
-  const schema::Relation& relation;
-  Values source;
-  const request::Filter* where = nullptr;
-  request::KeyList keys;
-};
-
-/// Gives of each row found its `Table::rowKey`; then whether it is linked to the source, which for `KeyThere` is NULL
-/// if it points to no row; then, with `keys`, the place of its key, counted from 1 and rising.
-void lookUp(Builder& sql, const Lookup& lookup);
-
-/// The place, counted from 1, of the first of `keys` that names no row of `table`.
+/// The position, counted from 1, of the first of `keys` that names no row of `table`.
 void selectFirstMissing(Builder& sql, const schema::Table& table, const request::KeyList& keys);
 
 /// What follows INSERT or UPDATE. A table's own `ON CONFLICT REPLACE` would silently delete a row that nobody named.
@@ -77,10 +57,10 @@ struct Insert {
 
 /// Its parameters are the values of the columns, once for each row.
 void insert(Builder& sql, const Insert& insert);
-void update(Builder& sql, const Target& target, Assignments columns);
-void remove(Builder& sql, const Target& target);
-
-/// Makes an `update` give the `Table::rowKey` of its rows.
+/// The target of these two is not reached through a join table.
+void update(Builder& sql, const plan::TargetPlan& rows, Assignments columns);
+void remove(Builder& sql, const plan::TargetPlan& rows);
+/// Makes an `update` return the `Table::rowKey` of its rows.
 void appendReturningKey(Builder& sql, const schema::Table& table);
 
 }  // namespace relate::sql

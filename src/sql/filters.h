@@ -1,12 +1,12 @@
 #pragma once
 
-#include "request/filter.h"
+#include "plan/condition.h"
 #include "sql/builder.h"
 
 namespace relate::sql {
 
-/// Writes `filter` as a condition on the row `alias`, safe to join to others with AND.
-void appendFilter(Builder& sql, const request::Filter& filter, Alias alias);
+/// Writes `condition` on the row `alias`, safe to join to others with AND.
+void appendCondition(Builder& sql, const plan::Condition& condition, TableAlias alias);
 
 /// ` IN` and a list that the parameter holds.
 void appendInList(Builder& sql, Parameter list);
@@ -17,9 +17,8 @@ class Conditions {
   explicit Conditions(Builder& sql) : sql_(sql) {}
 
   Builder& next() { return sql_ << std::exchange(before_, " AND "); }
-  /// Adds nothing for a null filter.
-  void add(const request::Filter* filter, Alias alias) {
-    if (filter != nullptr) appendFilter(next(), *filter, alias);
+  void add(const plan::Condition& condition, TableAlias alias) {
+    if (!condition.isAlwaysTrue()) appendCondition(next(), condition, alias);
   }
 
  private:

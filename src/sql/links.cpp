@@ -1,5 +1,6 @@
 #include "sql/links.h"
 
+#include "sql/tables.h"
 #include "sqlite/values.h"
 
 namespace relate::sql {
@@ -10,10 +11,6 @@ using schema::Column;
 using schema::ForeignKey;
 using schema::Link;
 using schema::Relation;
-
-bool sameAffinity(const Column& a, const Column& b) {
-  return a.affinity == b.affinity || (isNumeric(a) && isNumeric(b));
-}
 
 void appendUnder(Builder& sql, Qualified column, std::string_view collation) {
   sql << column;
@@ -27,13 +24,13 @@ void appendEitherSpelling(Builder& sql, const Column& column, size_t index, Know
     sql << after;
   };
   value(" IN (", ", ");
-  if (isNumeric(column)) return value("CAST(", " AS TEXT))");
+  if (column.hasNumericAffinity()) return value("CAST(", " AS TEXT))");
   value("CASE CAST(CAST(", " AS NUMERIC) AS TEXT)");
   value(" WHEN ", " THEN ");
   value("CAST(", " AS NUMERIC) END)");
 }
 
-void appendTreeLink(Builder& sql, const Relation& relation, Known source, Alias target) {
+void appendTreeLink(Builder& sql, const Relation& relation, Known source, TableAlias target) {
   const Column* path = relation.source->tree->path;
   const auto test = [&](std::string_view before, std::string_view after) {
     appendUnder(sql, target[path], "BINARY");
@@ -56,31 +53,12 @@ void Known::append(Builder& sql, size_t index, const Column* column, bool bare) 
   }
 }
 
-FewColumns pointerColumns(const ForeignKey& key) {
-  FewColumns columns;
-  columns.append(key.columns);
-  if (key.resourceColumn != nullptr) columns.push_back(key.resourceColumn);
-  return columns;
-}
-
-FewColumns sourceColumns(const Relation& relation) {
-  if (relation.link == Link::KeyHere) return pointerColumns(*relation.key);
-  FewColumns columns;
-  if (relation.link == Link::KeyThere || relation.link == Link::JoinRow) {
-    columns.append(relation.key->parentColumns);
-  } else {
-    columns.push_back(relation.source->tree->path);
-  }
-  return columns;
-}
-
-void appendPointsTo(Builder& sql, const ForeignKey& key, Alias child, Known parent) {
+void appendPointsTo(Builder& sql, const ForeignKey& key, TableAlias child, Known parent) {
   for (size_t i = 0; i < key.columns.size(); ++i) {
     const Column& column = *key.columns[i];
     const Column& parentColumn = *key.parentColumns[i];
     appendUnder(sql << (i > 0 ? " AND " : ""), child[&column], parentColumn.collation);
-    if (column.affinity == Affinity::Blob && column.type != schema::ValueType::Blob &&
-        parentColumn.affinity != Affinity::Blob) {
+    if (column.affinity == Affinity::Blob && !column.codec->holdsBlobs() && parentColumn.affinity != Affinity::Blob) {
       appendEitherSpelling(sql, parentColumn, i, parent);
     } else {
       parent.append(sql << " = ", i, &parentColumn, !sameAffinity(column, parentColumn));
@@ -91,7 +69,7 @@ void appendPointsTo(Builder& sql, const ForeignKey& key, Alias child, Known pare
   }
 }
 
-void appendPointedTo(Builder& sql, const ForeignKey& key, Alias parent, Known child) {
+void appendPointedTo(Builder& sql, const ForeignKey& key, TableAlias parent, Known child) {
   for (size_t i = 0; i < key.columns.size(); ++i) {
     sql << (i > 0 ? " AND " : "") << parent[key.parentColumns[i]] << " = ";
     child.append(sql, i, key.columns[i], !sameAffinity(*key.columns[i], *key.parentColumns[i]));
@@ -102,13 +80,13 @@ void appendPointedTo(Builder& sql, const ForeignKey& key, Alias parent, Known ch
   }
 }
 
-void appendTables(Builder& sql, const Relation& relation, Alias target) {
-  if (relation.link == Link::JoinRow) sql << relation.joinTable().quoted << " AS " << target.joinRow() << ", ";
-  sql << relation.target->quoted << " AS " << target;
+void appendTables(Builder& sql, const Relation& relation, TableAlias target, Verb verb) {
+  if (relation.link == Link::JoinRow) sql << TableUse{relation.joinTable(), target.joinRow()} << ", ";
+  sql << TableUse{*relation.target, target, verb};
 }
 
-void appendLink(Builder& sql, const Relation& relation, Known source, Alias target) {
-  if (needsScan(relation)) sql.noteScan(*relation.key);
+void appendLink(Builder& sql, const Relation& relation, Known source, TableAlias target) {
+  if (needsScan(relation)) sql.notes().scans.push_back(relation.key);
   switch (relation.link) {
     case Link::KeyHere:
       return appendPointedTo(sql, *relation.key, target, source);
@@ -123,21 +101,22 @@ void appendLink(Builder& sql, const Relation& relation, Known source, Alias targ
   }
 }
 
-void appendSelectSources(Builder& sql, const Relation& relation, Alias target) {
-  const Alias source = sql.newAlias();
+void appendSelectSources(Builder& sql, const Relation& relation, TableAlias target) {
+  const TableAlias source = sql.newAlias();
   sql << "SELECT ";
   sql.each(relation.source->identity(), ", ",
            [&](const Column* column) { sql << source[column] << " AS " << column->quoted; });
   appendTables(sql << " FROM ", relation, target);
-  sql << ", " << relation.source->quoted << " AS " << source << " WHERE ";
-  if (needsScan(relation)) sql.noteScan(*relation.key);
+  sql << ", " << TableUse{*relation.source, source} << " WHERE ";
+  sql.notes().sets.push_back(&relation);
+  if (needsScan(relation)) sql.notes().scans.push_back(relation.key);
   if (relation.link == Link::KeyThere) return appendPointedTo(sql, *relation.key, source, target);
   if (relation.link != Link::JoinRow) return appendLink(sql, relation, source, target);
   appendPointedTo(sql, *relation.key, source, target.joinRow());
   appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
 }
 
-void appendIdentityIs(Builder& sql, const schema::Table& table, Alias alias, Parameter first) {
+void appendIdentityIs(Builder& sql, const schema::Table& table, TableAlias alias, Parameter first) {
   sql.each(table.identity(), " AND ", [&](const Column* column) {
     appendKeyColumn(sql, alias[column]);
     sql << " = " << first + column->rowKeySlot;
@@ -147,14 +126,6 @@ void appendIdentityIs(Builder& sql, const schema::Table& table, Alias alias, Par
 void appendKeyColumn(Builder& sql, Qualified column) {
   const std::string& collation = column.column->keyCollation;
   appendUnder(sql, column, collation.empty() ? column.column->collation : collation);
-}
-
-bool needsScan(const Relation& relation) {
-  return (relation.link == Link::KeyThere || relation.link == Link::JoinRow) && !relation.key->indexed;
-}
-
-bool compareAlike(const Column& a, const Column& b) {
-  return a.affinity != Affinity::Blob && sameAffinity(a, b) && sameName(a.collation, b.collation);
 }
 
 }  // namespace relate::sql

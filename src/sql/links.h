@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "schema/links.h"
 #include "sql/builder.h"
 
 /// The conditions that link rows. They compare keys as a foreign key does, by the parent's collation and affinity, in
@@ -12,57 +13,41 @@ namespace relate::sql {
 /// database's encoding, and in UTF-16le the low byte comes first, so there it is U+012F.
 constexpr std::string_view kAfterSlash = "min('0', char(303))";
 
-inline bool isNumeric(const schema::Column& column) { return column.affinity >= schema::Affinity::Numeric; }
-
 /// A row that is known when a condition is tested: another table of the statement, or parameters that hold the
 /// columns needed, in order.
 class Known {
  public:
-  Known(Alias alias) : alias_(alias) {}      // NOLINT(google-explicit-constructor)
-  Known(Parameter first) : first_(first) {}  // NOLINT(google-explicit-constructor)
+  Known(TableAlias alias) : alias_(alias) {}  // NOLINT(google-explicit-constructor)
+  Known(Parameter first) : first_(first) {}   // NOLINT(google-explicit-constructor)
 
   /// Writes its value of `column`, the `index`th that is needed. `bare` takes away the column's affinity.
   void append(Builder& sql, size_t index, const schema::Column* column, bool bare) const;
 
  private:
-  std::optional<Alias> alias_;
+  std::optional<TableAlias> alias_;
   Parameter first_;
 };
 
-using FewColumns = InlineVector<const schema::Column*, 4>;
-
-/// The columns of a source row by which `relation`, which is not polymorphic, is followed.
-FewColumns sourceColumns(const schema::Relation& relation);
-
-/// The columns of a child that say which row it points to: the key's, then any resource column.
-FewColumns pointerColumns(const schema::ForeignKey& key);
-
 /// `child` points to the known row, of which the key's parent columns are needed.
-void appendPointsTo(Builder& sql, const schema::ForeignKey& key, Alias child, Known parent);
+void appendPointsTo(Builder& sql, const schema::ForeignKey& key, TableAlias child, Known parent);
 
 /// The known row, of which the `pointerColumns` are needed, points to `parent`.
-void appendPointedTo(Builder& sql, const schema::ForeignKey& key, Alias parent, Known child);
+void appendPointedTo(Builder& sql, const schema::ForeignKey& key, TableAlias parent, Known child);
 
 /// The target of `relation` as `target`, and its join table if it has one: a part of a FROM clause.
-void appendTables(Builder& sql, const schema::Relation& relation, Alias target);
+void appendTables(Builder& sql, const schema::Relation& relation, TableAlias target, Verb verb = Verb::Read);
 
 /// `target` is related to the known row, of which the `sourceColumns` are needed.
-void appendLink(Builder& sql, const schema::Relation& relation, Known source, Alias target);
+void appendLink(Builder& sql, const schema::Relation& relation, Known source, TableAlias target);
 
 /// A SELECT of the source's identity for each link of `relation`, up to the end of its WHERE clause. It starts from
 /// the targets, so it needs no index on their key.
-void appendSelectSources(Builder& sql, const schema::Relation& relation, Alias target);
+void appendSelectSources(Builder& sql, const schema::Relation& relation, TableAlias target);
 
 /// The row `alias` of `table` is the one whose identity the parameters hold.
-void appendIdentityIs(Builder& sql, const schema::Table& table, Alias alias, Parameter first);
+void appendIdentityIs(Builder& sql, const schema::Table& table, TableAlias alias, Parameter first);
 
 /// `column`, under the collation by which it is unique.
 void appendKeyColumn(Builder& sql, Qualified column);
-
-/// Whether following `relation` scans a table.
-bool needsScan(const schema::Relation& relation);
-
-/// Whether two linked columns hold the same values, and so sort alike.
-bool compareAlike(const schema::Column& a, const schema::Column& b);
 
 }  // namespace relate::sql

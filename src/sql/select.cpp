@@ -5,20 +5,22 @@
 #include "sql/filters.h"
 #include "sql/links.h"
 #include "sql/sort.h"
+#include "sql/tables.h"
 
 namespace relate::sql {
 namespace {
 
-using request::Branch;
+using plan::Branch;
+using plan::Join;
 using request::Query;
 using schema::Column;
 
 /// The FROM clause of a branch, and the link to its parent.
 void appendReach(Builder& sql, const Branch& branch, std::span<const Join> joins, Parameter source, Conditions& where) {
   sql << " FROM ";
-  if (branch.relation == nullptr) sql << branch.table->quoted << " AS " << kRow;
+  if (branch.relation == nullptr) sql << TableUse{*branch.table, kRow};
   if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow);
-  Alias joined;
+  TableAlias joined;
   for (const Join& join : joins) {
     ++joined.number;
     appendTables(sql << " LEFT JOIN ", *join.relation, joined);
@@ -27,56 +29,59 @@ void appendReach(Builder& sql, const Branch& branch, std::span<const Join> joins
   if (branch.relation != nullptr) appendLink(where.next(), *branch.relation, source, kRow);
 }
 
-class Select {
+class SelectWriter {
  public:
-  Select(Builder& sql, const Query& query, const SelectOptions& options)
-      : sql_(sql), query_(query), options_(options), table_(*query.branches[0].table) {
-    for (const Outputs& outputs : options.outputs) width_ = std::max(width_, outputs.size());
-    for (const Branch& branch : polymorphic() ? query.branches : query.branches.first(0)) {
-      paddedSortSize_ = std::max(paddedSortSize_, branch.order.size() + branch.table->primaryKey.size());
-    }
+  SelectWriter(Builder& sql, const plan::Select& plan, plan::Form form)
+      : sql_(sql),
+        plan_(plan),
+        query_(plan.query),
+        form_(form),
+        table_(*plan.branches[0].table),
+        take_(form.unlimited ? std::nullopt : query_.take) {
+    assert(plan.has(form));
+    for (const Branch& branch : plan.branches) width_ = std::max(width_, branch.outputs.size());
   }
 
   SelectLayout write() {
-    const Sort sort(query_.branches[0], paddedSortSize_);
-    for (size_t i = 0; i < options_.joins.size(); ++i) sql_.newAlias();
-    sql_.reserve(options_.byIdentity ? table_.identitySize : sourceColumns(query_).size());
+    const Sort sort(plan_.branches[0]);
+    for (size_t i = 0; i < plan_.joins.size(); ++i) sql_.newAlias();
+    sql_.reserve(plan_.byIdentity ? table_.identitySize : plan::sourceColumns(query_).size());
     layout_.cursorSize = query_.cursor != nullptr ? sort.size() : 0;
     layout_.cursor = sql_.reserve(layout_.cursorSize);
-    layout_.narrowing = sql_.reserve(options_.narrowed ? query_.branches[0].relation->key->child->identitySize : 0);
+    layout_.narrowing = sql_.reserve(form_.narrowed ? plan_.childIndex->child->identitySize : 0);
     layout_.sortValues = static_cast<int>(width_);
     if (polymorphic()) layout_.branch = static_cast<int>(width_ + sort.size());
 
-    if (options_.counts) sql_ << (width_ > 0 ? "SELECT count(c0) FROM (" : "SELECT count(*) FROM (");
+    if (plan_.counts) sql_ << (width_ > 0 ? "SELECT count(c0) FROM (" : "SELECT count(*) FROM (");
     if (polymorphic() || query_.fromEnd || !query_.distinct.empty() || mustBeSortedFirst()) {
       appendThroughSubquery(sort);
     } else {
-      appendBranch(query_.branches[0], sort, {}, options_.withSortValues);
+      appendBranch(plan_.branches[0], sort, {}, plan_.withSortValues);
       if (isOrdered() && sort.size() > 0) sort.appendTerms(sql_ << " ORDER BY ", false);
       appendPaging();
     }
-    if (options_.counts) sql_ << ")";
+    if (plan_.counts) sql_ << ")";
     return layout_;
   }
 
  private:
-  bool polymorphic() const { return query_.branches.size() > 1; }
+  bool polymorphic() const { return plan_.branches.size() > 1; }
 
   bool isOrdered() const {
-    if (options_.byIdentity || options_.unordered || (query_.relation != nullptr && !query_.relation->toMany))
+    if (plan_.byIdentity || plan_.sortsAfterwards || (query_.relation != nullptr && !query_.relation->toMany))
       return false;
-    return !options_.counts || (width_ > 0 && (options_.take || query_.skip > 0));
+    return !plan_.counts || (width_ > 0 && (take_ || query_.skip > 0));
   }
 
   /// Without a rowid to stop at, only sorting all rows first keeps new ones out.
-  bool mustBeSortedFirst() const { return options_.settled && table_.rowid == nullptr; }
+  bool mustBeSortedFirst() const { return plan_.excludesNewRows && table_.rowid == nullptr; }
 
   /// Sorts by the named columns of a subquery, for what one plain SELECT cannot do.
   void appendThroughSubquery(const Sort& sort) {
     sql_ << (query_.fromEnd ? "SELECT * FROM (SELECT * FROM (" : "SELECT * FROM (");
     Parameter source;
-    sql_.each(query_.branches, " UNION ALL ", [&](const Branch& branch) {
-      appendBranch(branch, Sort(branch, paddedSortSize_), source, true);
+    sql_.each(plan_.branches, " UNION ALL ", [&](const Branch& branch) {
+      appendBranch(branch, Sort(branch), source, true);
       if (polymorphic()) source = source + sourceColumns(*branch.relation).size();
     });
     sql_ << (query_.distinct.empty() ? ")" : ") WHERE place = 1");
@@ -94,26 +99,27 @@ class Select {
   }
 
   void appendBranch(const Branch& branch, const Sort& sort, Parameter source, bool withSortValues) {
-    const auto index = static_cast<size_t>(&branch - query_.branches.data());
-    appendOutputs(options_.outputs[index], withSortValues || options_.counts);
+    const auto index = static_cast<size_t>(&branch - plan_.branches.data());
+    appendOutputs(branch.outputs, withSortValues || plan_.counts);
     if (withSortValues) appendSortValues(sort, index);
     Conditions where(sql_);
-    appendReach(sql_, branch, options_.joins, source, where);
-    if (options_.byIdentity) appendIdentityIs(where.next(), table_, kRow, {});
-    if (options_.narrowed) appendNarrowing(*branch.relation, where);
+    appendReach(sql_, branch, plan_.joins, source, where);
+    if (plan_.byIdentity) appendIdentityIs(where.next(), table_, kRow, {});
+    if (form_.narrowed) appendNarrowing(*branch.relation, where);
     where.add(branch.where, kRow);
     if (layout_.cursorSize > 0) sort.appendAfter(where.next(), {layout_.cursor, sort.size(), true}, query_.fromEnd);
     if (!query_.after.empty()) {
-      const Sort::Position after{sql_.add(query_.after), query_.after.size(), false, query_.after.data()};
+      const Sort::Position after{sql_.add(query_.after[0]), query_.after.size(), false, query_.after.data()};
+      for (const Operand& value : query_.after.subspan(1)) sql_.add(value);
       sort.appendAfter(where.next(), after, query_.fromEnd);
     }
-    if (options_.settled && table_.rowid != nullptr) {
+    if (plan_.excludesNewRows && table_.rowid != nullptr) {
       where.next() << "+" << kRow[table_.rowid] << " <= (SELECT max(" << table_.rowid->quoted << ") FROM "
-                   << table_.quoted << ")";
+                   << TableUse{table_} << ")";
     }
   }
 
-  void appendOutputs(const Outputs& outputs, bool named) {
+  void appendOutputs(std::span<const Qualified> outputs, bool named) {
     sql_ << "SELECT ";
     for (size_t i = 0; i < width_; ++i) {
       sql_ << (i > 0 ? ", " : "");
@@ -144,7 +150,7 @@ class Select {
   }
 
   void appendNarrowing(const schema::Relation& relation, Conditions& where) const {
-    const Alias child = relation.link == schema::Link::JoinRow ? kRow.joinRow() : kRow;
+    const TableAlias child = relation.link == schema::Link::JoinRow ? kRow.joinRow() : kRow;
     for (const Column* column : relation.key->child->identity()) {
       appendKeyColumn(where.next(), child[column]);
       appendInList(sql_, layout_.narrowing + column->rowKeySlot);
@@ -153,36 +159,30 @@ class Select {
 
   /// Newer versions of SQLite prepare a statement again whenever a bare parameter of LIMIT changes.
   void appendPaging() {
-    if (options_.take || query_.skip > 0) sql_ << " LIMIT +" << Value::ofInteger(options_.take.value_or(-1));
+    if (take_ || query_.skip > 0) sql_ << " LIMIT +" << Value::ofInteger(take_.value_or(-1));
     if (query_.skip > 0) sql_ << " OFFSET +" << Value::ofInteger(query_.skip);
   }
 
   Builder& sql_;
+  const plan::Select& plan_;
   const Query& query_;
-  const SelectOptions& options_;
+  plan::Form form_;
   const schema::Table& table_;
-  size_t width_ = options_.counts ? 0 : 1;
-  size_t paddedSortSize_ = 0;
+  std::optional<int64_t> take_;
+  size_t width_ = plan_.counts ? 0 : 1;
   SelectLayout layout_;
 };
 
 }  // namespace
 
-FewColumns sourceColumns(const Query& query) {
-  FewColumns columns;
-  if (query.relation == nullptr) return columns;
-  for (const Branch& branch : query.branches) columns.append(sourceColumns(*branch.relation));
-  return columns;
+SelectLayout select(Builder& sql, const plan::Select& plan, plan::Form form) {
+  return SelectWriter(sql, plan, form).write();
 }
 
-SelectLayout select(Builder& sql, const Query& query, const SelectOptions& options) {
-  return Select(sql, query, options).write();
-}
-
-void selectCursor(Builder& sql, const Query& query) {
-  const Branch& branch = query.branches[0];
+void selectCursor(Builder& sql, const plan::Select& plan) {
+  const Branch& branch = plan.branches[0];
   const Sort sort(branch);
-  const Parameter source = sql.reserve(sourceColumns(query).size());
+  const Parameter source = sql.reserve(plan::sourceColumns(plan.query).size());
   sql << "SELECT ";
   for (size_t i = 0; i < sort.size(); ++i) {
     sort.appendValue(sql, i);
@@ -191,15 +191,15 @@ void selectCursor(Builder& sql, const Query& query) {
   sql << "NULL";
   Conditions where(sql);
   appendReach(sql, branch, {}, source, where);
-  where.add(query.cursor, kRow);
+  where.add(plan.cursor, kRow);
 }
 
 void selectChildren(Builder& sql, const schema::ForeignKey& key) {
-  const Alias parent = sql.newAlias();
+  const TableAlias parent = sql.newAlias();
   sql << "SELECT ";
   for (const Column* column : key.parentColumns) sql << parent[column] << ", ";
   sql.each(key.child->identity(), ", ", [&](const Column* column) { sql << kRow[column]; });
-  sql << " FROM " << key.child->quoted << " AS " << kRow << " CROSS JOIN " << key.parent->quoted << " AS " << parent;
+  sql << " FROM " << TableUse{*key.child, kRow} << " CROSS JOIN " << TableUse{*key.parent, parent};
   appendPointedTo(sql << " WHERE ", key, parent, kRow);
 }
 

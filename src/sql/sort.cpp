@@ -11,10 +11,6 @@ namespace {
 
 using request::Order;
 
-bool isOwnColumn(const Order& term) {
-  return term.kind == Order::Kind::Column && term.path.empty() && term.column != nullptr;
-}
-
 bool nullsComeFirst(const Order& term, bool reversed) {
   const bool first = term.nulls == Order::Nulls::Smallest ? !term.descending : term.nulls == Order::Nulls::First;
   return first != reversed;
@@ -22,17 +18,15 @@ bool nullsComeFirst(const Order& term, bool reversed) {
 
 /// A table with a row for each link of `relation`, which holds the source's identity. SQLite computes it once and
 /// indexes it, which it does not do for a stored table in a subquery.
-void appendLinkTable(Builder& sql, const schema::Relation& relation, Alias alias) {
+void appendLinkTable(Builder& sql, const schema::Relation& relation, TableAlias alias) {
   sql.hoist([&] { appendSelectSources(sql, relation, sql.newAlias()); });
   sql << " AS " << alias;
 }
 
 /// One subquery joins all the tables on the way.
-void appendThroughPath(Builder& sql, const Order& term) {
-  const auto isCountedAtOnce = [&](size_t step) {
-    return term.path[step]->toMany && needsScan(*term.path[step]) && term.path[step]->source->identitySize > 0;
-  };
-  std::vector<Alias> aliases{kRow};
+void appendThroughPath(Builder& sql, const plan::SortTerm& term) {
+  const auto isSet = [&](size_t index) { return term.countsInSet && index + 1 == term.path.size(); };
+  std::vector<TableAlias> aliases{kRow};
   while (aliases.size() <= term.path.size()) aliases.push_back(sql.newAlias());
   if (term.kind == Order::Kind::Count) {
     sql << "(SELECT count(*)";
@@ -40,12 +34,12 @@ void appendThroughPath(Builder& sql, const Order& term) {
     sql << "(SELECT " << aliases.back()[term.column];
   }
   for (size_t i = 0; i < term.path.size(); ++i) {
-    (isCountedAtOnce(i) ? appendLinkTable : appendTables)(sql << (i == 0 ? " FROM " : ", "), *term.path[i],
-                                                          aliases[i + 1]);
+    sql << (i == 0 ? " FROM " : ", ");
+    isSet(i) ? appendLinkTable(sql, *term.path[i], aliases[i + 1]) : appendTables(sql, *term.path[i], aliases[i + 1]);
   }
   for (size_t i = 0; i < term.path.size(); ++i) {
     sql << (i == 0 ? " WHERE " : " AND ");
-    if (!isCountedAtOnce(i)) {
+    if (!isSet(i)) {
       appendLink(sql, *term.path[i], aliases[i], aliases[i + 1]);
       continue;
     }
@@ -62,15 +56,6 @@ void appendThroughPath(Builder& sql, const Order& term) {
 
 }  // namespace
 
-Sort::Sort(const request::Branch& branch, size_t paddedSize) : branch_(branch) {
-  terms_.append(branch.order);
-  for (const schema::Column* column : branch.table->primaryKey) {
-    const auto sortsByIt = [&](const Order& term) { return isOwnColumn(term) && term.column == column; };
-    if (paddedSize > 0 || std::none_of(terms_.begin(), terms_.end(), sortsByIt)) terms_.push_back({.column = column});
-  }
-  terms_.resize(std::max(terms_.size(), paddedSize));
-}
-
 /// The join table's copy of the target's key may come in order from its index, which saves the sorting.
 void Sort::appendColumn(Builder& sql, const schema::Column* column) const {
   if (branch_.relation != nullptr && branch_.relation->link == schema::Link::JoinRow) {
@@ -83,7 +68,7 @@ void Sort::appendColumn(Builder& sql, const schema::Column* column) const {
 }
 
 void Sort::appendValue(Builder& sql, size_t index) const {
-  const Order& term = terms_[index];
+  const plan::SortTerm& term = terms_[index];
   if (term.kind == Order::Kind::TreeDepth) {
     const Qualified path = kRow[branch_.table->tree->path];
     sql << "(length(" << path << ") - length(replace(" << path << ", '/', '')))";
@@ -120,8 +105,8 @@ void Sort::appendAfter(Builder& sql, const Position& position, bool reversed) co
   const auto beyond = [&](size_t index) { return terms_[index].descending != reversed ? " <" : " >"; };
 
   // A plain bound on the first term lets an index skip what comes before. It is true of no NULL.
-  const Order& lead = terms_[0];
-  const bool neverNull = isOwnColumn(lead) && lead.column->notNull;
+  const plan::SortTerm& lead = terms_[0];
+  const bool neverNull = lead.isOwnColumn() && lead.column->notNull;
   const bool bounded = position.leading == nullptr
                            ? neverNull
                            : !position.leading->isNull() && (neverNull || nullsComeFirst(lead, reversed));

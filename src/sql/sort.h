@@ -1,16 +1,15 @@
 #pragma once
 
 #include "base/inline_vector.h"
-#include "request/query.h"
+#include "plan/select.h"
 #include "sql/builder.h"
 
 namespace relate::sql {
 
-/// The whole order of one branch of a query, whose rows are `t0`: its own terms, then the key to break ties.
+/// Spells the order of one branch of a statement, whose rows are `kRow`.
 class Sort {
  public:
-  /// With `paddedSize`, there are that many terms, so that all branches of a query have the same.
-  explicit Sort(const request::Branch& branch, size_t paddedSize = 0);
+  explicit Sort(const plan::Branch& branch) : branch_(branch), terms_(branch.order) {}
 
   size_t size() const { return terms_.size(); }
   /// The value by which term `index` sorts.
@@ -27,7 +26,7 @@ class Sort {
     size_t size = 0;
     bool inclusive = false;
     /// The first of those values, if it is known already.
-    const Value* leading = nullptr;
+    const Operand* leading = nullptr;
   };
   /// The condition that a row comes after `position`.
   void appendAfter(Builder& sql, const Position& position, bool reversed) const;
@@ -35,8 +34,8 @@ class Sort {
  private:
   void appendColumn(Builder& sql, const schema::Column* column) const;
 
-  const request::Branch& branch_;
-  InlineVector<request::Order, 3> terms_;
+  const plan::Branch& branch_;
+  std::span<const plan::SortTerm> terms_;
 };
 
 }  // namespace relate::sql

@@ -46,14 +46,20 @@ void failWithLastError(sqlite3* handle, const json::Node* at) {
   if (sqliteCode == SQLITE_NOMEM) throw std::bad_alloc();
   const std::string message = sqlite3_errmsg(handle);
   // A tree's trigger, or a call of ours from a user's trigger or view, has coded its error already.
-  if (const std::optional<Code> code = codeOf(message)) {
-    if (message.find(" (at ") != std::string::npos) throw Error(sqliteCode, message);
-    json::fail(*code, message.substr(std::min(message.size(), message.find(": ") + 2)), at, sqliteCode);
+  if (const Error coded = Error::fromMessage(sqliteCode, message); coded.code()) {
+    if (!coded.path().empty()) throw Error(coded);
+    json::fail(*coded.code(), coded.problem(), at, sqliteCode);
   }
   const std::optional<Code> code = classify(sqliteCode, message);
   if (!code) throw Error(sqliteCode, message);
   json::fail(*code, *code == Code::LimitExceeded ? concat("past a limit of SQLite's: ", message) : message, at,
              sqliteCode);
+}
+
+bool isForeignKeyFailure(const Error& error) {
+  // SQLite reports a RESTRICT action as a trigger's failure, which only its message tells from the user's own.
+  return error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY ||
+         (error.sqliteCode() == SQLITE_CONSTRAINT_TRIGGER && error.problem() == "FOREIGN KEY constraint failed");
 }
 
 }  // namespace relate::sqlite

@@ -12,6 +12,9 @@ namespace relate::sqlite {
 /// Throws the connection's last error, coded and placed at `at`. Busy, I/O and the like pass unchanged.
 [[noreturn]] void failWithLastError(sqlite3* handle, const json::Node* at = nullptr);
 
+/// Whether a foreign key refused the statement.
+bool isForeignKeyFailure(const Error& error);
+
 /// Runs `work` for a callback of SQLite's, which no exception may cross. Gives a result code, and on failure first
 /// calls `report(code, message)`.
 template <class Work, class Report>

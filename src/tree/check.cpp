@@ -2,20 +2,22 @@
 
 #include <map>
 
+#include "request/describe.h"
 #include "sql/changes.h"
 
 namespace relate::tree {
 namespace {
 
-std::string isRootOrOrphan(const TreeSql& tree) { return concat("NOT ", tree.hasParent(kRow)); }
+std::string isRootOrOrphan(const TreeSql& tree) { return concat("NOT ", tree.hasParent(sql::kTreeRow)); }
 
 /// The ids of each row and its parent, for the rows that are below no root and no orphan.
 std::string selectUnreachable(const TreeSql& tree) {
   constexpr std::string_view kAbove = "relate_above";
-  return concat(tree.withIdsBelow(isRootOrOrphan(tree)), " SELECT ", tree.id(kRow), ", ", tree.id(kAbove), " FROM ",
-                tree.tableAs(kRow), " CROSS JOIN ", tree.tableAs(kAbove), " WHERE ", tree.id(kRow), tree.collate(),
+  return concat(tree.withIdsBelow(isRootOrOrphan(tree)), " SELECT ", tree.id(sql::kTreeRow), ", ", tree.id(kAbove),
+                " FROM ", tree.tableAs(sql::kTreeRow), " CROSS JOIN ", tree.tableAs(kAbove), " WHERE ",
+                tree.id(sql::kTreeRow), tree.collate(),
                 " NOT IN (SELECT id FROM relate_down WHERE id IS NOT NULL) AND ",
-                tree.hasId(kAbove, tree.parentId(kRow)));
+                tree.hasId(kAbove, tree.parentId(sql::kTreeRow)));
 }
 
 /// Counting needs no temporary index of the ids, as listing the others does.
@@ -27,9 +29,10 @@ bool areAllReachable(sqlite::Database& database, const TreeSql& tree) {
 }
 
 std::string selectOrphansAndWrongPaths(const TreeSql& tree) {
-  return concat("SELECT ", tree.id(kRow), ", 'orphan' FROM ", tree.tableAs(kRow), " WHERE ", tree.parentId(kRow),
-                " IS NOT NULL AND ", isRootOrOrphan(tree), " UNION ALL SELECT id, 'wrong_path' FROM (",
-                tree.selectWrongPaths(concat(tree.parentId(kRow), " IS NULL")), ')');
+  return concat("SELECT ", tree.id(sql::kTreeRow), ", 'orphan' FROM ", tree.tableAs(sql::kTreeRow), " WHERE ",
+                tree.parentId(sql::kTreeRow), " IS NOT NULL AND ", isRootOrOrphan(tree),
+                " UNION ALL SELECT id, 'wrong_path' FROM (",
+                tree.selectWrongPaths(concat(tree.parentId(sql::kTreeRow), " IS NULL")), ')');
 }
 
 }  // namespace
@@ -68,7 +71,7 @@ std::vector<Value> findLoops(sqlite::Database& database, const TreeSql& tree, Ar
 void failLoop(const TreeSql& tree, const Value& id, const json::Node* at) {
   json::fail(Code::Cycle,
              concat("the row of ", printable(tree.table().name), " with ", printable(tree.idColumn().name), ' ',
-                    id.describe(), " is its own ancestor"),
+                    request::describeValue(tree.idColumn(), id), " is its own ancestor"),
              at);
 }
 

@@ -5,11 +5,13 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "sql/tree_sql.h"
 #include "sqlite/database.h"
-#include "tree/tree_sql.h"
 
 /// Finding and mending damage. All of it follows parent ids alone, and ends whatever the rows hold.
 namespace relate::tree {
+
+using sql::TreeSql;
 
 /// The ids of the rows that are their own ancestors, with their bytes in `arena`.
 std::vector<Value> findLoops(sqlite::Database& database, const TreeSql& tree, Arena& arena);

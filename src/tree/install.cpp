@@ -94,7 +94,7 @@ void computePaths(sqlite::Database& database, const TreeSql& tree, const json::N
 
 void install(sqlite::Database& database, const schema::Table& table, const json::Node* at,
              std::vector<std::string>& applied) {
-  const TreeSql tree(table, at);
+  const TreeSql tree(database, table, at);
   SchemaEditor editor(database, at, applied);
   indexParents(editor, tree);
 

@@ -17,17 +17,17 @@ std::string refuseLoop(const TreeSql& tree) {
   const std::string message = concat("CYCLE: a row of ", printable(tree.table().name), " cannot be its own ancestor");
   return concat("\n  SELECT RAISE(ABORT, ", sqlite::quoteText(message), ") WHERE EXISTS (",  //
                 "\n    WITH RECURSIVE relate_up(parent_id, is_back) AS (",                   //
-                "\n      SELECT ", tree.parentId(kRow), ", 0 FROM ", tree.tableAs(kRow), " WHERE ",
-                isNew(tree, kRow),                                                //
-                "\n      UNION",                                                  //
-                "\n      SELECT ", tree.parentId(kRow), ", ", isNew(tree, kRow),  //
-                "\n      FROM relate_up CROSS JOIN ", tree.tableAs(kRow),         //
-                " WHERE ", tree.hasId(kRow, "relate_up.parent_id"), ')',          //
+                "\n      SELECT ", tree.parentId(sql::kTreeRow), ", 0 FROM ", tree.tableAs(sql::kTreeRow), " WHERE ",
+                isNew(tree, sql::kTreeRow),                                                         //
+                "\n      UNION",                                                                    //
+                "\n      SELECT ", tree.parentId(sql::kTreeRow), ", ", isNew(tree, sql::kTreeRow),  //
+                "\n      FROM relate_up CROSS JOIN ", tree.tableAs(sql::kTreeRow),                  //
+                " WHERE ", tree.hasId(sql::kTreeRow, "relate_up.parent_id"), ')',                   //
                 "\n    SELECT 1 FROM relate_up WHERE is_back);");
 }
 
 std::string subtreeBody(const TreeSql& tree) {
-  return concat("\nBEGIN", refuseLoop(tree), "\n  UPDATE ", tree.correctPaths(isNew(tree, kRow)), ";\nEND");
+  return concat("\nBEGIN", refuseLoop(tree), "\n  UPDATE ", tree.correctPaths(isNew(tree, sql::kTreeRow)), ";\nEND");
 }
 
 /// All that a new leaf needs, at a quarter of the cost of `subtreeBody`.
@@ -40,9 +40,9 @@ std::string onInsert(const TreeSql& tree) {
 /// For a new row that has children already: they came first, or it replaces their parent.
 std::string onAdoption(const TreeSql& tree) {
   constexpr std::string_view kChild = "relate_child";
-  return concat("AFTER INSERT ON ", tree.tableName(),                                                       //
-                "\nWHEN EXISTS (SELECT 1 FROM ", tree.tableAs(kRow), " CROSS JOIN ", tree.tableAs(kChild),  //
-                "\n  WHERE ", isNew(tree, kRow), " AND ", tree.isChildOf(kChild, tree.id(kRow)), ')',
+  return concat("AFTER INSERT ON ", tree.tableName(),                                                                //
+                "\nWHEN EXISTS (SELECT 1 FROM ", tree.tableAs(sql::kTreeRow), " CROSS JOIN ", tree.tableAs(kChild),  //
+                "\n  WHERE ", isNew(tree, sql::kTreeRow), " AND ", tree.isChildOf(kChild, tree.id(sql::kTreeRow)), ')',
                 subtreeBody(tree));
 }
 

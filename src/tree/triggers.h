@@ -4,10 +4,12 @@
 #include <string>
 #include <string_view>
 
-#include "tree/tree_sql.h"
+#include "sql/tree_sql.h"
 
 /// The triggers that keep a tree's paths. They are stored in the database, so their text is part of the stored format.
 namespace relate::tree {
+
+using sql::TreeSql;
 
 constexpr size_t kTriggerCount = 3;
 

@@ -4,22 +4,11 @@
 #include <set>
 #include <utility>
 
-#include "sql/links.h"
+#include "sql/tree_walks.h"
 #include "tree/check.h"
 
 namespace relate::tree {
 namespace {
-
-std::string selectById(const TreeSql& tree, std::string_view third) {
-  return concat("SELECT ", tree.id(kRow), ", ", tree.path(kRow), ", ", third, " FROM ", tree.tableAs(kRow), " WHERE ",
-                tree.hasId(kRow, "?1"));
-}
-
-std::string selectFromPath(const TreeSql& tree) {
-  const std::string path = concat(tree.path(kRow), " COLLATE BINARY");
-  return concat("SELECT ", tree.id(kRow), ", ", tree.path(kRow), " FROM ", tree.tableAs(kRow), " WHERE ", path,
-                " >= ?1 ORDER BY ", path);
-}
 
 bool isBelow(std::string_view path, std::string_view above) {
   return path.size() > above.size() && path[above.size()] == '/' && path.starts_with(above);
@@ -37,8 +26,10 @@ unsigned firstLowByte(std::string_view text) {
 
 }  // namespace
 
-Ancestors::Ancestors(sqlite::Database& database, const TreeSql& tree)
-    : tree_(tree), row_(database.prepare(selectById(tree, tree.parentId(kRow)))) {}
+Ancestors::Ancestors(const plan::Context& context, const TreeSql& tree) : tree_(tree), rowSql_(context) {
+  sql::selectNode(rowSql_, tree);
+  row_ = rowSql_.prepare(nullptr);
+}
 
 bool Ancestors::find(const Value& id) {
   row_.reset();
@@ -92,8 +83,12 @@ std::unique_ptr<Descendants::Row>& Descendants::Stack::push() {
   return rows_[size_++];
 }
 
-Descendants::Descendants(sqlite::Database& database, const TreeSql& tree)
-    : start_(database.prepare(selectById(tree, sql::kAfterSlash))), scan_(database.prepare(selectFromPath(tree))) {}
+Descendants::Descendants(const plan::Context& context, const TreeSql& tree) : startSql_(context), scanSql_(context) {
+  sql::selectNode(startSql_, tree);
+  start_ = startSql_.prepare(nullptr);
+  sql::selectFromPath(scanSql_, tree);
+  scan_ = scanSql_.prepare(nullptr);
+}
 
 void Descendants::start(const Value& id, int64_t maxDistance) {
   ahead_.reset();
@@ -104,7 +99,7 @@ void Descendants::start(const Value& id, int64_t maxDistance) {
   start_.bind(1, id);
   if (start_.step() && start_.column(1).type() == Value::Type::Text) {
     trail_.push()->assign(start_.column(0), start_.text(1));
-    afterSlash_ = start_.text(2);
+    afterSlash_ = start_.text(3);
   }
   start_.reset();
   if (trail_.size() > 0 && maxDistance > 0) seek(trail_.top().path(), "/");
@@ -160,15 +155,6 @@ Node Descendants::node() const {
   const size_t distance = trail_.size() - 1;
   return {trail_.top().id(), trail_[distance - 1].id(), Value::ofText(trail_.top().path()),
           static_cast<int64_t>(distance)};
-}
-
-int64_t subtreeSize(sqlite::Database& database, const TreeSql& tree, const Value& id) {
-  sqlite::Statement count =
-      database.prepare(concat(tree.withIdsBelow(tree.hasId(kRow, "?1"), tree.hasId(kRow, "?1", "IS NOT")),
-                              " SELECT count(*) FROM relate_down"));
-  count.bind(1, id);
-  count.step();
-  return count.integer(0);
 }
 
 }  // namespace relate::tree

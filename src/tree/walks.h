@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "sql/builder.h"
+#include "sql/tree_sql.h"
 #include "sqlite/database.h"
-#include "tree/tree_sql.h"
 
 /// Walks from one node. Each can be started again and again, as the inner table of a join is.
 namespace relate::tree {
@@ -24,7 +25,7 @@ struct Node {
 /// The ancestors of a node, the root first. It follows parent ids.
 class Ancestors {
  public:
-  Ancestors(sqlite::Database& database, const TreeSql& tree);
+  Ancestors(const plan::Context& context, const sql::TreeSql& tree);
 
   /// An unknown id has none. Throws Cycle if the way up runs into a loop.
   void start(const Value& id);
@@ -35,10 +36,11 @@ class Ancestors {
  private:
   bool find(const Value& id);
 
-  TreeSql tree_;
+  sql::TreeSql tree_;
   std::optional<Arena> arena_;
   /// The ids still to visit, the next one last.
   std::vector<Value> ids_;
+  sql::Builder rowSql_;
   sqlite::Statement row_;
   Node node_;
 };
@@ -49,7 +51,7 @@ class Ancestors {
 /// held back until the scan reaches the place of its children. That takes memory for a few rows a level.
 class Descendants {
  public:
-  Descendants(sqlite::Database& database, const TreeSql& tree);
+  Descendants(const plan::Context& context, const sql::TreeSql& tree);
 
   /// An unknown id has none.
   void start(const Value& id, int64_t maxDistance);
@@ -92,6 +94,8 @@ class Descendants {
   bool comesBeforeChildren(std::string_view path, std::string_view of) const;
   bool visitHeldRow();
 
+  sql::Builder startSql_;
+  sql::Builder scanSql_;
   sqlite::Statement start_;
   /// Where `scan_` began.
   std::string from_;
@@ -106,8 +110,5 @@ class Descendants {
   /// The rows from the start down to the current node.
   Stack trail_;
 };
-
-/// The number of rows in the subtree of a node, itself included. It follows parent ids.
-int64_t subtreeSize(sqlite::Database& database, const TreeSql& tree, const Value& id);
 
 }  // namespace relate::tree

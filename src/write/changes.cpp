@@ -6,21 +6,21 @@
 
 namespace relate::write {
 
-using request::Assignment;
+using sql::Assignment;
 
-bool counts(const Assignment& assignment, bool isNew) {
+bool takesEffect(const request::Assignment& assignment, bool isNew) {
   const Assignment::Mode idle = isNew ? Assignment::Mode::Reset : Assignment::Mode::SetIfNew;
   return takesValues(*assignment.column) && assignment.mode != idle;
 }
 
 Changes::Changes(const request::RowData& data, bool isNew) {
-  for (const Assignment& assignment : data.columns) {
+  for (const request::Assignment& assignment : data.columns) {
     const Assignment::Mode mode = assignment.mode;
-    if (!counts(assignment, isNew)) continue;
-    if (isNew && mode > Assignment::Mode::Reset) {
+    if (!takesEffect(assignment, isNew)) continue;
+    if (isNew && assignment.isArithmetic()) {
       json::fail(Code::InvalidValue, concat("a new row has no ", assignment.column->name, " to compute with"), data.at);
     }
-    columns.push_back({assignment.column, assignment.value, isNew ? Assignment::Mode::Set : mode});
+    columns.push_back({assignment.column, assignment.value.current(), isNew ? Assignment::Mode::Set : mode});
   }
 }
 

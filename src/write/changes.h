@@ -2,35 +2,35 @@
 
 #include "base/inline_vector.h"
 #include "base/tuple.h"
-#include "request/change.h"
+#include "sql/changes.h"
 #include "write/row.h"
 
 namespace relate::write {
 
 /// Whether a request's `assignment` writes anything to a new or an existing row.
-bool counts(const request::Assignment& assignment, bool isNew);
+bool takesEffect(const request::Assignment& assignment, bool isNew);
 
 /// The columns to write to a row.
 struct Changes {
   Changes() {}  // NOLINT(modernize-use-equals-default): as for InlineVector
-  /// What counts of a request's `data` for a new or an existing row.
+  /// What takes effect of a request's `data` for a new or an existing row.
   Changes(const request::RowData& data, bool isNew);
 
-  InlineVector<request::Assignment, 8> columns;
+  InlineVector<sql::Assignment, 8> columns;
   /// The keys among them that were taken from a stored row, or cleared, and so need no check.
   InlineVector<const schema::ForeignKey*, 2> linked;
   /// False for what a foreign key's action writes: SQLite's own would not stamp either.
   bool stamped = true;
 
-  const request::Assignment* find(const schema::Column* column) const;
+  const sql::Assignment* find(const schema::Column* column) const;
   /// Replaces what it held for that column.
-  void set(const request::Assignment& assignment);
+  void set(const sql::Assignment& assignment);
   bool touches(std::span<const schema::Column* const> any) const;
   /// The ends of a polymorphic relation share their columns, and count as one key.
   bool links(const schema::ForeignKey& key) const;
 };
 
-/// What a child holds in the `sql::pointerColumns` of `key` to point to `parent`.
+/// What a child holds in the `schema::pointerColumns` of `key` to point to `parent`.
 Tuple pointerTo(const schema::ForeignKey& key, const Row& parent);
 
 }  // namespace relate::write

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "schema/links.h"
 #include "sql/links.h"
 
 namespace relate::write {
@@ -15,7 +16,7 @@ using schema::ForeignKey;
 constexpr size_t kKeysWorthSorting = 1000;
 
 /// The unique key of the two ends, if trying to insert a link that exists has no effect at all.
-const schema::Columns* harmlessPair(const schema::Relation& relation) {
+const schema::Columns* skippablePair(const schema::Relation& relation) {
   const schema::Table& table = relation.joinTable();
   const schema::Columns& near = relation.key->columns;
   const Column* far = relation.farKey->columns[0];
@@ -41,7 +42,7 @@ bool copiesExactly(const ForeignKey& key) {
   for (size_t i = 0; i < key.columns.size(); ++i) {
     const Column& column = *key.columns[i];
     const bool isPlain = takesValues(column) && !column.generated && column.keyCollation == "BINARY";
-    if (!isPlain || column.collation != "BINARY" || !sql::compareAlike(column, *key.parentColumns[i])) return false;
+    if (!isPlain || column.collation != "BINARY" || !schema::compareAlike(column, *key.parentColumns[i])) return false;
   }
   return key.resourceColumn == nullptr && key.parentColumns[0]->keyCollation == "BINARY";
 }
@@ -51,12 +52,15 @@ bool isStoredAsItIs(const Column& column, const Value& value) {
   return column.affinity == schema::Affinity::Integer && value.type() == Value::Type::Integer;
 }
 
-std::optional<DirectKeys> directKeys(const schema::Relation& relation, const request::Operation& operation,
-                                     std::vector<Value>& store) {
+std::optional<DirectKeys> directKeys(const Store& store, const schema::Relation& relation,
+                                     const request::Operation& operation, std::vector<Value>& room) {
   if (relation.link != schema::Link::JoinRow || relation.polymorphic() || operation.mustBeNew) return std::nullopt;
-  const schema::Columns* pair = harmlessPair(relation);
+  for (const schema::Table* table : {&relation.joinTable(), relation.target}) {
+    if (!store.allows(plan::Optimization::DirectLink, *table, store.session().caller())) return std::nullopt;
+  }
+  const schema::Columns* pair = skippablePair(relation);
   if (pair == nullptr) return std::nullopt;
-  const std::optional<request::KeyList> keys = asKeyList(operation, *relation.target, store);
+  const std::optional<request::KeyList> keys = asKeyList(operation, *relation.target, room);
   const auto fits = [&](const Value& key) {
     return isStoredAsItIs(*keys->column, key) && isStoredAsItIs(*relation.farKey->columns[0], key);
   };
@@ -65,9 +69,9 @@ std::optional<DirectKeys> directKeys(const schema::Relation& relation, const req
   return allFit ? std::optional(DirectKeys{*keys, pair}) : std::nullopt;
 }
 
-DirectLinks::DirectLinks(Draft& parent, const schema::Relation& relation, const request::Operation& operation)
+DirectLinks::DirectLinks(PendingRow& parent, const schema::Relation& relation, const request::Operation& operation)
     : parent_(parent), relation_(relation), operation_(operation), store_(parent.store()), session_(store_.session()) {
-  const std::optional<DirectKeys> keys = directKeys(relation, operation, keyStore_);
+  const std::optional<DirectKeys> keys = directKeys(store_, relation, operation, keyRoom_);
   if (!keys) return;
   near_ = parent.stored().valuesOf(relation.key->parentColumns);
   if (!near_.hasNull()) keys_ = keys;
@@ -80,32 +84,33 @@ void DirectLinks::unlinkOthers() {
     const auto keyAt = [&](uint32_t index) -> const Value& { return keys[index]; };
     return rise ? std::ranges::binary_search(keys, key) : std::ranges::binary_search(keyOrder(), key, {}, keyAt);
   };
-  const sql::Target all{.table = relation_.joinTable(), .parent = {relation_.key, near_.values()}};
+  const plan::Target all{
+      .access = session_.caller(), .table = relation_.joinTable(), .parent = {relation_.key, near_.values()}};
   std::vector<Tuple> others;
-  bool anyStays = session_.rehearsing();
-  sql::Builder sql(session_.database());
-  sql::selectColumns(sql, all, relation_.farKey->columns, false);
-  session_.query(sql, operation_.at, [&](const auto& columnAt) {
-    const Value key = columnAt(0);
+  bool anyStays = false;
+  const schema::Columns& far = relation_.farKey->columns;
+  sql::Builder sql(session_.context());
+  sql::selectColumns(sql, {session_.context(), all}, far, false);
+  for (Rows rows = session_.query(sql, {ResultShape::Kind::List, &all.table, far}, operation_.at); rows.next();) {
+    const Value key = rows.column(0);
     // A row that points nowhere is no link.
     if (key.isNull() || isWanted(key)) {
       anyStays = true;
     } else {
-      others.emplace_back(1, columnAt);
+      others.push_back(rows.first(1));
     }
-    return true;
-  });
+  }
   if (!anyStays && !others.empty()) return void(store_.removeAll(all, operation_.at));
   for (const Tuple& key : others) store_.removeAll(joinRow(key[0]), operation_.at);
 }
 
 void DirectLinks::link() {
-  bool allChecked = session_.enforces(*relation_.farKey) && !session_.rehearsing();
+  bool allChecked = session_.enforces(*relation_.farKey);
   const auto linkOne = [&](const Value& key, const request::Item& item) {
     const bool isNew = insert(key, item);
     allChecked = allChecked && isNew;
     const request::RowData* metadata = metadataOf(item);
-    if (metadata == nullptr || (isNew && !session_.rehearsing())) return;
+    if (metadata == nullptr || isNew) return;
     store_.updateAll(joinRow(key), Changes(*metadata, false), metadata->at);
   };
   // With no rowid and no trigger, nothing shows in which order the rows came.
@@ -115,7 +120,7 @@ void DirectLinks::link() {
       linkOne(keys_->values[index], operation_.items.empty() ? ofList : operation_.items[index]);
     }
   } else {
-    forEachItem(operation_, [&](const request::Item& item) { linkOne(item.where->unwrapped().value, item); });
+    forEachItem(operation_, [&](const request::Item& item) { linkOne(item.where->unwrapped().value.current(), item); });
   }
   if (!allChecked || session_.database().hasBrokenDeferredKeys()) requireTargets();
 }
@@ -141,13 +146,9 @@ bool DirectLinks::insert(const Value& key, const request::Item& item) {
 }
 
 void DirectLinks::requireTargets() const {
-  sql::Builder sql(session_.database());
+  sql::Builder sql(session_.context());
   sql::selectFirstMissing(sql, *relation_.target, *keys_);
-  int64_t place = 0;
-  session_.query(sql, operation_.at, [&](const auto& columnAt) {
-    place = columnAt(0).integer();
-    return false;
-  });
+  int64_t place = session_.queryNumber(sql, operation_.at);
   if (place == 0) return;
   forEachItem(operation_, [&](const request::Item& item) {
     if (--place == 0) RelatedRows(parent_, relation_).refuseMissing(item, false);
@@ -178,8 +179,9 @@ std::span<const uint32_t> DirectLinks::keyOrder() {
   return order_;
 }
 
-sql::Target DirectLinks::joinRow(const Value& key) const {
-  return {.table = relation_.joinTable(),
+plan::Target DirectLinks::joinRow(const Value& key) const {
+  return {.access = session_.caller(),
+          .table = relation_.joinTable(),
           .parent = {relation_.key, near_.values()},
           .secondParent = {relation_.farKey, {&key, 1}}};
 }

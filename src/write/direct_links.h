@@ -17,16 +17,16 @@ struct DirectKeys : request::KeyList {
   const schema::Columns* pair;
 };
 
-/// The keys of the items, if they and the relation allow `DirectLinks`. The values may live in `store`.
-std::optional<DirectKeys> directKeys(const schema::Relation& relation, const request::Operation& operation,
-                                     std::vector<Value>& store);
+/// The keys of the items, if they, the relation and the store allow `DirectLinks`. The values may live in `room`.
+std::optional<DirectKeys> directKeys(const Store& store, const schema::Relation& relation,
+                                     const request::Operation& operation, std::vector<Value>& room);
 
 /// The common `Connect` and `Set` on a many-many, where each item gives just the value that its join row will hold.
 /// Then no target needs to be looked up first: the join rows are inserted, and the targets are checked afterwards in
 /// one statement, or by SQLite's own foreign key. The outcome is that of the general way.
 class DirectLinks {
  public:
-  DirectLinks(Draft& parent, const schema::Relation& relation, const request::Operation& operation);
+  DirectLinks(PendingRow& parent, const schema::Relation& relation, const request::Operation& operation);
 
   /// Whether the relation and the items allow it.
   bool applies() const { return keys_.has_value(); }
@@ -37,21 +37,21 @@ class DirectLinks {
   int64_t distinctTargets();
 
  private:
-  /// Gives whether the join row is new.
+  /// Returns whether the join row is new.
   bool insert(const Value& key, const request::Item& item);
   void requireTargets() const;
   /// Whether each is greater than the one before, so that `keyOrder` is not needed.
   bool keysRise() const;
   /// The places of the keys, sorted by key and then by place.
   std::span<const uint32_t> keyOrder();
-  sql::Target joinRow(const Value& key) const;
+  plan::Target joinRow(const Value& key) const;
 
-  Draft& parent_;
+  PendingRow& parent_;
   const schema::Relation& relation_;
   const request::Operation& operation_;
   Store& store_;
   Session& session_;
-  std::vector<Value> keyStore_;
+  std::vector<Value> keyRoom_;
   std::optional<DirectKeys> keys_;
   /// Empty until it is needed.
   std::vector<uint32_t> order_;

@@ -9,21 +9,14 @@
 namespace relate::write {
 namespace {
 
-using request::Assignment;
 using schema::Column;
 using schema::Table;
 
 /// An insert of several rows opens a statement journal, which fewer rows do not pay for.
 constexpr size_t kRowsWorthOneInsert = 12;
 
-/// Whether an insert into `table` writes that row and no other, from values that are known beforehand.
-bool takesPlainInserts(const Table& table) {
-  return !table.isView && !table.isVirtual && !table.hasTriggers && table.identitySize > 0 &&
-         table.writeProblem.empty() && table.joinIdParts.empty();
-}
-
 /// Whether new rows with `changes` go to few pages of their table and its indexes. Others would fill the journal.
-bool landTogether(const schema::ForeignKey& key, const Changes& changes) {
+bool landsOnFewPages(const schema::ForeignKey& key, const Changes& changes) {
   const Table& table = *key.child;
   const auto scatters = [&](const Column* column) {
     const bool rises = column->isStamp() || (column == key.columns[0] && key.parentColumns[0] == key.parent->rowid);
@@ -34,48 +27,48 @@ bool landTogether(const schema::ForeignKey& key, const Changes& changes) {
                               [&](const auto& index) { return index.columns.empty() || scatters(index.columns[0]); });
 }
 
-/// Its functions give false for what cannot be planned.
-class Planner {
+/// Builds a plan. Its functions return false for what cannot be planned.
+class InsertPlanner {
  public:
-  Planner(Session& session, InsertPlan& plan) : session_(session), plan_(plan) {}
+  InsertPlanner(Store& store, InsertPlan& plan) : store_(store), plan_(plan) {}
 
   bool addChange(const request::RelationChange& change, InsertPlan::Parent& parent) {
     const schema::Relation& relation = *change.relation;
-    if (relation.polymorphic() || !takesPlainInserts(*relation.key->child)) return false;
+    if (relation.polymorphic()) return false;
     return std::ranges::all_of(change.operations, [&](const request::Operation& operation) {
       InsertPlan::Group& group = parent.groups.emplace_back(InsertPlan::Group{&relation, &operation});
       return operation.action == request::Action::Create ? addRows(group, parent) : addLinks(group, parent);
     });
   }
 
-  /// Of the table with the most rows that can wait.
+  /// The bulk insert for the table with the most rows that can wait.
   std::optional<InsertPlan::Bulk> chooseBulk() const {
     const auto most = std::ranges::max_element(tallies_, {}, &Tally::rowsThatWait);
     if (most == tallies_.end() || most->rowsThatWait() < kRowsWorthOneInsert) return std::nullopt;
-    const auto ofAll =
-        session_.inserts().numberOf({.table = *most->table, .columns = most->changes.columns, .rows = most->rows});
-    return ofAll ? std::optional(InsertPlan::Bulk{most->statement, *ofAll, most->rows}) : std::nullopt;
+    Changes changes = most->changes;
+    const std::optional<PlainInsert> all = store_.prepareInsert({.table = *most->table, .rows = most->rows}, changes);
+    return all ? std::optional(InsertPlan::Bulk{most->statement, *all}) : std::nullopt;
   }
 
  private:
-  /// A step in the making. Its `changes` have the values of this run, whose types are those of every run.
+  /// An entry in the making. Its `changes` have the values of this run, whose types are those of every run.
   struct Sketch {
     Changes changes;
-    InsertPlan::Step step{};
+    InsertPlan::Entry entry{};
 
     void add(const Column* column, const Value* value) {
       changes.columns.push_back({column, *value});
-      step.values.push_back(value);
+      entry.values.push_back(value);
     }
   };
 
-  /// The steps for one table, with the statement and the columns of the first.
+  /// The entries for one table, with the statement and the columns of the first.
   struct Tally {
     const Table* table;
     size_t statement;
     Changes changes;
     size_t rows = 0;
-    /// All must, so that they keep their order and so their rowids.
+    /// Batch only if every row qualifies: a partial batch would assign rowids out of request order.
     bool allCanWait = true;
 
     size_t rowsThatWait() const { return allCanWait ? rows : 0; }
@@ -89,7 +82,7 @@ class Planner {
       return false;
     }
     return std::ranges::all_of(group.operation->items, [&](const request::Item& item) {
-      Sketch row{.step = {.at = item.data->at}};
+      Sketch row{.entry = {.at = item.data->at}};
       return addColumns(*item.data, row) && addNested(*relation.target, *item.data, row) &&
              pointTo(parent, *relation.key, row) && finish({*relation.target}, row, group);
     });
@@ -98,17 +91,16 @@ class Planner {
   bool addLinks(InsertPlan::Group& group, const InsertPlan::Parent& parent) {
     const schema::Relation& relation = *group.relation;
     const request::Operation& operation = *group.operation;
-    std::vector<Value> keyStore;
-    const std::optional<DirectKeys> keys = directKeys(relation, operation, keyStore);
-    if (operation.action != request::Action::Connect || !keys || !session_.enforces(*relation.farKey)) return false;
+    std::vector<Value> keyRoom;
+    const std::optional<DirectKeys> keys = directKeys(store_, relation, operation, keyRoom);
+    if (operation.action != request::Action::Connect || !keys || !store_.session().enforces(*relation.farKey))
+      return false;
     bool fits = true;
     forEachItem(operation, [&](const request::Item& item) {
-      Sketch link{.step = {.at = item.at}};
+      Sketch link{.entry = {.at = item.at}};
       fits = fits && metadataOf(item) == nullptr && pointTo(parent, *relation.key, link);
       if (!fits) return;
-      // The item of a key list is gone after this call.
-      link.add(relation.farKey->columns[0],
-               operation.items.empty() ? &operation.keys.values[group.steps.size()] : &item.where->unwrapped().value);
+      link.add(relation.farKey->columns[0], &item.where->unwrapped().value.current());
       link.changes.linked.push_back(relation.farKey);
       fits = finish({relation.joinTable(), {}, sql::Duplicate::SkipPair, keys->pair}, link, group);
     });
@@ -116,9 +108,9 @@ class Planner {
   }
 
   static bool addColumns(const request::RowData& data, Sketch& row) {
-    for (const Assignment& assignment : data.columns) {
-      if (assignment.mode > Assignment::Mode::Reset) return false;
-      if (counts(assignment, true)) row.add(assignment.column, &assignment.value);
+    for (const request::Assignment& assignment : data.columns) {
+      if (assignment.isArithmetic()) return false;
+      if (takesEffect(assignment, true)) row.add(assignment.column, &assignment.value.current());
     }
     return true;
   }
@@ -137,58 +129,54 @@ class Planner {
 
   bool addNested(const Table& table, const request::RowData& data, Sketch& row) {
     if (data.relations.empty()) return true;
-    InsertPlan::Parent& parent = row.step.nested.emplace(InsertPlan::Parent{&table});
-    if (table.rowid != nullptr) row.step.rowid = &plan_.keys.emplace_back(Value::ofInteger(0));
+    InsertPlan::Parent& parent = row.entry.nested.emplace(InsertPlan::Parent{&table});
+    if (table.rowid != nullptr) row.entry.rowid = &plan_.keys.emplace_back(Value::ofInteger(0));
     for (const Column* column : table.rowKey) {
-      const Assignment* given = row.changes.find(column);
+      const sql::Assignment* given = row.changes.find(column);
       const bool isKnown = given != nullptr && isStoredAsItIs(*column, given->value);
-      const Value* value = isKnown ? row.step.values[given - row.changes.columns.begin()] : nullptr;
-      parent.key.push_back(column == table.rowid ? row.step.rowid : value);
+      const Value* value = isKnown ? row.entry.values[given - row.changes.columns.begin()] : nullptr;
+      parent.key.push_back(column == table.rowid ? row.entry.rowid : value);
     }
     const bool isIdentified = std::count(parent.key.begin(), parent.key.begin() + table.identitySize, nullptr) == 0;
     return isIdentified &&
            std::ranges::all_of(data.relations, [&](const auto& each) { return addChange(each, parent); });
   }
 
-  bool finish(sql::Insert insert, Sketch& row, InsertPlan::Group& group) {
-    addStamps(insert.table, session_.stamps(), true, row.changes);
-    if (needsKeyCheck(session_, insert.table, row.changes, true)) return false;
-    insert.columns = row.changes.columns;
-    insert.wantsKey = false;
-    const std::optional<size_t> statement = session_.inserts().numberOf(insert);
-    if (!statement) return false;
-    row.step.statement = *statement;
+  bool finish(const sql::Insert& insert, Sketch& row, InsertPlan::Group& group) {
+    const std::optional<PlainInsert> plain = store_.prepareInsert(insert, row.changes);
+    if (!plain) return false;
+    row.entry.insert = *plain;
     count(*group.relation, row);
-    group.steps.push_back(std::move(row.step));
+    group.entries.push_back(std::move(row.entry));
     return true;
   }
 
   void count(const schema::Relation& relation, const Sketch& row) {
     const Table& table = *relation.key->child;
     auto tally = std::ranges::find(tallies_, &table, &Tally::table);
-    if (tally == tallies_.end()) tally = tallies_.insert(tally, {&table, row.step.statement, row.changes});
+    if (tally == tallies_.end()) tally = tallies_.insert(tally, {&table, row.entry.insert.statement, row.changes});
     // If it waited, it could point to a row that comes after it.
     const bool pointsElsewhere = std::ranges::any_of(
-        table.keysOut, [&](const schema::ForeignKey* key) { return mayPointAstray(*key, row.changes, true); });
-    const bool canWait = relation.link == schema::Link::KeyThere && relation.toMany && !row.step.nested &&
-                         !pointsElsewhere && landTogether(*relation.key, row.changes);
-    tally->allCanWait = tally->allCanWait && canWait && row.step.statement == tally->statement;
+        table.keysOut, [&](const schema::ForeignKey* key) { return mayDangle(*key, row.changes, true); });
+    const bool canWait = relation.link == schema::Link::KeyThere && relation.toMany && !row.entry.nested &&
+                         !pointsElsewhere && landsOnFewPages(*relation.key, row.changes);
+    tally->allCanWait = tally->allCanWait && canWait && row.entry.insert.statement == tally->statement;
     ++tally->rows;
   }
 
-  Session& session_;
+  Store& store_;
   InsertPlan& plan_;
   std::vector<Tally> tallies_;
 };
 
 }  // namespace
 
-std::unique_ptr<InsertPlan> planInserts(Session& session, const Table& table, const request::RowData& data) {
+std::unique_ptr<InsertPlan> planInserts(Store& store, const Table& table, const request::RowData& data) {
   auto plan = std::make_unique<InsertPlan>(InsertPlan{.root = {&table}});
   // A stand-in that is not null: a run with a null there does without the plan.
   plan->keys.resize(table.rowKey.size(), Value::ofInteger(0));
   for (const Value& value : plan->keys) plan->root.key.push_back(&value);
-  Planner planner(session, *plan);
+  InsertPlanner planner(store, *plan);
   for (const request::RelationChange& change : data.relations) {
     if (!holdsKeyHere(change) && !planner.addChange(change, plan->root)) return nullptr;
   }

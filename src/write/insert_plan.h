@@ -5,15 +5,12 @@
 #include <optional>
 #include <vector>
 
-#include "write/inserts.h"
-#include "write/row.h"
+#include "write/store.h"
 
 namespace relate::write {
 
-class Session;
-
 /// What is nested in a new row, where that is no more than a fixed list of inserts: of rows that point to their
-/// parent, and of join rows whose targets SQLite checks. It points into the request, and so follows its variables.
+/// parent, and of join rows whose targets SQLite checks. It points into the request, and so follows its slots.
 struct InsertPlan {
   struct Group;
 
@@ -25,9 +22,9 @@ struct InsertPlan {
     std::vector<Group> groups;
   };
 
-  struct Step {
-    /// Its number in `Inserts`.
-    size_t statement;
+  /// The insert of one item.
+  struct Entry {
+    PlainInsert insert;
     const json::Node* at;
     /// Its parameters, but for the stamps.
     InlineVector<const Value*, 4> values;
@@ -36,18 +33,17 @@ struct InsertPlan {
     std::optional<Parent> nested;
   };
 
-  /// A `Create` or a `Connect`, with a step for each item.
+  /// A `Create` or a `Connect`, with an entry for each item.
   struct Group {
     const schema::Relation* relation;
     const request::Operation* operation;
-    std::vector<Step> steps;
+    std::vector<Entry> entries;
   };
 
-  /// The steps of one statement that can wait for the end, and then go in together.
+  /// The entries with the statement `single` wait for the end, and then go in together.
   struct Bulk {
-    size_t ofOne;
-    size_t ofAll;
-    size_t rows;
+    size_t single;
+    PlainInsert insert;
   };
 
   /// Before a run, the first of these get the key of the new row. The others are rowids.
@@ -57,6 +53,6 @@ struct InsertPlan {
 };
 
 /// Null if there is more to decide than such a plan holds. It leaves out the relations whose key is in the row itself.
-std::unique_ptr<InsertPlan> planInserts(Session& session, const schema::Table& table, const request::RowData& data);
+std::unique_ptr<InsertPlan> planInserts(Store& store, const schema::Table& table, const request::RowData& data);
 
 }  // namespace relate::write

@@ -17,10 +17,16 @@ class Inserts {
   /// The lasting number of the statement for rows like `insert`. Nothing if it has too many columns, or too many are
   /// kept.
   std::optional<size_t> numberOf(const sql::Insert& insert);
-  /// That statement, ready for the values of the columns. It is valid until the next call.
+  std::string_view textOf(size_t number) const { return kept_[number].sql; }
+  /// The number of columns in the RETURNING clause of a statement.
+  size_t returnedColumns(size_t number) const {
+    return kept_[number].returnsKey ? kept_[number].table->rowKey.size() : 0;
+  }
+
+  /// A statement, ready for the values of the columns. It is valid until the next call.
   sqlite::Statement& prepare(size_t number, const json::Node* at);
-  /// Gives the statements back to the connection.
-  void rest() noexcept;
+  /// Returns the statements to the connection's cache.
+  void release() noexcept;
 
  private:
   struct Kept {

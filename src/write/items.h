@@ -20,16 +20,16 @@ void forEachItem(const request::Operation& operation, Visit visit) {
   request::Filter where{.kind = request::Filter::Kind::Equal, .byKey = true, .column = operation.keys.column};
   json::Node::Iterator at = operation.at->begin();
   for (const Value& key : operation.keys.values) {
-    where.value = key;
+    where.value = request::Operand::ofSlot(key);
     visit(request::Item{.at = &*at, .where = &where, .details = operation.keys.details});
     ++at;
   }
 }
 
 /// The items as a list of keys, if there are any and each names a row of `table` by the same unique column.
-/// The values may live in `store`.
+/// The values may live in `room`.
 std::optional<request::KeyList> asKeyList(const request::Operation& operation, const schema::Table& table,
-                                          std::vector<Value>& store);
+                                          std::vector<Value>& room);
 
 inline const request::RowData* metadataOf(const request::Item& item) {
   return item.details != nullptr ? item.details->link : nullptr;

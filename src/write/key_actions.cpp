@@ -7,9 +7,9 @@
 
 namespace relate::write {
 
-using request::Assignment;
 using schema::ForeignKey;
 using schema::KeyAction;
+using sql::Assignment;
 
 namespace {
 
@@ -39,36 +39,35 @@ bool KeyActions::followsDeletes(const schema::Table& table) const {
   return anyKeyReached(table, [&](const ForeignKey& key) { return !session_.enforces(key); });
 }
 
-std::vector<Row> KeyActions::goingWith(const RowList& rows, const json::Node* at) {
-  std::vector<Row> going;
+std::vector<Row> KeyActions::cascadeVictims(const RowList& rows, const json::Node* at) {
+  std::vector<Row> victims;
   RowSet seen;
   rows.forEach([&](Row row) {
     const bool isWhole = row.table->rowKey.size() == row.table->identitySize;
-    if ((isWhole || session_.refresh(row, at)) && seen.add(row)) going.push_back(std::move(row));
+    if ((isWhole || session_.refresh(row, at)) && seen.add(row)) victims.push_back(std::move(row));
   });
-  for (size_t i = 0; i < (session_.rehearsing() ? 1 : going.size()); ++i) {
-    for (const ForeignKey* key : going[i].table->keysIn) {
+  for (size_t i = 0; i < victims.size(); ++i) {
+    for (const ForeignKey* key : victims[i].table->keysIn) {
       if (!session_.enforces(*key) || key->onDelete != KeyAction::Cascade || !followsDeletes(*key->child)) continue;
-      const Tuple values = going[i].valuesOf(key->parentColumns);
-      session_.find({.table = *key->child, .parent = {key, values.values()}}, at).forEach([&](Row child) {
-        if (seen.add(child)) going.push_back(std::move(child));
+      const Tuple values = victims[i].valuesOf(key->parentColumns);
+      session_.find(allChildren(*key, values), at).forEach([&](Row child) {
+        if (seen.add(child)) victims.push_back(std::move(child));
       });
     }
   }
-  return going;
+  return victims;
 }
 
-void KeyActions::settle(const json::Node* at) {
-  if (std::exchange(settling_, true)) return;
+void KeyActions::propagate(const json::Node* at) {
+  if (std::exchange(propagating_, true)) return;
   for (; !events_.empty(); events_.pop_front()) {
     const Event& event = events_.front();
     for (const ForeignKey* key : event.before.table->keysIn) {
-      if (session_.enforces(*key)) continue;
-      if (!session_.rehearsing() || rehearsed_.emplace(key, event.after.has_value()).second) follow(*key, event, at);
+      if (!session_.enforces(*key)) follow(*key, event, at);
     }
   }
   verify(std::exchange(checks_, {}));
-  settling_ = false;
+  propagating_ = false;
 }
 
 void KeyActions::finish() {
@@ -80,7 +79,7 @@ void KeyActions::follow(const ForeignKey& key, const Event& event, const json::N
   if (old.hasNull()) return;
   if (event.after && (old == event.after->valuesOf(key.parentColumns) || hasSuccessor(key, event.before, at))) return;
   const KeyAction action = event.after ? key.onUpdate : key.onDelete;
-  const sql::Target children{.table = *key.child, .parent = {&key, old.values()}};
+  const plan::Target children = allChildren(key, old);
   if (action == KeyAction::Restrict) return requireNoChildren(session_, key, event.before, at);
   if (action == KeyAction::NoAction) {
     if (!session_.exists(children, at)) return;
@@ -105,7 +104,7 @@ void KeyActions::follow(const ForeignKey& key, const Event& event, const json::N
 /// Whether the children of `parent` as it was still have a row to point to, as when only the case of a key changed.
 bool KeyActions::hasSuccessor(const ForeignKey& key, const Row& parent, const json::Node* at) {
   const Tuple pointer = pointerTo(key, parent);
-  return session_.exists({.table = *key.parent, .child = {&key, pointer.values()}}, at) && !session_.rehearsing();
+  return session_.exists(parentAt(key, pointer), at);
 }
 
 void KeyActions::verify(const std::vector<Check>& checks) {

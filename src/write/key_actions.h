@@ -2,7 +2,6 @@
 
 #include <list>
 #include <optional>
-#include <set>
 #include <vector>
 
 #include "write/session.h"
@@ -23,15 +22,15 @@ class KeyActions {
   /// Whether deleting rows of `table` leaves something for this to do.
   bool followsDeletes(const schema::Table& table) const;
   /// `rows`, and those that SQLite will delete with them and that leave something to do. Ask before the delete.
-  std::vector<Row> goingWith(const RowList& rows, const json::Node* at);
+  std::vector<Row> cascadeVictims(const RowList& rows, const json::Node* at);
 
   void rowDeleted(Row row) { events_.push_back({std::move(row)}); }
   void keyChanged(Row before, Row after) { events_.push_back({std::move(before), std::move(after)}); }
 
   /// Acts on all that was reported, and on what follows from that. Throws Constraint where a key forbids the change.
   /// Called while it runs, it leaves the work to that run.
-  void settle(const json::Node* at);
-  /// Checks the deferred keys if the write is its own transaction. Otherwise they are the caller's to mend.
+  void propagate(const json::Node* at);
+  /// Checks the deferred keys if the write is its own transaction. Otherwise they are the caller's to fix.
   void finish();
 
  private:
@@ -57,9 +56,7 @@ class KeyActions {
   std::list<Event> events_;
   std::vector<Check> checks_;
   std::vector<Check> deferredChecks_;
-  /// A rehearsal follows each key once, since its made-up rows never run out.
-  std::set<std::pair<const schema::ForeignKey*, bool>> rehearsed_;
-  bool settling_ = false;
+  bool propagating_ = false;
 };
 
 }  // namespace relate::write

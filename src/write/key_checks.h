@@ -7,7 +7,7 @@
 namespace relate::write {
 
 /// Whether `changes` may leave a row pointing through `key` to no row, where that is not allowed even for a while.
-bool mayPointAstray(const schema::ForeignKey& key, const Changes& changes, bool isNew);
+bool mayDangle(const schema::ForeignKey& key, const Changes& changes, bool isNew);
 
 /// Whether writing `changes` to a new or an existing row of `table` calls for `checkKeys`.
 bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes, bool isNew);
@@ -17,7 +17,7 @@ void checkKeys(Session& session, const Row& row, const Changes& changes, bool is
 
 /// SQLite does not say which foreign key refused a write. These throw an error that does, if they find it.
 void explainRefusedWrite(Session& session, const schema::Table& table, const Changes& changes, const json::Node* at);
-void explainRefusedDelete(Session& session, const sql::Target& target, const json::Node* at);
+void explainRefusedDelete(Session& session, const plan::Target& target, const json::Node* at);
 
 /// Throws Constraint if a row points through `key` to `parent`, which is deleted or has another key.
 void requireNoChildren(Session& session, const schema::ForeignKey& key, const Row& parent, const json::Node* at);

@@ -2,22 +2,22 @@
 
 #include <optional>
 
-#include "write/draft.h"
+#include "write/pending_row.h"
 
 namespace relate::write {
 
-/// How a row stands to the parent.
-enum class Standing : uint8_t {
+/// Whether a row that an item names is linked to the parent.
+enum class LinkState : uint8_t {
   Missing,
   Linked,
-  Free,
+  Unlinked,
   /// It is the child of another parent.
-  Taken,
+  LinkedElsewhere,
 };
 
 /// The rows that a list of items names, in the order of the items.
 struct Lookups {
-  std::vector<Standing> standings;
+  std::vector<LinkState> states;
   /// Those that are not `Missing`.
   RowList rows;
 };
@@ -26,17 +26,17 @@ struct Lookups {
 /// key, in its children's, or in join rows. Errors name the place `at`.
 class Links {
  public:
-  Links(Draft& parent, const schema::Relation& relation, const json::Node* at)
+  Links(PendingRow& parent, const schema::Relation& relation, const json::Node* at)
       : parent_(parent), relation_(relation), at_(at), store_(parent.store()), session_(store_.session()) {}
 
   /// The related rows that match `where`. It is valid until the next call.
-  sql::Target related(const request::Filter* where);
+  plan::Target related(const request::Filter* where);
   /// Whether the parent's own key points anywhere.
   bool holdsKey();
 
   /// Appends to `found` the row that `where` names, whether it is related or not.
   void lookUp(const request::Filter& where, Lookups& found);
-  /// The same for each of `keys`, in one statement. The link is not in the parent's key.
+  /// Appends to `found` the row of each of `keys`, in one statement. The link is not in the parent's key.
   void lookUp(const request::KeyList& keys, Lookups& found);
 
   /// Links `target`, which is not linked yet. A to-one's old partner must be gone. `metadata` may be null.
@@ -49,13 +49,13 @@ class Links {
   void unlink(Row target);
 
  private:
-  void lookUp(const sql::Lookup& lookup, size_t count, Lookups& found);
+  void lookUp(const plan::Lookup& lookup, size_t count, Lookups& found);
   void pointParentTo(const Row& target);
   void insertJoinRow(const Row& target, const request::RowData* metadata);
-  sql::Target joinRow(Row& target);
+  plan::Target joinRow(Row& target);
   void release(Row child);
 
-  Draft& parent_;
+  PendingRow& parent_;
   const schema::Relation& relation_;
   const json::Node* at_;
   Store& store_;

@@ -12,7 +12,7 @@ bool holdsKeyHere(const request::RelationChange& change) {
   return (relation.polymorphic() ? relation.variants[0]->link : relation.link) == schema::Link::KeyHere;
 }
 
-std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate) {
+std::optional<int64_t> writeNested(PendingRow& row, bool skipDuplicate) {
   const std::span<const request::RelationChange> changes = row.data().relations;
   const bool isNew = row.isNew();
   int64_t links = 0;
@@ -24,9 +24,8 @@ std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate) {
       return row.save(skipDuplicate);
     };
     // A row that is skipped must take back the rows that were written for it to point to.
-    const Session& session = row.store().session();
-    const bool mayUndo = skipDuplicate && !session.rehearsing() && std::ranges::any_of(changes, holdsKeyHere);
-    if (!(mayUndo ? session.database().atomically(insert) : insert())) return std::nullopt;
+    const bool mayUndo = skipDuplicate && std::ranges::any_of(changes, holdsKeyHere);
+    if (!(mayUndo ? row.store().attempt(insert) : insert())) return std::nullopt;
     PlannedRows* plans = changes.empty() ? nullptr : row.store().plans();
     if (const auto planned = plans != nullptr ? plans->writeNested(row) : std::nullopt) return links + *planned;
   }
@@ -37,9 +36,10 @@ std::optional<int64_t> writeNested(Draft& row, bool skipDuplicate) {
   return links;
 }
 
-int64_t updateColumns(Store& store, const sql::Target& target, const request::RowData& data) {
+int64_t updateColumns(Store& store, const plan::Target& target, const request::RowData& data) {
   const Changes changes(data, false);
-  return changes.columns.empty() ? store.session().count(target, data.at) : store.updateAll(target, changes, data.at);
+  return changes.columns.empty() ? store.session().count(target.forVerb(Verb::Update), data.at)
+                                 : store.updateAll(target, changes, data.at);
 }
 
 }  // namespace relate::write

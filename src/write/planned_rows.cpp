@@ -17,13 +17,11 @@ class PlanRun {
   }
 
  private:
-  /// A step of a `Create`, in its surroundings.
+  /// An entry of a `Create`, in its surroundings.
   struct NewRow {
     const InsertPlan::Parent* parent;
     const InsertPlan::Group* group;
-    const InsertPlan::Step* step;
-
-    const schema::Table& table() const { return *group->relation->target; }
+    const InsertPlan::Entry* entry;
   };
 
   int64_t runGroups(const InsertPlan::Parent& parent) {
@@ -33,11 +31,11 @@ class PlanRun {
         links += link(parent, group);
         continue;
       }
-      for (const InsertPlan::Step& step : group.steps) {
-        if (plan_.bulk && step.statement == plan_.bulk->ofOne) {
-          waiting_.push_back({&parent, &group, &step});
+      for (const InsertPlan::Entry& entry : group.entries) {
+        if (plan_.bulk && entry.insert.statement == plan_.bulk->single) {
+          waiting_.push_back({&parent, &group, &entry});
         } else {
-          create({&parent, &group, &step});
+          create({&parent, &group, &entry});
         }
       }
     }
@@ -45,45 +43,42 @@ class PlanRun {
   }
 
   void create(const NewRow& row) {
-    const InsertPlan::Step& step = *row.step;
-    if (!tryStep(row.table(), step)) {
+    const InsertPlan::Entry& entry = *row.entry;
+    const std::optional<int64_t> rowid = tryEntry(entry);
+    if (!rowid) {
       request::Operation one = *row.group->operation;
-      one.items = one.items.subspan(static_cast<size_t>(&step - row.group->steps.data()), 1);
+      one.items = one.items.subspan(static_cast<size_t>(&entry - row.group->entries.data()), 1);
       handOver(*row.parent, *row.group->relation, one);
-    } else if (step.nested) {
-      if (step.rowid != nullptr)
-        *step.rowid = Value::ofInteger(sqlite3_last_insert_rowid(session_.database().handle()));
-      runGroups(*step.nested);
+    } else if (entry.nested) {
+      if (entry.rowid != nullptr) *entry.rowid = Value::ofInteger(*rowid);
+      runGroups(*entry.nested);
     }
   }
 
   /// The links that it makes before it hands over do not disturb the general way.
   int64_t link(const InsertPlan::Parent& parent, const InsertPlan::Group& group) {
-    const auto insert = [&](const InsertPlan::Step& step) { return tryStep(group.relation->joinTable(), step); };
-    const bool isDone = std::ranges::all_of(group.steps, insert) && !session_.database().hasBrokenDeferredKeys();
-    return isDone ? std::ssize(group.steps) : handOver(parent, *group.relation, *group.operation);
+    const auto insert = [&](const InsertPlan::Entry& entry) { return tryEntry(entry).has_value(); };
+    const bool isDone = std::ranges::all_of(group.entries, insert) && !session_.database().hasBrokenDeferredKeys();
+    return isDone ? std::ssize(group.entries) : handOver(parent, *group.relation, *group.operation);
   }
 
   void insertWaiting() {
     if (waiting_.empty()) return;
-    if (sqlite::Statement* statement = waiting_.size() == plan_.bulk->rows ? prepareBulk() : nullptr) {
-      int number = 0;
-      for (const NewRow& row : waiting_) bind(row.table(), *row.step, *statement, number);
-      if (tryInsert(waiting_[0].table(), *statement)) waiting_.resize(0);
-    }
+    if (waiting_.size() == plan_.bulk->insert.rows && tryBulk()) waiting_.resize(0);
     for (const NewRow& row : std::exchange(waiting_, {})) create(row);
   }
 
-  /// Null if SQLite refuses it. Only for several rows does it look at the keys that point to a table, which may be
-  /// unsound.
-  sqlite::Statement* prepareBulk() {
+  [[gnu::noinline]] bool tryBulk() {
+    InlineVector<std::span<const Value* const>, 32> rows;
+    for (const NewRow& row : waiting_) rows.push_back(row.entry->values);
     try {
-      return &session_.inserts().prepare(plan_.bulk->ofAll, waiting_[0].step->at);
+      return store_.tryInsert(plan_.bulk->insert, rows, waiting_[0].entry->at).has_value();
     } catch (const Error& error) {
+      // Only for several rows does SQLite look at the keys that point to a table, which may be unsound.
       const int code = error.sqliteCode();
       if (code != SQLITE_ERROR && code != SQLITE_AUTH && code != SQLITE_TOOBIG) throw;
       plan_.bulk.reset();
-      return nullptr;
+      return false;
     }
   }
 
@@ -93,35 +88,14 @@ class PlanRun {
     insertWaiting();
     const auto keyAt = [&](size_t slot) { return parent.key[slot] != nullptr ? *parent.key[slot] : Value(); };
     const request::RowData nothing{.at = operation.at};
-    Draft draft(store_, Row{parent.table, Tuple(parent.key.size(), keyAt)}, nothing);
-    return RelationWriter(draft, {&relation, {&operation, 1}}).run();
+    PendingRow pending(store_, Row{parent.table, Tuple(parent.key.size(), keyAt)}, nothing);
+    return RelationWriter(pending, {&relation, {&operation, 1}}).run();
   }
 
-  bool tryStep(const schema::Table& table, const InsertPlan::Step& step) {
-    sqlite::Statement& statement = session_.inserts().prepare(step.statement, step.at);
-    int number = 0;
-    bind(table, step, statement, number);
-    return tryInsert(table, statement);
-  }
-
-  /// `number` is that of the last parameter that is bound.
-  void bind(const schema::Table& table, const InsertPlan::Step& step, sqlite::Statement& statement, int& number) const {
-    for (const Value* value : step.values) statement.bind(++number, *value);
-    if (table.ownedColumns.empty()) return;
-    Changes stamps;
-    addStamps(table, session_.stamps(), true, stamps);
-    for (const request::Assignment& stamp : stamps.columns) statement.bind(++number, stamp.value);
-  }
-
-  /// False if it wrote nothing.
-  bool tryInsert(const schema::Table& table, sqlite::Statement& statement) {
-    try {
-      return session_.runWrite(statement, table, nullptr) > 0;
-    } catch (const Error& error) {
-      // An ON CONFLICT ROLLBACK clause has ended the transaction.
-      if ((error.sqliteCode() & 0xff) != SQLITE_CONSTRAINT || !session_.database().inWriteTransaction()) throw;
-      return false;
-    }
+  /// Returns the rowid, or nothing if no row was written.
+  std::optional<int64_t> tryEntry(const InsertPlan::Entry& entry) {
+    const std::span<const Value* const> values = entry.values;
+    return store_.tryInsert(entry.insert, {&values, 1}, entry.at);
   }
 
   Store& store_;
@@ -132,10 +106,10 @@ class PlanRun {
 
 }  // namespace
 
-std::optional<int64_t> PlannedRows::writeNested(Draft& row) {
+std::optional<int64_t> PlannedRows::writeNested(PendingRow& row) {
   auto known = plans_.find(&row.data());
   if (known == plans_.end()) {
-    known = plans_.emplace(&row.data(), planInserts(row.store().session(), *row.row().table, row.data())).first;
+    known = plans_.emplace(&row.data(), planInserts(row.store(), *row.row().table, row.data())).first;
   }
   InsertPlan* plan = known->second.get();
   if (plan == nullptr) return std::nullopt;

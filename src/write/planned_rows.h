@@ -7,15 +7,15 @@
 
 namespace relate::write {
 
-class Draft;
+class PendingRow;
 
-/// The insert plans of a write that runs again and again. A step that does not simply insert its row has written
+/// The insert plans of a write that runs again and again. An entry that does not simply insert its row has written
 /// nothing, and its item then goes the general way, which knows what to do or to say. So the outcome is the same.
 class PlannedRows {
  public:
-  /// Writes what is nested in `row`, which was just inserted, and gives its `Content::LinkCount`. Without a plan for
-  /// that it writes and gives nothing.
-  std::optional<int64_t> writeNested(Draft& row);
+  /// Writes what is nested in `row`, which was just inserted, and returns its `Content::LinkCount`. Without a plan for
+  /// that it writes and returns nothing.
+  std::optional<int64_t> writeNested(PendingRow& row);
 
  private:
   /// Null where none can be made.

@@ -20,12 +20,13 @@ RelatedRows::Aim RelatedRows::aimOf(const Item& item) const {
   Aim aim{};
   for (size_t i = 0; i < variants().size(); ++i) {
     const request::Filter& where = item.details->whereByVariant[i];
-    if (!session_.exists({.table = *variants()[i]->target, .where = &where}, item.at)) continue;
+    if (!session_.exists({.access = session_.caller(), .table = *variants()[i]->target, .where = &where}, item.at))
+      continue;
     if (!aim.variants.empty()) {
-      session_.refuse(Code::InvalidValue,
-                      concat("a row of both ", aim.variants[0]->target->name, " and ", variants()[i]->target->name,
-                             request::describeCondition(&where), "; say which with \"$resource\""),
-                      item.at);
+      refuse(Code::InvalidValue,
+             concat("a row of both ", aim.variants[0]->target->name, " and ", variants()[i]->target->name,
+                    request::describeCondition(&where), "; say which with \"$resource\""),
+             item.at);
     }
     aim = {variants().subspan(i, 1), &where};
   }
@@ -34,11 +35,11 @@ RelatedRows::Aim RelatedRows::aimOf(const Item& item) const {
 
 void RelatedRows::lookUp(const Item& item, Lookups& found) const {
   const Aim aim = aimOf(item);
-  if (aim.variants.empty() || aim.where == nullptr) return found.standings.push_back(Standing::Missing);
+  if (aim.variants.empty() || aim.where == nullptr) return found.states.push_back(LinkState::Missing);
   Links links(parent_, *aim.variants[0], item.at);
   if (item.details == nullptr || !item.details->partialKey) return links.lookUp(*aim.where, found);
   const std::optional<Row> row = session_.findOne(links.related(aim.where), item.at);
-  found.standings.push_back(row ? Standing::Linked : Standing::Missing);
+  found.states.push_back(row ? LinkState::Linked : LinkState::Missing);
   if (row) found.rows.add(*row);
 }
 
@@ -56,8 +57,10 @@ Lookups RelatedRows::lookUp(const request::Operation& operation) const {
 }
 
 std::optional<Lookups> RelatedRows::lookUpAtOnce(const request::Operation& operation) const {
-  if (relation_.polymorphic() || relation_.link == schema::Link::KeyHere || itemCount(operation) < 2)
+  if (relation_.polymorphic() || relation_.link == schema::Link::KeyHere || itemCount(operation) < 2 ||
+      !session_.context().allows(plan::Optimization::ListLookup)) {
     return std::nullopt;
+  }
   std::vector<Value> values;
   const std::optional<request::KeyList> keys = asKeyList(operation, *relation_.target, values);
   if (!keys) return std::nullopt;
@@ -68,15 +71,16 @@ std::optional<Lookups> RelatedRows::lookUpAtOnce(const request::Operation& opera
 
 void RelatedRows::refuseMissing(const Item& item, bool related) const {
   std::span<const Relation* const> meant = variants();
-  std::string condition = request::describeCondition(item.where);
+  const request::Filter* named = item.where;
   if (relation_.polymorphic() && item.details != nullptr) {
     if (item.details->variant != nullptr) meant = {&item.details->variant, 1};
     for (const request::Filter& where : item.details->whereByVariant) {
-      if (!condition.starts_with(" has")) condition = request::describeCondition(&where);
+      if (!request::namesValues(named)) named = &where;
     }
   }
   const std::string tables = join(meant, " or ", [](const Relation* variant) { return variant->target->name; });
-  session_.refuse(Code::NotFound, concat(related ? "no related row of " : "no row of ", tables, condition), item.at);
+  refuse(Code::NotFound,
+         concat(related ? "no related row of " : "no row of ", tables, request::describeCondition(named)), item.at);
 }
 
 }  // namespace relate::write

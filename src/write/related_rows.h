@@ -9,7 +9,7 @@ namespace relate::write {
 /// whether the relation is polymorphic.
 class RelatedRows {
  public:
-  RelatedRows(Draft& parent, const schema::Relation& relation)
+  RelatedRows(PendingRow& parent, const schema::Relation& relation)
       : parent_(parent), relation_(relation), itself_(&relation), session_(parent.store().session()) {}
 
   /// The relation itself, or its variants.
@@ -35,24 +35,24 @@ class RelatedRows {
 
   /// The row that `item` names, related or not.
   Lookups lookUp(const request::Item& item) const;
-  /// Those that all the items name.
+  /// The rows that all the items name.
   Lookups lookUp(const request::Operation& operation) const;
-  /// The same, only if one statement can find them all.
+  /// The rows that all the items name, if one statement can find them.
   std::optional<Lookups> lookUpAtOnce(const request::Operation& operation) const;
 
-  /// Calls `visit(item, row, standing)` for each item. `row` means nothing for a missing one.
+  /// Calls `visit(item, row, state)` for each item. `row` means nothing for a missing one.
   template <class Visit>
   static void forEachLookup(const request::Operation& operation, const Lookups& found, Visit visit) {
     size_t index = 0;
     size_t rows = 0;
     forEachItem(operation, [&](const request::Item& item) {
-      const Standing standing = found.standings[index++];
-      visit(item, standing == Standing::Missing ? Row() : found.rows[rows++], standing);
+      const LinkState state = found.states[index++];
+      visit(item, state == LinkState::Missing ? Row() : found.rows[rows++], state);
     });
   }
 
   /// Throws NotFound for an item that names no row, or no `related` one.
-  void refuseMissing(const request::Item& item, bool related) const;
+  [[noreturn]] void refuseMissing(const request::Item& item, bool related) const;
 
  private:
   struct Aim {
@@ -63,7 +63,7 @@ class RelatedRows {
   Aim aimOf(const request::Item& item) const;
   void lookUp(const request::Item& item, Lookups& found) const;
 
-  Draft& parent_;
+  PendingRow& parent_;
   const schema::Relation& relation_;
   const schema::Relation* itself_;
   Session& session_;

@@ -51,21 +51,21 @@ std::optional<Row> RelationWriter::createRow(const Item& item) {
   const schema::Relation& variant = rows_.variantFor(item);
   if (link_ != Link::KeyHere) parent_.stored();
   makeRoomForPartner(item.at);
-  Draft draft(store_, *variant.target, *item.data);
-  if (link_ == Link::KeyThere) draft.belongTo(*variant.key, parent_.stored(), false, item.data->at);
-  if (!writeNested(draft, operation_->skipDuplicates)) return std::nullopt;
+  PendingRow pending(store_, *variant.target, *item.data);
+  if (link_ == Link::KeyThere) pending.belongTo(*variant.key, parent_.stored(), false, item.data->at);
+  if (!writeNested(pending, operation_->skipDuplicates)) return std::nullopt;
   if (link_ == Link::KeyThere) {
-    protect(draft.row());
+    protect(pending.row());
   } else {
     // What is nested in the row, or a trigger, may have linked it.
     const bool mayBeLinked = link_ == Link::JoinRow && (!item.data->relations.empty() || variant.target->hasTriggers);
-    const bool isLinked = mayBeLinked && Links(parent_, variant, item.at).isJoinedTo(draft.stored());
-    connect(item, draft.stored(), isLinked ? Standing::Linked : Standing::Free);
+    const bool isLinked = mayBeLinked && Links(parent_, variant, item.at).isJoinedTo(pending.stored());
+    connect(item, pending.stored(), isLinked ? LinkState::Linked : LinkState::Unlinked);
   }
-  return draft.row();
+  return pending.row();
 }
 
-/// Runs a `Connect` or a `Set` the fast way. Gives false if that does not apply.
+/// Runs a `Connect` or a `Set` the fast way. Returns false if that does not apply.
 bool RelationWriter::linkDirectly() {
   // It has no rows to protect or to spare.
   if (link_ != Link::JoinRow || mustProtect() || !protected_.empty()) return false;
@@ -79,44 +79,42 @@ bool RelationWriter::linkDirectly() {
 
 void RelationWriter::connectAll() {
   RowSet done;
-  RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_),
-                             [&](const Item& item, const Row& row, auto standing) {
-                               if (standing == Standing::Missing) return rows_.refuseMissing(item, false);
-                               if (standing == Standing::Linked && operation_->mustBeNew) {
-                                 session_.refuse(Code::Conflict, concat(row.describe(), " is linked already"), item.at,
-                                                 SQLITE_CONSTRAINT_UNIQUE);
-                               }
-                               const bool isFirst = done.add(row);
-                               connect(item, row, isFirst ? standing : Standing::Linked);
-                               linkCount_ += isFirst ? 1 : 0;
-                             });
+  RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_), [&](const Item& item, const Row& row, auto state) {
+    if (state == LinkState::Missing) rows_.refuseMissing(item, false);
+    if (state == LinkState::Linked && operation_->mustBeNew) {
+      refuse(Code::Conflict, concat(row.describe(), " is linked already"), item.at, SQLITE_CONSTRAINT_UNIQUE);
+    }
+    const bool isFirst = done.add(row);
+    connect(item, row, isFirst ? state : LinkState::Linked);
+    linkCount_ += isFirst ? 1 : 0;
+  });
 }
 
 void RelationWriter::connectOrCreate(const Item& item) {
   const Lookups found = rows_.lookUp(item);
-  if (!found.rows.empty()) connect(item, found.rows[0], found.standings[0]);
-  if (found.rows.empty() || session_.rehearsing()) create(item);
+  if (found.rows.empty()) return create(item);
+  connect(item, found.rows[0], found.states[0]);
 }
 
-void RelationWriter::connect(const Item& item, const Row& row, Standing standing) {
+void RelationWriter::connect(const Item& item, const Row& row, LinkState state) {
   Links links = rows_.linksTo(row, item.at);
   const request::RowData* metadata = metadataOf(item);
   // Before the link, which may change the row's key.
   protect(row);
-  if (standing != Standing::Linked) {
+  if (state != LinkState::Linked) {
     makeRoomForPartner(item.at);
     links.link(row, metadata);
+  } else if (metadata != nullptr && link_ == Link::JoinRow) {
+    links.updateJoinRow(row, *metadata);
   }
-  const bool updates = standing == Standing::Linked || session_.rehearsing();
-  if (updates && metadata != nullptr && link_ == Link::JoinRow) links.updateJoinRow(row, *metadata);
 }
 
 void RelationWriter::disconnectAll() {
   const std::optional<Lookups> found = rows_.lookUpAtOnce(*operation_);
   if (!found) return forEachItem(*operation_, [&](const Item& item) { disconnect(item); });
   RowSet done;
-  RelatedRows::forEachLookup(*operation_, *found, [&](const Item& item, const Row& row, Standing standing) {
-    if (standing == Standing::Missing || (standing != Standing::Linked && !session_.rehearsing())) {
+  RelatedRows::forEachLookup(*operation_, *found, [&](const Item& item, const Row& row, LinkState state) {
+    if (state != LinkState::Linked) {
       if (operation_->mustMatch) rows_.refuseMissing(item, true);
     } else if (done.add(row)) {
       rows_.linksTo(row, item.at).unlink(row);
@@ -147,8 +145,8 @@ void RelationWriter::set() {
   const request::Operation& operation = *operation_;
   const Lookups found = rows_.lookUp(operation);
   RowSet wanted;
-  RelatedRows::forEachLookup(operation, found, [&](const Item& item, const Row& row, Standing standing) {
-    if (standing == Standing::Missing) return rows_.refuseMissing(item, false);
+  RelatedRows::forEachLookup(operation, found, [&](const Item& item, const Row& row, LinkState state) {
+    if (state == LinkState::Missing) rows_.refuseMissing(item, false);
     wanted.add(row);
   });
   if (link_ != Link::KeyHere) {
@@ -157,15 +155,15 @@ void RelationWriter::set() {
     disconnect({.at = operation.at});
   }
   RowSet done;
-  RelatedRows::forEachLookup(operation, found, [&](const Item& item, const Row& row, Standing standing) {
-    if (standing != Standing::Missing) connect(item, row, done.add(row) ? standing : Standing::Linked);
+  RelatedRows::forEachLookup(operation, found, [&](const Item& item, const Row& row, LinkState state) {
+    connect(item, row, done.add(row) ? state : LinkState::Linked);
   });
 }
 
 void RelationWriter::update(const Item& item) {
   int64_t matched = 0;
   rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
-    const sql::Target target = links.related(where);
+    const plan::Target target = links.related(where).forVerb(Verb::Update);
     if (link_ == Link::KeyThere && item.data->relations.empty()) {
       matched += updateColumns(store_, target, *item.data);
       return;
@@ -179,19 +177,19 @@ void RelationWriter::update(const Item& item) {
 
 void RelationWriter::upsert(const Item& item) {
   Links links(parent_, rows_.variantFor(item), item.at);
-  const std::optional<Row> row = session_.findOne(links.related(item.where), item.at);
-  if (row) updateRow(item, *row, *item.details->update);
-  if (!row || session_.rehearsing()) create(item);
+  const std::optional<Row> row = session_.findOne(links.related(item.where).forVerb(Verb::Update), item.at);
+  if (!row) return create(item);
+  updateRow(item, *row, *item.details->update);
 }
 
 void RelationWriter::updateRow(const Item& item, Row row, const request::RowData& data) {
-  // The draft comes first, since the row may be the parent and get another key with it.
-  Draft draft(store_, std::move(row), data);
+  // The pending comes first, since the row may be the parent and get another key with it.
+  PendingRow pending(store_, std::move(row), data);
   // If the row's key changes, the parent's must be stored, to follow it.
   if (!parent_.isNew()) parent_.save();
-  writeNested(draft);
+  writeNested(pending);
   if (link_ == Link::JoinRow && metadataOf(item) != nullptr) {
-    rows_.linksTo(draft.row(), item.at).updateJoinRow(draft.row(), *metadataOf(item));
+    rows_.linksTo(pending.row(), item.at).updateJoinRow(pending.row(), *metadataOf(item));
   }
 }
 
@@ -199,10 +197,9 @@ void RelationWriter::removeAll() {
   // One item may delete the row of a later one, so all are looked for first.
   const bool checksFirst = operation_->mustMatch && itemCount(*operation_) > 1;
   if (checksFirst) {
-    RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_),
-                               [&](const Item& item, const Row&, auto standing) {
-                                 if (standing != Standing::Linked) rows_.refuseMissing(item, true);
-                               });
+    RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_), [&](const Item& item, const Row&, auto state) {
+      if (state != LinkState::Linked) rows_.refuseMissing(item, true);
+    });
   }
   forEachItem(*operation_, [&](const Item& item) {
     if (remove(item) == 0 && operation_->mustMatch && !checksFirst) rows_.refuseMissing(item, true);
@@ -217,7 +214,7 @@ size_t RelationWriter::remove(const Item& item) {
       return;
     }
     RowList doomed;
-    session_.find(links.related(where), item.at).forEach([&](const Row& row) {
+    session_.find(links.related(where).forVerb(Verb::Delete), item.at).forEach([&](const Row& row) {
       ++matched;
       if (isSpared(row)) return;
       if (link_ != Link::KeyThere) links.unlink(row);
@@ -234,7 +231,7 @@ void RelationWriter::sync() {
     RowSet kept;
     forEachItem(*operation_, [&](const Item& item) {
       const Lookups found = rows_.lookUp(item);
-      if (found.standings[0] == Standing::Taken) refuseTaken(item, found.rows[0]);
+      if (found.states[0] == LinkState::LinkedElsewhere) refuseTaken(item, found.rows[0]);
       if (!found.rows.empty()) kept.add(found.rows[0]);
     });
     dropOthers(kept, link_ == Link::KeyThere, operation_->at);
@@ -249,40 +246,38 @@ void RelationWriter::merge(const Item& item, RowSet& unnamed) {
   const Lookups found = rows_.lookUp(item);
   const bool exists = !found.rows.empty() && !unnamed.contains(found.rows[0]);
   if (exists) {
-    const Standing standing = found.standings[0];
-    if (standing == Standing::Taken) refuseTaken(item, found.rows[0]);
-    Draft draft(store_, found.rows[0], *item.data);
+    const LinkState state = found.states[0];
+    if (state == LinkState::LinkedElsewhere) refuseTaken(item, found.rows[0]);
+    PendingRow pending(store_, found.rows[0], *item.data);
     if (link_ == Link::KeyThere) {
-      draft.belongTo(*rows_.variantFor(item).key, parent_.stored(), standing == Standing::Linked, item.data->at);
+      pending.belongTo(*rows_.variantFor(item).key, parent_.stored(), state == LinkState::Linked, item.data->at);
     }
-    writeNested(draft);
-    const bool isLinked = link_ == Link::KeyThere ||
-                          (item.data->relations.empty() ? standing == Standing::Linked
-                                                        : rows_.linksTo(draft.row(), item.at).isJoinedTo(draft.row()));
-    connect(item, draft.row(), isLinked ? Standing::Linked : Standing::Free);
+    writeNested(pending);
+    const bool isLinked =
+        link_ == Link::KeyThere ||
+        (item.data->relations.empty() ? state == LinkState::Linked
+                                      : rows_.linksTo(pending.row(), item.at).isJoinedTo(pending.row()));
+    return connect(item, pending.row(), isLinked ? LinkState::Linked : LinkState::Unlinked);
   }
-  if (exists && !session_.rehearsing()) return;
   const std::optional<Row> row = createRow(item);
   if (row && item.where == nullptr) unnamed.add(*row);
 }
 
 void RelationWriter::modifyLinks() {
   RowSet done;
-  RelatedRows::forEachLookup(
-      *operation_, rows_.lookUp(*operation_), [&](const Item& item, const Row& row, auto standing) {
-        if (standing != Standing::Linked) rows_.refuseMissing(item, true);
-        if (standing == Standing::Missing) return;
-        const request::RowData nothing{.at = item.at};
-        rows_.linksTo(row, item.at).updateJoinRow(row, metadataOf(item) != nullptr ? *metadataOf(item) : nothing);
-        linkCount_ += done.add(row) ? 1 : 0;
-      });
+  RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_), [&](const Item& item, const Row& row, auto state) {
+    if (state != LinkState::Linked) rows_.refuseMissing(item, true);
+    const request::RowData nothing{.at = item.at};
+    rows_.linksTo(row, item.at).updateJoinRow(row, metadataOf(item) != nullptr ? *metadataOf(item) : nothing);
+    linkCount_ += done.add(row) ? 1 : 0;
+  });
 }
 
 void RelationWriter::dropOthers(const RowSet& kept, bool deletes, const json::Node* at) {
   for (const schema::Relation* variant : rows_.variants()) {
     Links links(parent_, *variant, at);
     RowList others;
-    session_.find(links.related(nullptr), at).forEach([&](const Row& row) {
+    session_.find(links.related(nullptr).forVerb(deletes ? Verb::Delete : Verb::Read), at).forEach([&](const Row& row) {
       if (!kept.contains(row) && !isSpared(row)) others.add(row);
     });
     if (deletes) {
@@ -303,8 +298,8 @@ void RelationWriter::makeRoomForPartner(const json::Node* at) {
 }
 
 void RelationWriter::refuseTaken(const Item& item, const Row& row) const {
-  session_.refuse(Code::Conflict, concat(row.describe(), " belongs to another row of ", change_.relation->source->name),
-                  item.at, SQLITE_CONSTRAINT_UNIQUE);
+  refuse(Code::Conflict, concat(row.describe(), " belongs to another row of ", change_.relation->source->name), item.at,
+         SQLITE_CONSTRAINT_UNIQUE);
 }
 
 void RelationWriter::protect(const Row& row) {

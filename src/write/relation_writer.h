@@ -7,7 +7,7 @@ namespace relate::write {
 /// Runs the operations on one relation of one row. `request::Action` says what each does.
 class RelationWriter {
  public:
-  RelationWriter(Draft& parent, const request::RelationChange& change)
+  RelationWriter(PendingRow& parent, const request::RelationChange& change)
       : parent_(parent),
         change_(change),
         store_(parent.store()),
@@ -18,9 +18,9 @@ class RelationWriter {
   }
   RelationWriter(const RelationWriter&) = delete;
   RelationWriter& operator=(const RelationWriter&) = delete;
-  ~RelationWriter() { session_.releaseSet(); }
+  ~RelationWriter() { session_.release(protected_); }
 
-  /// Gives its share of `Content::LinkCount`.
+  /// Returns its share of `Content::LinkCount`.
   int64_t run();
 
  private:
@@ -37,25 +37,25 @@ class RelationWriter {
   void update(const Item& item);
   void upsert(const Item& item);
   void removeAll();
-  /// Gives the number of rows that matched.
+  /// Returns the number of rows that matched.
   size_t remove(const Item& item);
   void merge(const Item& item, RowSet& unnamed);
   void sync();
   void modifyLinks();
 
-  /// Gives nothing for a duplicate that was skipped.
+  /// Returns nothing for a duplicate that was skipped.
   std::optional<Row> createRow(const Item& item);
-  void connect(const Item& item, const Row& row, Standing standing);
+  void connect(const Item& item, const Row& row, LinkState state);
   void updateRow(const Item& item, Row row, const request::RowData& data);
   /// Unlinks, or deletes, the related rows that are neither `kept` nor spared.
   void dropOthers(const RowSet& kept, bool deletes, const json::Node* at);
   void makeRoomForPartner(const json::Node* at);
-  void refuseTaken(const Item& item, const Row& row) const;
+  [[noreturn]] void refuseTaken(const Item& item, const Row& row) const;
   void protect(const Row& row);
   bool mustProtect() const { return operation_->protects && operation_ != &change_.operations.back(); }
   bool isSpared(const Row& row) const { return operation_->sparesProtected && protected_.contains(row); }
 
-  Draft& parent_;
+  PendingRow& parent_;
   const request::RelationChange& change_;
   Store& store_;
   Session& session_;

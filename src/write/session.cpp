@@ -17,89 +17,51 @@ Tuple cascaded(const Row& child, const schema::ForeignKey& key, const Row& befor
 
 }  // namespace
 
-bool Session::defers(const schema::ForeignKey& key) {
-  if (key.deferred || rehearsing()) return key.deferred;
-  sqlite::Statement pragma = database_.prepareOnce("PRAGMA defer_foreign_keys");
+bool Session::defers(const schema::ForeignKey& key) const {
+  if (key.deferred) return true;
+  sqlite::Statement pragma = database().prepareOnce("PRAGMA defer_foreign_keys");
   return pragma.step() && pragma.integer(0) != 0;
 }
 
-int64_t Session::execute(sql::Builder& sql, const schema::Table& table, const json::Node* at, Tuple* returned) {
-  if (rehearsing()) {
-    query(sql, at, [&](const auto& columnAt) {
-      if (returned != nullptr) *returned = Tuple(table.rowKey.size(), columnAt);
-      return true;
-    });
-    return 1;
+int64_t Session::queryNumber(sql::Builder& sql, const json::Node* at) {
+  Rows rows = query(sql, {ResultShape::Kind::Number}, at);
+  return rows.next() ? rows.column(0).integer() : 0;
+}
+
+RowList Session::find(const plan::Target& target, const json::Node* at) {
+  const schema::Table& table = target.table;
+  sql::Builder sql(context_.with(target.access));
+  sql::selectColumns(sql, {context_, target}, table.rowKey, true);
+  RowList found;
+  for (Rows rows = query(sql, {ResultShape::Kind::List, &table, table.rowKey}, at); rows.next();) {
+    found.add(rowOf(table, rows.first(table.rowKey.size())));
   }
-  sqlite::Statement statement = sql.prepare(database_, at);
-  return runWrite(statement, table, returned);
+  return found;
 }
 
-int64_t Session::runWrite(sqlite::Statement& statement, const schema::Table& table, Tuple* returned) {
-  while (statement.step()) {
-    if (returned != nullptr) *returned = statement.row(table.rowKey.size());
-  }
-  statement.requireWrote();
-  if (table.hasTriggers) unsettleRows();
-  return database_.changes();
-}
-
-int64_t Session::execute(const sql::Insert& insert, const json::Node* at, Tuple& returned) {
-  const std::optional<size_t> kept = rehearsing() ? std::nullopt : inserts_.numberOf(insert);
-  if (!kept) {
-    sql::Builder sql(database_);
-    sql::insert(sql, insert);
-    return execute(sql, insert.table, at, insert.returnsKey() ? &returned : nullptr);
-  }
-  sqlite::Statement& statement = inserts_.prepare(*kept, at);
-  int number = 0;
-  for (const request::Assignment& assignment : insert.columns) statement.bind(++number, assignment.value);
-  return runWrite(statement, insert.table, insert.returnsKey() ? &returned : nullptr);
-}
-
-RowList Session::find(const sql::Target& target, const json::Node* at) {
-  sql::Builder sql(database_);
-  sql::selectColumns(sql, target, target.table.rowKey, true);
-  RowList rows;
-  query(sql, at, [&](const auto& columnAt) {
-    rows.add(rowOf(target.table, Tuple(target.table.rowKey.size(), columnAt)));
-    return true;
-  });
-  return rows;
-}
-
-std::optional<Row> Session::findOne(const sql::Target& target, const json::Node* at) {
+std::optional<Row> Session::findOne(const plan::Target& target, const json::Node* at) {
   std::optional<Tuple> key = read(target, target.table.rowKey, at);
   if (!key) return std::nullopt;
   return rowOf(target.table, std::move(*key));
 }
 
-std::optional<Tuple> Session::read(const sql::Target& target, std::span<const schema::Column* const> columns,
+std::optional<Tuple> Session::read(const plan::Target& target, std::span<const schema::Column* const> columns,
                                    const json::Node* at) {
-  sql::Builder sql(database_);
-  sql::selectColumns(sql, target, columns, false);
-  std::optional<Tuple> values;
-  query(sql, at, [&](const auto& columnAt) {
-    values.emplace(columns.size(), columnAt);
-    return false;
-  });
-  return values;
+  sql::Builder sql(context_.with(target.access));
+  sql::selectColumns(sql, {context_, target}, columns, false);
+  Rows rows = query(sql, {ResultShape::Kind::Row, &target.table, columns}, at);
+  return rows.next() ? std::optional(rows.first(columns.size())) : std::nullopt;
 }
 
-int64_t Session::count(const sql::Target& target, const json::Node* at) {
-  sql::Builder sql(database_);
-  sql::count(sql, target);
-  int64_t rows = 0;
-  query(sql, at, [&](const auto& columnAt) {
-    rows = columnAt(0).integer();
-    return false;
-  });
-  return rows;
+int64_t Session::count(const plan::Target& target, const json::Node* at) {
+  sql::Builder sql(context_.with(target.access));
+  sql::count(sql, {context_, target});
+  return queryNumber(sql, at);
 }
 
 bool Session::refresh(Row& row, const json::Node* at) {
   if (row.epoch == epoch_) return true;
-  std::optional<Row> stored = findOne({.table = *row.table, .identity = row.identity()}, at);
+  std::optional<Row> stored = findOne(targetOf(row), at);
   if (stored) row = std::move(*stored);
   return stored.has_value();
 }
@@ -110,7 +72,7 @@ void Session::require(Row& row, const json::Node* at) {
 }
 
 void Session::rowMoved(const Row& before, const Row& after) {
-  unsettleRows();
+  invalidateKeys();
   ++moves_;
   for (RowSet* rows : heldSets_) {
     if (!rows->contains(before)) continue;

@@ -2,85 +2,61 @@
 
 #include <optional>
 
-#include "sql/changes.h"
-#include "sql/log.h"
-#include "write/inserts.h"
+#include "plan/target.h"
+#include "write/executor.h"
+#include "write/refusal.h"
 #include "write/row.h"
-#include "write/stamps.h"
 
 namespace relate::write {
 
-/// Runs the statements of a write, and keeps the rows in hand true. Errors name the place `at`.
-///
-/// A rehearsal only logs the statements. Every query then finds one made-up row, and nothing is refused.
+/// Finds rows for one run of a write, and keeps those in hand up to date. It writes nothing: `Store` does.
+/// Errors name the place `at`.
 class Session {
  public:
-  /// With a `log`, it is a rehearsal.
-  Session(sqlite::Database& database, Inserts& inserts, const Stamps& stamps, sql::Log* log)
-      : database_(database),
-        stamps_(stamps),
-        log_(log),
-        enforcing_(database.enforcesForeignKeys()),
-        inserts_(inserts) {}
+  Session(const plan::Context& context, Executor& executor)
+      : context_(context), executor_(executor), enforcing_(context.database.enforcesForeignKeys()) {}
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
-  ~Session() { inserts_.rest(); }
 
-  sqlite::Database& database() const { return database_; }
-  Inserts& inserts() const { return inserts_; }
-  const Stamps& stamps() const { return stamps_; }
-  bool rehearsing() const { return log_ != nullptr; }
+  const plan::Context& context() const { return context_; }
+  sqlite::Database& database() const { return context_.database; }
+  /// The access through which the request's own look-ups go.
+  const Access& caller() const { return context_.access; }
+
   /// Whether SQLite checks `key` and follows its actions.
   bool enforces(const schema::ForeignKey& key) const { return enforcing_ && key.native; }
   /// Whether `key` may be broken until the transaction ends.
-  bool defers(const schema::ForeignKey& key);
+  bool defers(const schema::ForeignKey& key) const;
 
-  /// Throws, but not in a rehearsal.
-  void refuse(Code code, std::string_view problem, const json::Node* at, int sqliteCode = Error::kSqliteError) const {
-    if (!rehearsing()) json::fail(code, problem, at, sqliteCode);
+  /// `sql` must outlive the rows.
+  Rows query(sql::Builder& sql, const ResultShape& shape, const json::Node* at) {
+    return executor_.query(sql, shape, at);
   }
-
-  /// Calls `visit(columnAt)` for each row, until it gives false.
-  template <class Visit>
-  void query(sql::Builder& sql, const json::Node* at, Visit visit) {
-    sqlite::Statement rows;
-    const auto columnAt = [&](size_t index) {
-      return rows ? rows.column(static_cast<int>(index)) : Value::ofInteger(madeUp_);
-    };
-    if (rehearsing()) {
-      log_->add(sql);
-      ++madeUp_;
-      visit(columnAt);
-      return;
-    }
-    rows = sql.prepare(database_, at);
-    while (rows.step() && visit(columnAt)) {
-    }
-  }
-  /// Runs a statement that writes to `table`. Gives the number of rows that it wrote itself, and in `returned` what
-  /// its RETURNING clause gave.
-  int64_t execute(sql::Builder& sql, const schema::Table& table, const json::Node* at, Tuple* returned = nullptr);
-  int64_t execute(const sql::Insert& insert, const json::Node* at, Tuple& returned);
-  /// The same for one that is prepared and bound. Not for a rehearsal.
-  int64_t runWrite(sqlite::Statement& statement, const schema::Table& table, Tuple* returned);
+  /// Runs a query that returns one integer.
+  int64_t queryNumber(sql::Builder& sql, const json::Node* at);
 
   /// In key order.
-  RowList find(const sql::Target& target, const json::Node* at);
-  std::optional<Row> findOne(const sql::Target& target, const json::Node* at);
-  /// Of the first row.
-  std::optional<Tuple> read(const sql::Target& target, std::span<const schema::Column* const> columns,
+  RowList find(const plan::Target& target, const json::Node* at);
+  std::optional<Row> findOne(const plan::Target& target, const json::Node* at);
+  /// The `columns` of the first row.
+  std::optional<Tuple> read(const plan::Target& target, std::span<const schema::Column* const> columns,
                             const json::Node* at);
-  bool exists(const sql::Target& target, const json::Node* at) { return read(target, {}, at).has_value(); }
-  int64_t count(const sql::Target& target, const json::Node* at);
+  bool exists(const plan::Target& target, const json::Node* at) { return read(target, {}, at).has_value(); }
+  int64_t count(const plan::Target& target, const json::Node* at);
+  /// Writes the record of `row`; false if the caller can read no such row.
+  bool readRecord(read::Records& records, const Row& row, json::Writer& out) {
+    return executor_.readRecord(records, row.identity(), out);
+  }
 
   /// A row whose key was read just now.
   Row rowOf(const schema::Table& table, Tuple key) const { return {&table, std::move(key), epoch_}; }
   /// Says that any row may have been deleted or given another key.
-  void unsettleRows() { ++epoch_; }
+  void invalidateKeys() { ++epoch_; }
   /// Reads the key of `row` again if it may be out of date. False if the row is gone.
   bool refresh(Row& row, const json::Node* at);
-  /// The same, but throws NotFound.
+  /// Refreshes `row`, and throws NotFound if it is gone.
   void require(Row& row, const json::Node* at);
+
   /// Calls `visit(row)` for each row that an earlier visit has not deleted. Once keys have changed, a row that is
   /// missing may only have moved, so it is NotFound and not passed over.
   template <class Visit>
@@ -94,23 +70,41 @@ class Session {
 
   /// Until `release`, `row` follows the changes of its identity. Rows are released in the reverse order.
   void hold(Row& row) { held_.push_back(&row); }
-  void release() { held_.resize(held_.size() - 1); }
-  /// The same for all the rows of a set.
+  void release([[maybe_unused]] const Row& row) {
+    assert(held_[held_.size() - 1] == &row);
+    held_.resize(held_.size() - 1);
+  }
+  /// Until `release`, all the rows of a set follow the changes of their identities.
   void hold(RowSet& rows) { heldSets_.push_back(&rows); }
-  void releaseSet() { heldSets_.resize(heldSets_.size() - 1); }
+  void release([[maybe_unused]] const RowSet& rows) {
+    assert(heldSets_[heldSets_.size() - 1] == &rows);
+    heldSets_.resize(heldSets_.size() - 1);
+  }
   void rowMoved(const Row& before, const Row& after);
 
  private:
-  sqlite::Database& database_;
-  const Stamps& stamps_;
-  sql::Log* log_;
+  plan::Context context_;
+  Executor& executor_;
   bool enforcing_;
-  Inserts& inserts_;
   uint64_t epoch_ = 1;
   uint64_t moves_ = 0;
-  int64_t madeUp_ = 0;
   InlineVector<Row*, 8> held_;
   InlineVector<RowSet*, 8> heldSets_;
 };
+
+/// A row that is in hand. An `Access` has found it already, or the write has made it.
+inline plan::Target targetOf(const Row& row) {
+  return {.access = Access::integrity(), .table = *row.table, .identity = row.identity()};
+}
+
+/// All the rows that point through `key` to the row with `values`, whether the caller sees them or not.
+inline plan::Target allChildren(const schema::ForeignKey& key, const Tuple& values) {
+  return {.access = Access::integrity(), .table = *key.child, .parent = {&key, values.values()}};
+}
+
+/// The row that `pointer` points to through `key`, whether the caller sees it or not.
+inline plan::Target parentAt(const schema::ForeignKey& key, const Tuple& pointer) {
+  return {.access = Access::integrity(), .table = *key.parent, .child = {&key, pointer.values()}};
+}
 
 }  // namespace relate::write

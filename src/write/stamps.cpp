@@ -5,14 +5,14 @@
 namespace relate::write {
 
 void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew, Changes& changes) {
-  using schema::Role;
+  using schema::Purpose;
   for (const schema::Column* column : table.ownedColumns) {
-    const Role role = column->role;
-    if (role == Role::UpdatedAt || (isNew && role == Role::CreatedAt)) {
+    const Purpose purpose = column->purpose;
+    if (purpose == Purpose::UpdatedAt || (isNew && purpose == Purpose::CreatedAt)) {
       changes.set({column, Value::ofInteger(stamps.now)});
-    } else if (role == Role::UpdatedBy || (isNew && role == Role::CreatedBy)) {
+    } else if (purpose == Purpose::UpdatedBy || (isNew && purpose == Purpose::CreatedBy)) {
       changes.set({column, stamps.actor});
-    } else if (isNew && role == Role::TreePath && column->notNull) {
+    } else if (isNew && purpose == Purpose::TreePath && column->notNull) {
       // The tree's trigger replaces it, but only after the row is in.
       changes.set({column, Value::ofText("")});
     }

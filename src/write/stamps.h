@@ -20,6 +20,6 @@ struct Stamps {
 void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew, Changes& changes);
 
 /// Whether a request's value for `column` counts. Nothing else strips one.
-inline bool takesValues(const schema::Column& column) { return column.role == schema::Role::Data; }
+inline bool takesValues(const schema::Column& column) { return column.purpose == schema::Purpose::Data; }
 
 }  // namespace relate::write

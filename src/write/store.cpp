@@ -2,17 +2,18 @@
 
 #include <algorithm>
 
+#include "sqlite/errors.h"
 #include "write/key_checks.h"
 
 namespace relate::write {
 namespace {
 
-using request::Assignment;
 using schema::Table;
+using sql::Assignment;
 
 /// A row that was just inserted, by its rowid. The rest of its key is read when it is needed.
-Row insertedRow(const Session& session, const Table& table) {
-  const Value rowid = Value::ofInteger(sqlite3_last_insert_rowid(session.database().handle()));
+Row insertedRow(const Session& session, const Table& table, int64_t id) {
+  const Value rowid = Value::ofInteger(id);
   Row row = session.rowOf(table, Tuple(table.rowKey.size(), [&](size_t slot) { return slot == 0 ? rowid : Value(); }));
   if (table.rowKey.size() > 1) row.epoch = 0;
   return row;
@@ -32,10 +33,13 @@ bool looksAtOtherRows(const request::Filter& filter) {
   return filter.kind == request::Filter::Kind::Some || std::ranges::any_of(filter.children, looksAtOtherRows);
 }
 
-/// UPDATE and DELETE take no join. And SQLite 3.40 may run a subquery of their WHERE when it has written some rows.
-bool mustBeFoundFirst(const sql::Target& target) {
-  return (target.relation != nullptr && target.relation->link == schema::Link::JoinRow) ||
-         (target.where != nullptr && looksAtOtherRows(*target.where));
+[[noreturn]] void refuseSkipped(const Table& table, const json::Node* at) {
+  if (table.hasTriggers) {
+    refuse(Code::Constraint, concat("a trigger or a conflict clause of ", table.name, " skipped the row"), at,
+           SQLITE_CONSTRAINT_TRIGGER);
+  }
+  refuse(Code::Conflict, concat("an ON CONFLICT IGNORE clause of ", table.name, " skipped the row"), at,
+         SQLITE_CONSTRAINT_UNIQUE);
 }
 
 }  // namespace
@@ -53,9 +57,11 @@ void requireWritable(const Table& table, const json::Node* at) {
 
 /// Runs `execute`, and says which foreign key refused it, if one did.
 template <class Execute>
-int64_t Store::write(const Table& table, const Changes& changes, const json::Node* at, Execute execute) {
+Written Store::write(const Table& table, const Changes& changes, const json::Node* at, Execute execute) {
   try {
-    return execute();
+    Written written = execute();
+    if (table.hasTriggers) session_.invalidateKeys();
+    return written;
   } catch (const Error& error) {
     if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) explainRefusedWrite(session_, table, changes, at);
     throw;
@@ -68,15 +74,60 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   Tuple joinId;
   addOwnedColumns(table, nullptr, changes, joinId, at);
   insert.columns = changes.columns;
-  Tuple key;
-  if (write(table, changes, at, [&] { return session_.execute(insert, at, key); }) == 0) {
+  Written written = write(table, changes, at, [&] { return runInsert(insert, at); });
+  if (written.rows == 0) {
     if (insert.duplicate == sql::Duplicate::Fail) refuseSkipped(table, at);
     return std::nullopt;
   }
-  Row row = table.rowid == nullptr ? session_.rowOf(table, std::move(key)) : insertedRow(session_, table);
+  Row row = table.rowid == nullptr ? session_.rowOf(table, std::move(written.returned))
+                                   : insertedRow(session_, table, written.rowid);
   if (table.hasTriggers) row.epoch = 0;
   checkKeys(session_, row, changes, true, at);
   return row;
+}
+
+Written Store::runInsert(const sql::Insert& insert, const json::Node* at) {
+  if (const std::optional<size_t> kept = inserts_.numberOf(insert)) {
+    InlineVector<Value, 16> values;
+    for (const Assignment& assignment : insert.columns) values.push_back(assignment.value);
+    return executor_.insert(inserts_, *kept, values, at);
+  }
+  sql::Builder sql(session_.context().with(Access::integrity()));
+  sql::insert(sql, insert);
+  return executor_.write(sql, insert.returnsKey() ? insert.table.rowKey.size() : 0, at);
+}
+
+std::optional<PlainInsert> Store::prepareInsert(sql::Insert insert, Changes& changes) {
+  const Table& table = insert.table;
+  const bool writesOnlyItsRow = !table.isView && !table.isVirtual && !table.hasTriggers && table.identitySize > 0 &&
+                                table.writeProblem.empty() && table.joinIdParts.empty();
+  if (!writesOnlyItsRow || !allows(plan::Optimization::InsertPlan, table, session_.caller())) return std::nullopt;
+  addStamps(table, stamps_, true, changes);
+  if (needsKeyCheck(session_, table, changes, true)) return std::nullopt;
+  insert.columns = changes.columns;
+  insert.wantsKey = false;
+  const std::optional<size_t> statement = inserts_.numberOf(insert);
+  return statement ? std::optional(PlainInsert{&table, *statement, insert.rows}) : std::nullopt;
+}
+
+std::optional<int64_t> Store::tryInsert(const PlainInsert& insert, std::span<const std::span<const Value* const>> rows,
+                                        const json::Node* at) {
+  assert(rows.size() == insert.rows);
+  Changes stamps;
+  addStamps(*insert.table, stamps_, true, stamps);
+  InlineVector<Value, 64> values;
+  for (const std::span<const Value* const> row : rows) {
+    for (const Value* value : row) values.push_back(*value);
+    for (const Assignment& stamp : stamps.columns) values.push_back(stamp.value);
+  }
+  try {
+    const Written written = executor_.insert(inserts_, insert.statement, values, at);
+    return written.rows > 0 ? std::optional(written.rowid) : std::nullopt;
+  } catch (const Error& error) {
+    // An ON CONFLICT ROLLBACK clause has ended the transaction.
+    if ((error.sqliteCode() & 0xff) != SQLITE_CONSTRAINT || !session_.database().inWriteTransaction()) throw;
+    return std::nullopt;
+  }
 }
 
 void Store::update(Row& row, Changes changes, const json::Node* at) {
@@ -87,84 +138,91 @@ void Store::update(Row& row, Changes changes, const json::Node* at) {
   if (changes.columns.empty()) return;
   const bool mayMove = changes.touches(table.rowKey);
   if (mayMove) session_.require(row, at);
-  sql::Builder sql(session_.database());
-  sql::update(sql, {.table = table, .identity = row.identity()}, changes.columns);
-  const bool returns = mayMove && !table.isVirtual;
-  if (returns) sql::appendReturningKey(sql, table);
-  Tuple key;
-  if (write(table, changes, at, [&] { return session_.execute(sql, table, at, returns ? &key : nullptr); }) == 0) {
+  Written written = runUpdate(targetOf(row), changes, mayMove && !table.isVirtual, at);
+  if (written.rows == 0) {
     session_.require(row, at);
     // A trigger may spare a row an update, but a link that is not made must not pass for one.
     if (!table.hasTriggers || !changes.linked.empty()) refuseSkipped(table, at);
     return;
   }
-  if (mayMove && table.isVirtual) key = keyAsAssigned(row, changes);
-  if (mayMove && !(key == row.key)) {
-    const Row before = std::exchange(row, session_.rowOf(table, std::move(key)));
+  if (mayMove && table.isVirtual) written.returned = keyAsAssigned(row, changes);
+  if (mayMove && !(written.returned == row.key)) {
+    const Row before = std::exchange(row, session_.rowOf(table, std::move(written.returned)));
     session_.rowMoved(before, row);
     actions_.keyChanged(before, row);
-    actions_.settle(at);
+    actions_.propagate(at);
   }
   checkKeys(session_, row, changes, false, at);
 }
 
-int64_t Store::updateAll(const sql::Target& target, const Changes& changes, const json::Node* at) {
+Written Store::runUpdate(const plan::Target& target, const Changes& changes, bool returnsKey, const json::Node* at) {
+  const Table& table = target.table;
+  sql::Builder sql(session_.context().with(target.access));
+  sql::update(sql, {session_.context(), target}, changes.columns);
+  if (returnsKey) sql::appendReturningKey(sql, table);
+  return write(table, changes, at, [&] { return executor_.write(sql, returnsKey ? table.rowKey.size() : 0, at); });
+}
+
+/// UPDATE and DELETE take no join. And SQLite 3.40 may run a subquery of their WHERE when it has written some rows.
+bool Store::allowsOneStatement(const plan::Target& target) const {
+  return allows(plan::Optimization::SetWrite, target.table, target.access) &&
+         (target.relation == nullptr || target.relation->link != schema::Link::JoinRow) &&
+         (target.where == nullptr || !looksAtOtherRows(*target.where));
+}
+
+int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const json::Node* at) {
+  const plan::Target target = rows.forVerb(Verb::Update);
   const Table& table = target.table;
   requireWritable(table, at);
   Changes whole = changes;
-  if (changes.stamped) addStamps(table, session_.stamps(), false, whole);
+  if (changes.stamped) addStamps(table, stamps_, false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
-  const bool needsEachRow = mustBeFoundFirst(target) || whole.touches(table.rowKey) ||
-                            whole.touches(table.joinIdParts) || needsKeyCheck(session_, table, whole, false);
-  if (needsEachRow) {
-    const RowList rows = session_.find(target, at);
-    rows.forEach([&](Row row) {
-      if (session_.refresh(row, at)) update(row, changes, at);
-    });
-    return static_cast<int64_t>(rows.size());
+  if (allowsOneStatement(target) && !whole.touches(table.rowKey) && !whole.touches(table.joinIdParts) &&
+      !needsKeyCheck(session_, table, whole, false)) {
+    return runUpdate(target, whole, false, at).rows;
   }
-  sql::Builder sql(session_.database());
-  sql::update(sql, target, whole.columns);
-  return write(table, whole, at, [&] { return session_.execute(sql, table, at); });
+  const RowList found = session_.find(target, at);
+  found.forEach([&](Row row) {
+    if (session_.refresh(row, at)) update(row, changes, at);
+  });
+  return static_cast<int64_t>(found.size());
 }
 
 void Store::remove(const RowList& rows, const json::Node* at) {
   if (rows.empty()) return;
   const Table& table = *rows[0].table;
-  std::vector<Row> going = actions_.followsDeletes(table) ? actions_.goingWith(rows, at) : std::vector<Row>();
+  std::vector<Row> victims = actions_.followsDeletes(table) ? actions_.cascadeVictims(rows, at) : std::vector<Row>();
   // In one statement, rows that point to each other can go together.
-  const Row first = rows[0];
   if (rows.size() == 1) {
-    erase({.table = table, .identity = first.identity()}, at);
+    erase(targetOf(rows[0]), at);
   } else {
-    const std::vector<Value> identities = rows.identities();
-    erase({.table = table, .identities = identities}, at);
+    erase({.access = Access::integrity(), .table = table, .identities = rows.identities()}, at);
   }
-  for (Row& gone : going) {
+  for (Row& victim : victims) {
     // A trigger may have kept it.
-    const bool mayStay = (table.hasTriggers || gone.table->hasTriggers) && !session_.rehearsing();
-    if (mayStay && session_.exists({.table = *gone.table, .identity = gone.identity()}, at)) continue;
-    actions_.rowDeleted(std::move(gone));
+    if ((table.hasTriggers || victim.table->hasTriggers) && session_.exists(targetOf(victim), at)) continue;
+    actions_.rowDeleted(std::move(victim));
   }
-  actions_.settle(at);
+  actions_.propagate(at);
 }
 
-int64_t Store::removeAll(const sql::Target& target, const json::Node* at) {
+int64_t Store::removeAll(const plan::Target& rows, const json::Node* at) {
+  const plan::Target target = rows.forVerb(Verb::Delete);
   // SQLite does not count a row that a cascade reaches first.
-  if (!actions_.followsDeletes(target.table) && !mustBeFoundFirst(target) && !cascadesToItself(target.table)) {
+  if (allowsOneStatement(target) && !actions_.followsDeletes(target.table) && !cascadesToItself(target.table)) {
     return erase(target, at);
   }
-  const RowList rows = session_.find(target, at);
-  remove(rows, at);
-  return static_cast<int64_t>(rows.size());
+  const RowList found = session_.find(target, at);
+  remove(found, at);
+  return static_cast<int64_t>(found.size());
 }
 
 /// `row` is null for a new one. `joinId` keeps the bytes of the value that it adds for a join table's id.
 void Store::addOwnedColumns(const Table& table, const Row* row, Changes& changes, Tuple& joinId, const json::Node* at) {
-  if (changes.stamped) addStamps(table, session_.stamps(), row == nullptr, changes);
+  if (changes.stamped) addStamps(table, stamps_, row == nullptr, changes);
   if (!changes.touches(table.joinIdParts)) return;
   std::optional<Tuple> stored;
-  if (row != nullptr) stored = session_.read({.table = table, .identity = row->identity()}, table.joinIdParts, at);
+  if (row != nullptr) stored = session_.read(targetOf(*row), table.joinIdParts, at);
   size_t index = 0;
   const std::string id = join(table.joinIdParts, ":", [&](const schema::Column* part) {
     const Assignment* assignment = changes.find(part);
@@ -173,35 +231,26 @@ void Store::addOwnedColumns(const Table& table, const Row* row, Changes& changes
   });
   joinId = Tuple(1, [&](size_t /*index*/) { return Value::ofText(id); });
   for (const schema::Column* column : table.ownedColumns) {
-    if (column->role == schema::Role::JoinId) changes.set({column, joinId[0]});
+    if (column->purpose == schema::Purpose::JoinId) changes.set({column, joinId[0]});
   }
 }
 
-int64_t Store::erase(const sql::Target& target, const json::Node* at) {
+int64_t Store::erase(const plan::Target& target, const json::Node* at) {
   requireWritable(target.table, at);
-  sql::Builder sql(session_.database());
-  sql::remove(sql, target);
+  sql::Builder sql(session_.context().with(target.access));
+  sql::remove(sql, {session_.context(), target});
   for (const schema::ForeignKey* key : target.table.keysIn) {
-    if (!key->indexed) sql.noteScan(*key);
+    if (!key->indexed) sql.notes().scans.push_back(key);
   }
   try {
-    const int64_t rows = session_.execute(sql, target.table, at);
-    if (rows > 0 && !target.table.keysIn.empty()) session_.unsettleRows();
+    const int64_t rows = executor_.write(sql, 0, at).rows;
+    if (target.table.hasTriggers || (rows > 0 && !target.table.keysIn.empty())) session_.invalidateKeys();
     return rows;
   } catch (const Error& error) {
-    const bool byKey = std::string_view(error.what()).starts_with("CONSTRAINT: FOREIGN KEY constraint failed (");
-    if (byKey && session_.database().inWriteTransaction()) explainRefusedDelete(session_, target, at);
+    if (sqlite::isForeignKeyFailure(error) && session_.database().inWriteTransaction()) {
+      explainRefusedDelete(session_, target, at);
+    }
     throw;
-  }
-}
-
-void Store::refuseSkipped(const Table& table, const json::Node* at) const {
-  if (table.hasTriggers) {
-    session_.refuse(Code::Constraint, concat("a trigger or a conflict clause of ", table.name, " skipped the row"), at,
-                    SQLITE_CONSTRAINT_TRIGGER);
-  } else {
-    session_.refuse(Code::Conflict, concat("an ON CONFLICT IGNORE clause of ", table.name, " skipped the row"), at,
-                    SQLITE_CONSTRAINT_UNIQUE);
   }
 }
 

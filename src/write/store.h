@@ -5,32 +5,69 @@
 #include "write/changes.h"
 #include "write/key_actions.h"
 #include "write/session.h"
+#include "write/stamps.h"
 
 namespace relate::write {
 
 class PlannedRows;
 
-/// Every insert, update and delete passes through here, and so gets its stamps and keeps the foreign keys whole. Only
-/// the steps of an `InsertPlan` do not.
+/// An INSERT that needs no check before or after it, and so can run with nothing but its values.
+struct PlainInsert {
+  const schema::Table* table;
+  /// Its number in `Inserts`.
+  size_t statement;
+  size_t rows;
+};
+
+/// The only writer. Every insert, update and delete passes through here, gets its stamps, and keeps the foreign keys
+/// whole.
 class Store {
  public:
-  Store(Session& session, PlannedRows* plans) : session_(session), plans_(plans), actions_(session, *this) {}
+  /// `plans` is null unless the write has run before.
+  Store(Session& session, Executor& executor, Inserts& inserts, const Stamps& stamps, PlannedRows* plans)
+      : session_(session),
+        executor_(executor),
+        inserts_(inserts),
+        stamps_(stamps),
+        plans_(plans),
+        actions_(session, *this) {}
+  Store(const Store&) = delete;
+  Store& operator=(const Store&) = delete;
+  ~Store() { inserts_.release(); }
 
   Session& session() const { return session_; }
-  /// Null unless the write has run before.
   PlannedRows* plans() const { return plans_; }
 
-  /// Inserts `changes`, to which it adds the engine's columns, in place of `insert.columns`. Gives nothing for a
+  /// The gate for every fast path: whether rows of `table` may be written, or linked to, without being found one by
+  /// one through `access`.
+  bool allows(plan::Optimization fastPath, const schema::Table& table, const Access& access) const {
+    return session_.context().allows(fastPath) && !access.restricts(table);
+  }
+
+  /// Inserts `changes`, to which it adds the engine's columns, in place of `insert.columns`. Returns nothing for a
   /// duplicate that was skipped. With `Duplicate::SkipPair` the key of a row without rowid is left empty.
   std::optional<Row> insert(sql::Insert insert, Changes& changes, const json::Node* at);
+
+  /// The statement that inserts `insert.rows` rows like `changes`, to which it adds the stamps. Returns nothing if such
+  /// rows need more than that statement.
+  std::optional<PlainInsert> prepareInsert(sql::Insert insert, Changes& changes);
+  /// Runs `insert` with the values of each row, without the stamps. Returns the last rowid, or nothing if a constraint
+  /// refused the statement or it skipped its row; then nothing was written.
+  std::optional<int64_t> tryInsert(const PlainInsert& insert, std::span<const std::span<const Value* const>> rows,
+                                   const json::Node* at);
+
   /// Stamps the row even if `changes` is empty. `row` gets its new key.
   void update(Row& row, Changes changes, const json::Node* at);
-  /// Gives the number of rows.
-  int64_t updateAll(const sql::Target& target, const Changes& changes, const json::Node* at);
+  /// Returns the number of rows.
+  int64_t updateAll(const plan::Target& rows, const Changes& changes, const json::Node* at);
+
   /// All of `rows` are of one table. Those that are gone already are no error.
   void remove(const RowList& rows, const json::Node* at);
-  /// Gives the number of rows.
-  int64_t removeAll(const sql::Target& target, const json::Node* at);
+  /// Returns the number of rows.
+  int64_t removeAll(const plan::Target& rows, const json::Node* at);
+
+  /// Runs `work`, and undoes what it wrote if it returns false. Returns what `work` did.
+  bool attempt(const std::function<bool()>& work) { return executor_.attempt(work); }
 
   /// Call it when all is written.
   void finish() { actions_.finish(); }
@@ -38,12 +75,17 @@ class Store {
  private:
   void addOwnedColumns(const schema::Table& table, const Row* row, Changes& changes, Tuple& joinId,
                        const json::Node* at);
+  bool allowsOneStatement(const plan::Target& target) const;
+  Written runInsert(const sql::Insert& insert, const json::Node* at);
+  Written runUpdate(const plan::Target& target, const Changes& changes, bool returnsKey, const json::Node* at);
   template <class Execute>
-  int64_t write(const schema::Table& table, const Changes& changes, const json::Node* at, Execute execute);
-  int64_t erase(const sql::Target& target, const json::Node* at);
-  void refuseSkipped(const schema::Table& table, const json::Node* at) const;
+  Written write(const schema::Table& table, const Changes& changes, const json::Node* at, Execute execute);
+  int64_t erase(const plan::Target& target, const json::Node* at);
 
   Session& session_;
+  Executor& executor_;
+  Inserts& inserts_;
+  const Stamps& stamps_;
   PlannedRows* plans_;
   KeyActions actions_;
 };

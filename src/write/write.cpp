@@ -1,8 +1,8 @@
 #include "write/write.h"
 
-#include "read/column_json.h"
 #include "read/reply.h"
 #include "request/describe.h"
+#include "sql/tree_walks.h"
 #include "write/items.h"
 #include "write/nested.h"
 
@@ -13,30 +13,22 @@ using request::Action;
 using request::Content;
 using request::Item;
 
-/// Whether a record holds only the first column of the row's identity, and so need not be read back.
-bool selectsOnlyKey(const request::Selection& selection) {
-  if (selection.bare || selection.fields.size() != 1) return false;
-  const request::Field& field = selection.fields[0];
-  return field.kind == request::Field::Kind::Column && field.name.empty() && field.column->rowKeySlot == 0 &&
-         field.column->affinity != schema::Affinity::Real;
-}
-
 /// Runs the operation on the root rows, and writes the reply.
 class RootWriter {
  public:
   /// It fills `records` if the reply needs them.
-  RootWriter(Store& store, const request::Write& write, const read::Setting& setting,
-             std::unique_ptr<read::Records>& records)
+  RootWriter(Store& store, const request::Write& write, std::unique_ptr<read::Records>& records)
       : store_(store),
         session_(store.session()),
         write_(write),
-        setting_(setting),
         records_(records),
         operation_(write.operation),
         table_(*write.table),
-        givesRecords_(read::asksFor(write.reply, Content::Record) || read::asksFor(write.reply, Content::Records)),
-        keepsRows_(givesRecords_ || read::asksFor(write.reply, Content::Key) ||
-                   read::asksFor(write.reply, Content::Keys)) {}
+        returnsRecords_(request::asksFor(write.reply, Content::Record) ||
+                        request::asksFor(write.reply, Content::Records)),
+        keepsRows_(returnsRecords_ || request::asksFor(write.reply, Content::Key) ||
+                   request::asksFor(write.reply, Content::Keys) ||
+                   request::asksFor(write.reply, Content::SubtreeSize)) {}
 
   void run(json::Writer& out) {
     requireWritable(table_, nullptr);
@@ -47,25 +39,23 @@ class RootWriter {
 
  private:
   void apply(const Item& item) {
-    const sql::Target target{.table = table_, .where = item.where};
+    const plan::Target target{.access = session_.caller(), .table = table_, .verb = Verb::Update, .where = item.where};
     if (operation_.action == Action::Create) return create(item);
     if (operation_.action == Action::Delete) return noteMatched(item, store_.removeAll(target, item.at));
     if (operation_.action == Action::Update) return update(item, target);
     const bool isNamed = item.where != nullptr || operation_.action == Action::Upsert;
     std::optional<Row> row = isNamed ? session_.findOne(target, item.at) : std::nullopt;
-    if (row) {
-      updateRow(*row, operation_.action == Action::Upsert ? *item.details->update : *item.data);
-      ++count_;
-    }
-    if (!row || session_.rehearsing()) create(item);
+    if (!row) return create(item);
+    updateRow(*row, operation_.action == Action::Upsert ? *item.details->update : *item.data);
+    ++count_;
   }
 
   void create(const Item& item) {
-    Draft draft(store_, table_, *item.data);
-    if (writeRow(draft)) ++count_;
+    PendingRow pending(store_, table_, *item.data);
+    if (writeRow(pending)) ++count_;
   }
 
-  void update(const Item& item, const sql::Target& target) {
+  void update(const Item& item, const plan::Target& target) {
     if (!keepsRows_ && item.data->relations.empty())
       return noteMatched(item, updateColumns(store_, target, *item.data));
     const RowList rows = session_.find(target, item.at);
@@ -74,21 +64,22 @@ class RootWriter {
   }
 
   void updateRow(Row row, const request::RowData& data) {
-    Draft draft(store_, std::move(row), data);
-    writeRow(draft);
+    PendingRow pending(store_, std::move(row), data);
+    writeRow(pending);
   }
 
-  bool writeRow(Draft& draft) {
-    const std::optional<int64_t> links = writeNested(draft, operation_.skipDuplicates);
-    if (links && keepsRows_) rows_.add(draft.row());
+  bool writeRow(PendingRow& pending) {
+    const std::optional<int64_t> links = writeNested(pending, operation_.skipDuplicates);
+    if (links && keepsRows_) rows_.add(pending.row());
     linkCount_ += links.value_or(0);
     return links.has_value();
   }
 
-  /// A delete gives its rows as they were.
+  /// A delete returns its rows as they were.
   void removeAfterReplying(json::Writer& out) {
     forEachItem(operation_, [&](const Item& item) {
-      const RowList rows = session_.find({.table = table_, .where = item.where}, item.at);
+      const RowList rows = session_.find(
+          {.access = session_.caller(), .table = table_, .verb = Verb::Delete, .where = item.where}, item.at);
       noteMatched(item, static_cast<int64_t>(rows.size()));
       rows.forEach([&](const Row& row) { rows_.add(row); });
     });
@@ -99,55 +90,59 @@ class RootWriter {
   void noteMatched(const Item& item, int64_t rows) {
     count_ += rows;
     if (rows > 0 || !operation_.mustMatch) return;
-    session_.refuse(Code::NotFound, concat("no row of ", table_.name, request::describeCondition(item.where)), item.at);
+    refuse(Code::NotFound, concat("no row of ", table_.name, request::describeCondition(item.where)), item.at);
   }
 
   void reply(json::Writer& out) {
-    if (!records_ && givesRecords_ && !selectsOnlyKey(write_.selection)) {
-      records_ = std::make_unique<read::Records>(setting_, table_, write_.selection, operation_.at);
+    if (!records_ && returnsRecords_) {
+      records_ = std::make_unique<read::Records>(session_.context(), table_, write_.selection, operation_.at);
     }
-    if (session_.rehearsing()) return;
-    std::optional<read::Running> running;
-    if (records_) running.emplace(records_->renderer());
-    read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) {
-      const bool isRecord = part.content == Content::Record || part.content == Content::Records;
-      const auto writeRoot = [&](Row row) {
-        if (!isRecord) return writeKey(row, out);
-        return records_ ? records_->write(row.identity(), out) : writeKeyRecord(row, out);
-      };
-      if (part.content == Content::Record || part.content == Content::Key) {
-        if (rows_.empty() || !writeRoot(rows_[0])) out.null();
-      } else if (part.content == Content::Records || part.content == Content::Keys) {
-        out.beginArray();
-        rows_.forEach(writeRoot);
-        out.endArray();
-      } else if (part.content == Content::True) {
-        out.boolean(true);
-      } else {
-        out.integer(part.content == Content::LinkCount ? linkCount_ : count_);
-      }
-    });
+    std::optional<read::RendererRun> run;
+    if (records_) run.emplace(records_->renderer());
+    read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) { writePart(part.content, out); });
   }
 
-  /// False if the row is gone.
-  bool writeKeyRecord(Row& row, json::Writer& out) {
-    if (!session_.refresh(row, operation_.at)) return false;
-    const schema::Column& column = *write_.selection.fields[0].column;
-    out.beginObject();
-    out.raw(column.jsonKey);
-    read::writeColumnValue(row.key[0], column.type, out);
-    out.endObject();
-    return true;
+  void writePart(Content content, json::Writer& out) {
+    const auto writeRoot = [&](Row row) {
+      const bool isRecord = content == Content::Record || content == Content::Records;
+      return isRecord ? session_.readRecord(*records_, row, out) : writeKey(row, out);
+    };
+    if (content == Content::Record || content == Content::Key) {
+      if (rows_.empty() || !writeRoot(rows_[0])) out.null();
+    } else if (content == Content::Records || content == Content::Keys) {
+      out.beginArray();
+      rows_.forEach(writeRoot);
+      out.endArray();
+    } else if (content == Content::True) {
+      out.boolean(true);
+    } else if (content == Content::SubtreeSize) {
+      out.integer(subtreeSize(rows_[0]));
+    } else {
+      out.integer(content == Content::LinkCount ? linkCount_ : count_);
+    }
   }
 
-  /// False if the row is gone.
+  int64_t subtreeSize(const Row& node) {
+    const sql::TreeSql tree(session_.database(), table_);
+    sql::Builder sql(session_.context());
+    sql::countSubtree(sql, tree, node.key[tree.idColumn().rowKeySlot]);
+    return session_.queryNumber(sql, nullptr);
+  }
+
+  bool isReadable(const Row& row) {
+    const Access& caller = session_.caller();
+    return caller.filter(table_, Verb::Read) == nullptr ||
+           session_.exists({.access = caller, .table = table_, .identity = row.identity()}, operation_.at);
+  }
+
+  /// False if the row is gone, or the caller cannot read it.
   bool writeKey(Row& row, json::Writer& out) {
-    if (!session_.refresh(row, operation_.at)) return false;
+    if (!session_.refresh(row, operation_.at) || !isReadable(row)) return false;
     const bool isComposite = table_.primaryKey.size() > 1;
     if (isComposite) out.beginObject();
     for (const schema::Column* column : table_.primaryKey) {
       if (isComposite) out.raw(column->jsonKey);
-      read::writeColumnValue(row.key[column->rowKeySlot], column->type, out);
+      column->codec->render(row.key[column->rowKeySlot], out);
     }
     if (isComposite) out.endObject();
     return true;
@@ -156,11 +151,10 @@ class RootWriter {
   Store& store_;
   Session& session_;
   const request::Write& write_;
-  const read::Setting& setting_;
   std::unique_ptr<read::Records>& records_;
   const request::Operation& operation_;
   const schema::Table& table_;
-  bool givesRecords_;
+  bool returnsRecords_;
   /// Whether the reply needs the rows, not only their number.
   bool keepsRows_;
   RowList rows_;
@@ -170,25 +164,15 @@ class RootWriter {
 
 }  // namespace
 
-void Batch::run(const Stamps& stamps, json::Writer& out) {
-  Session session(setting_.database, inserts_, stamps, setting_.log);
+void Batch::run(Executor& executor, const Stamps& stamps, json::Writer& out) {
+  Session session(context_, executor);
   // Planning pays only for a write that comes again.
-  Store store(session, std::exchange(hasRun_, true) ? &plans_ : nullptr);
-  if (setting_.variables != nullptr) records_.resize(writes_.size());
-  for (size_t i = 0; i < writes_.size(); ++i) {
+  Store store(session, executor, inserts_, stamps, std::exchange(hasRun_, true) ? &plans_ : nullptr);
+  for (size_t i = 0; i < requests_.size(); ++i) {
     std::unique_ptr<read::Records> once;
-    RootWriter(store, writes_[i], setting_, records_.empty() ? once : records_[i]).run(out);
+    RootWriter(store, std::get<request::Write>(requests_[i]), records_.empty() ? once : records_[i]).run(out);
   }
   store.finish();
-}
-
-void run(sqlite::Database& database, const request::Write& write, const Stamps& stamps, json::Writer& out) {
-  Batch({database}, {&write, 1}).run(stamps, out);
-}
-
-void rehearse(sqlite::Database& database, const request::Write& write, sql::Log& log) {
-  json::Writer unused;
-  Batch({.database = database, .log = &log}, {&write, 1}).run({}, unused);
 }
 
 }  // namespace relate::write

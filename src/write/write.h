@@ -6,37 +6,29 @@
 #include "json/writer.h"
 #include "read/read.h"
 #include "request/request.h"
-#include "write/inserts.h"
 #include "write/planned_rows.h"
-#include "write/stamps.h"
 
 namespace relate::write {
 
-/// Writes that run in turn, any number of times. Between runs it holds no statement and no row.
+/// Writes that run in turn. Between runs it holds no statement and no row.
 class Batch {
  public:
-  /// `writes` must outlive it.
-  Batch(const read::Setting& setting, std::span<const request::Write> writes)
-      : setting_(setting), writes_(writes), inserts_(setting.database) {}
+  /// All of `requests` are writes, and must outlive it. If it `repeats`, it keeps what later runs can use.
+  Batch(const plan::Context& context, std::span<const request::Request> requests, bool repeats)
+      : context_(context), requests_(requests), inserts_(context.database), records_(repeats ? requests.size() : 0) {}
 
   /// Call it inside `Database::atomically`: it undoes nothing itself. The replies follow each other in `out`, as the
   /// items of an array do.
-  void run(const Stamps& stamps, json::Writer& out);
+  void run(Executor& executor, const Stamps& stamps, json::Writer& out);
 
  private:
-  read::Setting setting_;
-  std::span<const request::Write> writes_;
+  plan::Context context_;
+  std::span<const request::Request> requests_;
   Inserts inserts_;
   PlannedRows plans_;
   bool hasRun_ = false;
-  /// If it may run again: for each write, what reads the records of its reply.
+  /// If it repeats: for each write, what reads the records of its reply.
   std::vector<std::unique_ptr<read::Records>> records_;
 };
-
-/// Runs one write once.
-void run(sqlite::Database& database, const request::Write& write, const Stamps& stamps, json::Writer& out);
-
-/// Logs the statements that `run` may use, on either side of each decision that depends on the data. Runs none.
-void rehearse(sqlite::Database& database, const request::Write& write, sql::Log& log);
 
 }  // namespace relate::write

@@ -13,10 +13,10 @@ int64_t setting(const char* name, int64_t fallback) {
   return text != nullptr ? std::stoll(text) : fallback;
 }
 
-Tally runTrials(int64_t firstSeed, int64_t requests) {
+Tally runTrials(int64_t firstSeed, int64_t requests, const TrialOptions& options = {}) {
   Tally tally;
   for (int64_t seed = firstSeed; tally.requests() < requests; ++seed) {
-    if (const std::optional<std::string> script = runTrial(seed, tally)) {
+    if (const std::optional<std::string> script = runTrial(seed, options, tally)) {
       // Catch2 would break the long lines.
       std::cout << "-- Seed " << seed << '\n' << *script << '\n';
       FAIL("Seed " << seed << " differs from the model. The script above shows how.");
@@ -78,8 +78,10 @@ std::vector<std::string> outcomes(Dialect dialect) {
   return expected;
 }
 
-TEST_CASE("random requests of every kind agree with the model") {
-  const Tally tally = runTrials(1, 15'000);
+TEST_CASE("random requests of every kind agree with the model, with all optimizations and with none") {
+  const bool optimized = GENERATE(true, false);
+  CAPTURE(optimized);
+  const Tally tally = runTrials(1, 15'000, {optimized ? plan::Optimizations() : plan::Optimizations::none()});
 
   std::vector<std::string> expected = schemaTraits();
   append(expected, errorCodes());
@@ -93,6 +95,23 @@ TEST_CASE("random requests of every kind agree with the model") {
   CHECK(tally.succeeded > tally.requests() / 2);
   CHECK(tally.refused > tally.requests() / 10);
   CHECK(tally.undecided < tally.requests() / 100);
+}
+
+TEST_CASE("random requests agree with the model with each optimization switched off in turn") {
+  int64_t seed = 1000;
+  for (const auto& [optimization, name] : plan::kOptimizationNames) {
+    CAPTURE(name);
+    CHECK(runTrials(seed += 10, 500, {plan::Optimizations().without(optimization)}).succeeded > 0);
+  }
+}
+
+// A dry run tries each answer to each query of a write, but not every combination of answers.
+TEST_CASE("nested_explain lists the statements of every random read, and of 99 in 100 calls") {
+  const Tally tally =
+      runTrials(setting("RELATE_SEED", 2000), setting("RELATE_REQUESTS", 5000), {.checksExplain = true});
+  CAPTURE(tally.unlisted);
+  CHECK(tally.explained > 2000);
+  CHECK(std::ssize(tally.unlisted) < tally.explained / 100);
 }
 
 TEST_CASE("soak", "[.]") {

@@ -5,8 +5,9 @@
 #include "model/spell.h"
 #include "model/stored_rows.h"
 #include "model/vocabulary.h"
-#include "support/connection.h"
+#include "support/engine.h"
 #include "support/scalars.h"
+#include "support/trace.h"
 
 namespace relate::model {
 namespace {
@@ -59,13 +60,16 @@ std::string otherOfItsKind(Random& random, std::string_view scalar) {
 
 class Trial {
  public:
-  Trial(uint64_t seed, Tally& tally)
+  Trial(uint64_t seed, const TrialOptions& options, Tally& tally)
       : random_(seed),
         decoys_(~seed),
         schema_(generateSchema(random_)),
         tables_(schema_),
         atBegin_(schema_),
-        tally_(tally) {}
+        options_(options),
+        tally_(tally) {
+    db_.setOptimizations(options.optimizations);
+  }
 
   std::optional<std::string> run() {
     std::string what;
@@ -91,6 +95,26 @@ class Trial {
     script_ += sql + '\n';
     const std::vector<std::string> rows = db_.rows(sql);
     return rows.empty() || rows[0] == "NULL" ? "null" : rows[0];
+  }
+
+  /// As `exec`, and compares the statements that run with those that `nested_explain` lists.
+  Json execExplained(const std::string& sql) {
+    if (!sql.starts_with("SELECT nested_write(") && !sql.starts_with("SELECT nested_read(")) return exec(sql);
+    std::set<std::string> ran;
+    Json result;
+    {
+      const test::Trace trace(db_);
+      result = exec(sql);
+      ran = trace.statements();
+    }
+    const std::string report = exec("SELECT nested_explain" + sql.substr(sql.find('(')));
+    for (const std::string& listed : db_.rows("SELECT value FROM json_each(?1, '$.sql')", {report})) ran.erase(listed);
+    if (!ran.empty() && sql.starts_with("SELECT nested_read(")) {
+      throw Difference{"nested_explain does not list " + *ran.begin()};
+    }
+    if (!ran.empty()) tally_.unlisted.push_back(sql + "\n-- " + *ran.begin());
+    ++tally_.explained;
+    return result;
   }
 
   bool inTransaction() const { return sqlite3_get_autocommit(db_.handle()) == 0; }
@@ -121,7 +145,7 @@ class Trial {
     std::optional<Json> result;
     std::string error;
     try {
-      result = exec(sql);
+      result = options_.checksExplain ? execExplained(sql) : exec(sql);
     } catch (const test::SqlError& failure) {
       error = failure.message;
     }
@@ -172,12 +196,13 @@ class Trial {
   Random random_;
   Random decoys_;
   Schema schema_;
-  test::Connection db_;
+  test::Engine db_;
   StoredRows stored_{db_, schema_};
   /// What the database holds.
   Tables tables_;
   Tables atBegin_;
   std::string script_;
+  TrialOptions options_;
   Tally& tally_;
 };
 
@@ -194,6 +219,8 @@ std::string outcomeName(Dialect dialect, const std::string& word, bool succeeded
   return dialectName(dialect) + ' ' + word + (succeeded ? " succeeded" : " refused");
 }
 
-std::optional<std::string> runTrial(uint64_t seed, Tally& tally) { return Trial(seed, tally).run(); }
+std::optional<std::string> runTrial(uint64_t seed, const TrialOptions& options, Tally& tally) {
+  return Trial(seed, options, tally).run();
+}
 
 }  // namespace relate::model

@@ -18,7 +18,7 @@ constexpr auto kInsertedMany =
 constexpr auto kUpdated =
     std::to_array<ReplyPart>({{"matchedCount", Content::RowCount}, {"modifiedCount", Content::RowCount}});
 
-const Node& dataOf(const Call& call) { return call.arguments({"data"}).required("data"); }
+const Node& dataOf(const Invocation& invocation) { return invocation.arguments({"data"}).required("data"); }
 
 Write inserting(const Scope& scope, const Node& rows, request::Reply reply) {
   return {&scope.table(), rootCreate(scope, rows, kInsertRules), {}, reply};
@@ -36,11 +36,21 @@ Write updating(const Scope& scope, const Node& rows, bool replaces) {
   return {&scope.table(), operationOf(scope.arena(), Action::Update, rows, read), {}, kUpdated};
 }
 
-Write insertOne(const Call& call) { return inserting(call.scope, expectObject(dataOf(call)), kInsertedOne); }
-Write insertMany(const Call& call) { return inserting(call.scope, expectArray(dataOf(call)), kInsertedMany); }
-Write updateOne(const Call& call) { return updating(call.scope, expectObject(dataOf(call)), false); }
-Write bulkUpdate(const Call& call) { return updating(call.scope, expectArray(dataOf(call)), false); }
-Write replaceOne(const Call& call) { return updating(call.scope, expectObject(dataOf(call)), true); }
+Write insertOne(const Invocation& invocation) {
+  return inserting(invocation.scope, expectObject(dataOf(invocation)), kInsertedOne);
+}
+Write insertMany(const Invocation& invocation) {
+  return inserting(invocation.scope, expectArray(dataOf(invocation)), kInsertedMany);
+}
+Write updateOne(const Invocation& invocation) {
+  return updating(invocation.scope, expectObject(dataOf(invocation)), false);
+}
+Write bulkUpdate(const Invocation& invocation) {
+  return updating(invocation.scope, expectArray(dataOf(invocation)), false);
+}
+Write replaceOne(const Invocation& invocation) {
+  return updating(invocation.scope, expectObject(dataOf(invocation)), true);
+}
 
 constexpr auto kWrites = std::to_array<Entry<Write>>({
     {"insertOne", insertOne},
@@ -52,6 +62,7 @@ constexpr auto kWrites = std::to_array<Entry<Write>>({
 
 }  // namespace
 
-constexpr FrontEnd kFrontEnd{.name = "atscript", .writes = kWrites, .hasWriteOperator = hasWriteOperator};
+constexpr FrontEnd kFrontEnd{
+    .id = Dialect::Atscript, .name = "atscript", .writes = kWrites, .hasWriteOperator = hasWriteOperator};
 
 }  // namespace relate::dialects::atscript

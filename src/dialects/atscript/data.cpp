@@ -185,7 +185,7 @@ Operations patchRelation(const Related& related, const Node& node) {
   }
   if (!related.relation.toMany && findOperator(node) == nullptr) return patchOfToOne(related, node);
   for (const Node& member : node) {
-    operatorNamed(related.context(), kOperators, member);
+    operatorNamed(related.state(), kOperators, member);
     checkOneOnToOne(related, member);
   }
   List<Operation> operations(related.arena(), node.size());
@@ -204,7 +204,7 @@ void requirePlain(const Related& related, const Node& node) {
   if (!related.relation.toMany) {
     if (!node.isNull()) expectObject(node);
   } else if (!node.isArray()) {
-    if (node.size() > 0) refuseForeignOperator(related.context(), *node.begin());
+    if (node.size() > 0) refuseForeignOperator(related.state(), *node.begin());
     expectArray(node);
   }
 }

@@ -23,12 +23,12 @@ class ColumnTests {
 
  private:
   Arena& arena() const { return scope_.arena(); }
-  const FilterGrammar& grammar() const { return scope_.context().frontEnd.filters; }
+  const FilterGrammar& grammar() const { return scope_.state().frontEnd.filters; }
 
   /// What the mode among `operators` says, if there is one.
   [[gnu::noinline]] bool ignoresCase(const Node& operators, bool inherited) const {
     for (const Node& member : operators) {
-      if (operatorNamed(scope_.context(), grammar().columnOperators, member).test != Test::Mode) continue;
+      if (operatorNamed(scope_.state(), grammar().columnOperators, member).test != Test::Mode) continue;
       const std::string_view mode = expectString(member);
       if (mode != "insensitive" && mode != "default") failExpected(member, R"("insensitive" or "default")");
       requireText(member);
@@ -38,7 +38,7 @@ class ColumnTests {
   }
 
   Filter apply(const Node& operand, bool ignoreCase) const {
-    const ColumnOperator& op = operatorNamed(scope_.context(), grammar().columnOperators, operand);
+    const ColumnOperator& op = operatorNamed(scope_.state(), grammar().columnOperators, operand);
     const Filter filter = op.test == Test::Nested ? read(operand, ignoreCase) : test(op, operand, ignoreCase);
     if (!op.negated || (isNoCondition(filter) && grammar().dropsEmpty)) return filter;
     return grammar().negationsMatchNull ? notTrue(arena(), filter) : negation(arena(), filter);
@@ -80,19 +80,16 @@ class ColumnTests {
     return noCondition();
   }
 
-  Filter against(Filter::Kind kind, const Value& value, bool ignoreCase) const {
+  Filter against(Filter::Kind kind, const Operand& value, bool ignoreCase) const {
     return {.kind = kind, .ignoreCase = ignoreCase, .column = &column_, .value = value};
   }
 
-  /// Nothing for a value that may be meant for a sibling table.
-  std::optional<Value> candidate(const Node& node) const {
-    if (scope_.hasSiblings() && !node.isContainer()) return tryValue(scope_, column_, node);
-    return valueOf(scope_, column_, node);
-  }
+  /// Whether a value that does not fit the column is no error, since it may be meant for a sibling table.
+  bool mayBeForeign(const Node& node) const { return scope_.hasSiblings() && !node.isContainer(); }
 
   [[gnu::noinline]] Filter equal(const Node& operand, bool ignoreCase) const {
     if (operand.isNull()) return nullTest(column_);
-    const std::optional<Value> value = candidate(operand);
+    const auto value = mayBeForeign(operand) ? tryValue(scope_, column_, operand) : valueOf(scope_, column_, operand);
     return value ? against(Filter::Kind::Equal, *value, ignoreCase) : neverTrue();
   }
 
@@ -108,21 +105,23 @@ class ColumnTests {
   }
 
   [[gnu::noinline]] Filter among(const Node& list, bool ignoreCase) const {
-    List<Value> values(arena(), list.size());
+    ValueList values(scope_, column_, list.size());
     bool hasNull = false;
     for (const Node& item : list) {
       if (item.isNull()) {
         hasNull = true;
-      } else if (const std::optional<Value> value = candidate(item)) {
-        values.add(*value);
+      } else if (mayBeForeign(item)) {
+        values.tryAdd(item);
+      } else {
+        values.add(item);
       }
     }
-    const Filter listed = against(Filter::Kind::In, Value::ofList(values.span()), ignoreCase);
+    const Filter listed = against(Filter::Kind::In, Value::ofList(values.finish()), ignoreCase);
     return hasNull ? anyOf(arena().list({listed, nullTest(column_)})) : listed;
   }
 
   void requireText(const Node& operand) const {
-    if (!holdsText(column_))
+    if (!column_.codec->allowsTextTests())
       invalid(operand, inQuotes(operand.key()), " is for text, and ", column_.name, " holds none");
   }
 
@@ -133,10 +132,8 @@ class ColumnTests {
 
   /// NULL, the empty string, or an empty JSON array or object.
   Filter empty() const {
-    if (!holdsText(column_)) return nullTest(column_);
-    const auto values = column_.type == schema::ValueType::Json
-                            ? arena().list({Value::ofText("\"\""), Value::ofText("[]"), Value::ofText("{}")})
-                            : arena().list({Value::ofText("")});
+    const std::span<const Value> values = column_.codec->emptyValues();
+    if (values.empty()) return nullTest(column_);
     return anyOf(arena().list({nullTest(column_), against(Filter::Kind::In, Value::ofList(values), false)}));
   }
 

@@ -38,7 +38,7 @@ inline Filter notTrue(Arena& arena, const Filter& filter) {
 
 inline Filter nullTest(const schema::Column& column) { return {.kind = Filter::Kind::IsNull, .column = &column}; }
 
-inline Filter keyTest(const schema::Column& column, const Value& value) {
+inline Filter keyTest(const schema::Column& column, const request::Operand& value) {
   return {.kind = Filter::Kind::Equal, .byKey = true, .column = &column, .value = value};
 }
 

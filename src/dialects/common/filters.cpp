@@ -12,7 +12,7 @@ namespace {
 
 using schema::Relation;
 
-const FilterGrammar& grammarOf(const Scope& scope) { return scope.context().frontEnd.filters; }
+const FilterGrammar& grammarOf(const Scope& scope) { return scope.state().frontEnd.filters; }
 
 [[gnu::noinline]] void addOperand(const Scope& scope, LogicOperator::Kind kind, const Filter& operand,
                                   List<Filter>& parts) {
@@ -35,7 +35,7 @@ Filter someRow(const Scope& scope, const Relation& relation, const Node& operand
   for (size_t i = 0; i < branches.size(); ++i) {
     const Scope inner = scope.enterBranch(relation, i, operand);
     branches[i].kind = Filter::Kind::Some;
-    branches[i].relation = inner.step();
+    branches[i].relation = inner.variant();
     if (wanted == Wanted::Any) continue;
     Filter test = operand.isObject() ? filterOf(inner, operand) : keyFilter(inner, operand);
     if (wanted == Wanted::Failing) test = notTrue(scope.arena(), test);
@@ -58,7 +58,7 @@ bool fits(const Quantifier& quantifier, const Relation& relation) {
   for (const Quantifier& quantifier : grammarOf(scope).quantifiers) {
     if (fits(quantifier, relation)) names.push_back(quantifier.name);
   }
-  failUnknownOperator(scope.context(), at, names);
+  failUnknownOperator(scope.state(), at, names);
 }
 
 const ColumnOperator* findNullTest(const Scope& scope, const Node& member) {
@@ -109,7 +109,7 @@ const ColumnOperator* findNullTest(const Scope& scope, const Node& member) {
 }
 
 [[gnu::noinline]] Filter resourceFilter(const Scope& scope, const Node& resource) {
-  const bool holds = &variantNamed(*scope.relation(), resource) == scope.step();
+  const bool holds = &variantNamed(*scope.relation(), resource) == scope.variant();
   return holds ? negation(scope.arena(), neverTrue()) : neverTrue();
 }
 

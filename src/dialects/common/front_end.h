@@ -11,8 +11,8 @@
 
 namespace relate::dialects {
 
-/// One request, with its model and operation settled.
-struct Call {
+/// One request, with its model and operation known.
+struct Invocation {
   const Scope& scope;
   const json::Node& body;
   /// The keys of `body` that named the model, the operation and the dialect.
@@ -25,17 +25,18 @@ struct Call {
 template <class Request>
 struct Entry {
   std::string_view name;
-  Request (*normalize)(const Call& call);
+  Request (*normalize)(const Invocation& invocation);
 };
 
 /// All that the entry points know of a dialect.
 struct FrontEnd {
+  Dialect id;
   std::string_view name;
   /// Empty for a write language.
   std::span<const Entry<request::Read>> reads;
   std::span<const Entry<request::Write>> writes;
   /// The many-row read with no default limit; null for a write language.
-  request::Query (*rows)(const Call& call) = nullptr;
+  request::Query (*rows)(const Invocation& invocation) = nullptr;
   FilterGrammar filters;
   /// Knows the operators of its writes, so that another dialect can say whose they are.
   bool (*hasWriteOperator)(std::string_view word) = nullptr;

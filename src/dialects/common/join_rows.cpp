@@ -4,7 +4,7 @@ namespace relate::dialects {
 
 using request::Field;
 using schema::Column;
-using schema::Role;
+using schema::Purpose;
 
 void requireJoinRow(const schema::Relation* relation, std::string_view word, const Node& at) {
   if (relation != nullptr && relation->link == schema::Link::JoinRow) return;
@@ -18,8 +18,9 @@ const Column& linkColumn(const schema::Relation& relation, const Node& member) {
     if (sameName(column->name, name)) return *column;
   }
   if (relation.link == schema::Link::JoinRow) {
-    const Column* column = firstStep(relation).joinTable().findColumn(name);
-    if (column != nullptr && column->role != Role::Data) return *column;
+    for (const Column& column : firstVariant(relation).joinTable().columns) {
+      if (column.purpose != Purpose::Data && sameName(column.name, name)) return column;
+    }
   }
   std::vector<std::string_view> names;
   names.reserve(relation.metadata.size());
@@ -30,12 +31,12 @@ const Column& linkColumn(const schema::Relation& relation, const Node& member) {
 
 Field linkField(const Scope& scope, std::string_view name) {
   const schema::Columns& metadata = scope.relation()->metadata;
-  const schema::Columns& owned = scope.step()->joinTable().ownedColumns;
+  const schema::Columns& owned = scope.variant()->joinTable().ownedColumns;
   List<Field> fields(scope.arena(), metadata.size() + owned.size());
   for (const Column* column : metadata) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
-  for (const Role role : {Role::CreatedAt, Role::UpdatedAt, Role::CreatedBy, Role::UpdatedBy}) {
+  for (const Purpose purpose : {Purpose::CreatedAt, Purpose::UpdatedAt, Purpose::CreatedBy, Purpose::UpdatedBy}) {
     for (const Column* column : owned) {
-      if (column->role == role) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
+      if (column->purpose == purpose) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
     }
   }
   return {.kind = Field::Kind::Object, .name = name, .fields = fields.span()};

@@ -12,7 +12,7 @@ namespace relate::dialects {
 constexpr std::string_view kLinkKey = "$link";
 
 /// A relation that is not polymorphic and stores its links where `relation` does.
-inline const schema::Relation& firstStep(const schema::Relation& relation) {
+inline const schema::Relation& firstVariant(const schema::Relation& relation) {
   return relation.polymorphic() ? *relation.variants[0] : relation;
 }
 

@@ -172,9 +172,9 @@ std::optional<request::KeyList> keyListOf(const Scope& scope, const Node& array)
   for (const Node& item : array) {
     if (soleKeyColumn(scope, item) != column || !isBare(keyValue(item))) return std::nullopt;
   }
-  List<Value> values(scope.arena(), array.size());
-  for (const Node& item : array) values.add(valueOf(scope, *column, keyValue(item)));
-  return request::KeyList{column, values.span()};
+  ValueList values(scope, *column, array.size());
+  for (const Node& item : array) values.add(keyValue(item));
+  return request::KeyList{column, values.finish()};
 }
 
 }  // namespace relate::dialects

@@ -112,7 +112,7 @@ void OrderBuilder::addKey() {
 void OrderBuilder::add(const Scope& scope, Order term) {
   const auto path = scope_.arena().array<const Relation*>(static_cast<size_t>(scope.depth() - scope_.depth()));
   const Scope* level = &scope;
-  for (size_t i = path.size(); i > 0; --i, level = level->parent()) path[i - 1] = level->step();
+  for (size_t i = path.size(); i > 0; --i, level = level->parent()) path[i - 1] = level->variant();
   term.path = path;
   terms_.add(term);
 }

@@ -5,6 +5,7 @@
 #include "dialects/common/join_rows.h"
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
+#include "request/describe.h"
 
 namespace relate::dialects {
 namespace {
@@ -22,7 +23,7 @@ void RowBuilder::readColumns(const Node& object, const RowRules& rules, const No
   for (const Node& member : expectObject(object)) {
     if (&member == skipped) continue;
     if (scope_.isResource(member)) {
-      if (&variantNamed(*scope_.relation(), member) != scope_.step()) invalid(member, "this item names two tables");
+      if (&variantNamed(*scope_.relation(), member) != scope_.variant()) invalid(member, "this item names two tables");
     } else if (const schema::Member& named = scope_.member(member.key(), member); named.column != nullptr) {
       readColumn(*named.column, member, rules);
     } else {
@@ -40,16 +41,16 @@ void RowBuilder::readRelations(const RowRules& rules) {
 }
 
 void RowBuilder::readColumn(const Column& column, const Node& member, const RowRules& rules) {
-  if (column.role != schema::Role::Data) return;
+  if (column.purpose != schema::Purpose::Data) return ignoreValue(scope_, column, member);
   if (column.generated) invalid(member, column.name, " is a generated column and cannot be written");
   respelled_ = respelled_ || member.key() != column.name;
   if (respelled_ && find(&column) != nullptr) invalid(member, column.name, " is given twice");
-  if (member.isObject() && column.type != schema::ValueType::Json) {
+  if (member.isObject() && !column.codec->holdsDocuments()) {
     if (rules.columnOperator != nullptr) {
       columns_.add(rules.columnOperator(scope_, column, member));
       return;
     }
-    if (member.size() > 0) refuseForeignOperator(scope_.context(), *member.begin());
+    if (member.size() > 0) refuseForeignOperator(scope_.state(), *member.begin());
   }
   if (member.isObject() && rules.checkJson != nullptr) rules.checkJson(member);
   columns_.add({&column, valueOf(scope_, column, member)});
@@ -62,7 +63,8 @@ void RowBuilder::addKey(const Filter& key) {
   if (given == nullptr) {
     given = &columns_.add({key.column, key.value});
   } else if (!isSameValue(scope_, given->value, key.value)) {
-    invalid(at_, key.column->name, " is given both as ", key.value.describe(), " and as ", given->value.describe());
+    invalid(at_, key.column->name, " is given both as ", request::describeValue(*key.column, key.value), " and as ",
+            request::describeValue(*key.column, given->value));
   }
   given->mode = Assignment::Mode::SetIfNew;
 }
@@ -105,9 +107,9 @@ RowKey RowBuilder::takeKey(const schema::Columns& key) {
 
 void RowBuilder::resetOtherColumns() {
   for (const Column& column : scope_.table().columns) {
-    if (column.inPrimaryKey || column.generated || column.hidden || column.role != schema::Role::Data) continue;
+    if (column.inPrimaryKey || column.generated || column.hidden || column.purpose != schema::Purpose::Data) continue;
     const bool isLinked = std::any_of(relations_.begin(), relations_.end(), [&](const request::RelationChange& change) {
-      return change.relation->link == Link::KeyHere && isPartOf(*firstStep(*change.relation).key, &column);
+      return change.relation->link == Link::KeyHere && isPartOf(*firstVariant(*change.relation).key, &column);
     });
     if (!isLinked && find(&column) == nullptr) columns_.add({&column, {}, Assignment::Mode::Reset});
   }
@@ -125,8 +127,8 @@ Assignment* RowBuilder::find(const Column* column) const {
 }
 
 bool RowBuilder::isSuppliedByParent(const Column* column) const {
-  const schema::Relation* step = scope_.step();
-  return step != nullptr && step->link == Link::KeyThere && isPartOf(*step->key, column);
+  const schema::Relation* variant = scope_.variant();
+  return variant != nullptr && variant->link == Link::KeyThere && isPartOf(*variant->key, column);
 }
 
 void requireWritable(const schema::Relation& relation, const Node& at) {

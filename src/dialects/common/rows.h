@@ -20,7 +20,7 @@ struct Related {
   const schema::Relation& relation;
 
   Arena& arena() const { return parent.arena(); }
-  Context& context() const { return parent.context(); }
+  ParseState& state() const { return parent.state(); }
 };
 
 /// How a dialect reads a row in one situation, such as a new row or a patch.

@@ -17,13 +17,13 @@ constexpr size_t kWorkOfOneBranch = 256;
 
 }  // namespace
 
-Scope Scope::enter(const schema::Relation& relation, const schema::Relation& step, const Node& at) const {
-  const int64_t maxDepth = context_->environment.limits.maxDepth;
+Scope Scope::enter(const schema::Relation& relation, const schema::Relation& variant, const Node& at) const {
+  const int64_t maxDepth = state_->environment.limits.maxDepth;
   if (depth_ >= maxDepth) failTooDeep(at, maxDepth);
-  Scope inner(*context_, *step.target);
+  Scope inner(*state_, *variant.target);
   inner.parent_ = this;
   inner.relation_ = &relation;
-  inner.step_ = &step;
+  inner.variant_ = &variant;
   inner.depth_ = depth_ + 1;
   inner.isRepeated_ = isRepeated_;
   return inner;
@@ -31,8 +31,8 @@ Scope Scope::enter(const schema::Relation& relation, const schema::Relation& ste
 
 Scope Scope::enterBranch(const schema::Relation& relation, size_t branch, const Node& at) const {
   if (!relation.polymorphic()) return enter(relation, relation, at);
-  if (isRepeated_) context_->repeatedWork += kWorkOfOneBranch + static_cast<size_t>(at.end().operator->() - &at);
-  if (context_->repeatedWork > kMostRepeatedWork) {
+  if (isRepeated_) state_->repeatedWork += kWorkOfOneBranch + static_cast<size_t>(at.end().operator->() - &at);
+  if (state_->repeatedWork > kMostRepeatedWork) {
     refuse(Code::LimitExceeded, at, "polymorphic relations nest too deep: each level repeats all that is inside it");
   }
   Scope inner = enter(relation, *relation.variants[branch], at);
@@ -42,7 +42,7 @@ Scope Scope::enterBranch(const schema::Relation& relation, size_t branch, const 
 }
 
 bool Scope::isFromQueryString(const Node& node) const {
-  const Node* root = context_->queryString;
+  const Node* root = state_->queryString;
   const std::less<> before;
   return root != nullptr && before(root, &node) && before(&node, root->end().operator->());
 }
@@ -70,19 +70,19 @@ const schema::Column& Scope::column(std::string_view name, const Node& at) const
 }
 
 void Scope::failUnknown(std::string_view name, const Node& at) const {
-  if (name == at.key()) refuseOperatorAsName(*context_, at);
+  if (name == at.key()) refuseOperatorAsName(*state_, at);
   schema::failUnknownMember(*table_, name, &at);
 }
 
 const schema::Relation& variantNamed(const schema::Relation& relation, const Node& resource) {
   const std::string_view name = expectString(resource);
   const schema::Relation* const itself = &relation;
-  const auto steps = relation.polymorphic() ? std::span(relation.variants) : std::span(&itself, 1);
-  for (const schema::Relation* step : steps) {
-    if (sameName(step->target->name, name)) return *step;
+  const auto variants = relation.polymorphic() ? std::span(relation.variants) : std::span(&itself, 1);
+  for (const schema::Relation* variant : variants) {
+    if (sameName(variant->target->name, name)) return *variant;
   }
   invalid(resource, relation.name, " leads to ",
-          join(steps, " or ", [](const schema::Relation* step) { return step->target->name; }), ", not to ",
+          join(variants, " or ", [](const schema::Relation* variant) { return variant->target->name; }), ", not to ",
           inQuotes(name));
 }
 

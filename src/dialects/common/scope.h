@@ -15,7 +15,7 @@ struct FrontEnd;
 inline constexpr std::string_view kResourceKey = "$resource";
 
 /// What all parts of one request share.
-struct Context {
+struct ParseState {
   const Environment& environment;
   const FrontEnd& frontEnd;
   std::span<const FrontEnd* const> allFrontEnds;
@@ -28,27 +28,30 @@ struct Context {
 /// The table that a part of a request speaks of, and how the request got there.
 class Scope {
  public:
-  Scope(Context& context, const schema::Table& table) : context_(&context), table_(&table) {}
+  Scope(ParseState& state, const schema::Table& table) : state_(&state), table_(&table) {}
 
-  /// One level down, through `step`: `relation` itself or one of its variants. Throws LimitExceeded past `max_depth`.
-  Scope enter(const schema::Relation& relation, const schema::Relation& step, const Node& at) const;
-  /// The same for one of `branchCount(relation)` steps, all of which read the same part of the request.
+  /// One level down, through `variant`: `relation` itself or one of its variants. Throws LimitExceeded past
+  /// `max_depth`.
+  Scope enter(const schema::Relation& relation, const schema::Relation& variant, const Node& at) const;
+  /// The same for one of `branchCount(relation)` variants, all of which read the same part of the request.
   Scope enterBranch(const schema::Relation& relation, size_t branch, const Node& at) const;
   static size_t branchCount(const schema::Relation& relation) {
     return relation.polymorphic() ? relation.variants.size() : 1;
   }
 
-  Context& context() const { return *context_; }
-  Arena& arena() const { return context_->environment.arena; }
+  ParseState& state() const { return *state_; }
+  Arena& arena() const { return state_->environment.arena; }
   const schema::Table& table() const { return *table_; }
   /// These three are null at the root.
   const Scope* parent() const { return parent_; }
   const schema::Relation* relation() const { return relation_; }
-  const schema::Relation* step() const { return step_; }
+  const schema::Relation* variant() const { return variant_; }
   int depth() const { return depth_; }
-  bool isPolymorphic() const { return relation_ != step_; }
+  bool isPolymorphic() const { return relation_ != variant_; }
   /// Whether other tables read the same part of the request, so that a name or a value may be meant for them.
   bool hasSiblings() const { return hasSiblings_; }
+  /// Whether this scope or one above it has siblings.
+  bool isRepeated() const { return isRepeated_; }
   bool isFromQueryString(const Node& node) const;
 
   /// Null if `name` means nothing here.
@@ -67,11 +70,11 @@ class Scope {
  private:
   [[noreturn]] void failUnknown(std::string_view name, const Node& at) const;
 
-  Context* context_;
+  ParseState* state_;
   const schema::Table* table_;
   const Scope* parent_ = nullptr;
   const schema::Relation* relation_ = nullptr;
-  const schema::Relation* step_ = nullptr;
+  const schema::Relation* variant_ = nullptr;
   int depth_ = 0;
   bool hasSiblings_ = false;
   bool isRepeated_ = false;

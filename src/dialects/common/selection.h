@@ -59,7 +59,7 @@ Query& relatedQuery(const Scope& scope, const schema::Relation& relation, const 
   for (size_t i = 0; i < branches.size(); ++i) {
     const Scope inner = scope.enterBranch(relation, i, at);
     branches[i].table = &inner.table();
-    branches[i].relation = inner.step();
+    branches[i].relation = inner.variant();
     fill(inner, query, branches[i]);
   }
   return query;

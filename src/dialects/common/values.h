@@ -1,34 +1,51 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
-#include "base/value.h"
 #include "dialects/common/scope.h"
+#include "request/operand.h"
 
-/// JSON values as SQL values. None is changed on the way: what a column cannot hold exactly is refused.
-/// The values may be `request::Variables`, so a dialect looks at their content only through `isSameValue`.
+/// Reads JSON values as operands, through the codecs of their columns.
 namespace relate::dialects {
 
-/// `node` as a value of `column`; nothing if it cannot be one. Null is always one.
-std::optional<Value> tryValue(const Scope& scope, const schema::Column& column, const Node& node);
+using request::Operand;
 
-/// The same, but throws InvalidValue.
-Value valueOf(const Scope& scope, const schema::Column& column, const Node& node);
-
+/// `node` as a value of `column`, or nothing if it cannot be one. Null always can.
+std::optional<Operand> tryValue(const Scope& scope, const schema::Column& column, const Node& node);
+/// `node` as a value of `column`. Throws InvalidValue if it cannot be one.
+Operand valueOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// A value to compare `column` with by size, which for an integer column may have a fraction.
-Value boundOf(const Scope& scope, const schema::Column& column, const Node& node);
-
+Operand boundOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// A number to calculate with on `column`.
-Value operandOf(const Scope& scope, const schema::Column& column, const Node& node);
-
+Operand numberOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// The text to look for in `column`.
-Value searchTextOf(const Scope& scope, const schema::Column& column, const Node& node);
+Operand searchTextOf(const Scope& scope, const schema::Column& column, const Node& node);
+/// Says that `node` plays no part in the request, which therefore also serves texts with another value there.
+void ignoreValue(const Scope& scope, const schema::Column& column, const Node& node);
 
-bool isSameValue(const Scope& scope, const Value& a, const Value& b);
+/// Whether two operands are equal. A front end has no other way to look at their content.
+bool isSameValue(const Scope& scope, const Operand& a, const Operand& b);
 
-/// Whether tests of text apply to `column`.
-bool holdsText(const schema::Column& column);
+/// Collects values of one column in one array, which is bound as one parameter.
+class ValueList {
+ public:
+  /// It takes at most `capacity` values.
+  ValueList(const Scope& scope, const schema::Column& column, size_t capacity)
+      : scope_(scope), column_(column), room_(scope.arena().array<Value>(capacity)) {}
+
+  /// Returns false if `node` cannot be a value of the column.
+  bool tryAdd(const Node& node);
+  /// Throws InvalidValue if `node` cannot be a value of the column.
+  void add(const Node& node);
+
+  std::span<const Value> finish() const { return room_.first(size_); }
+
+ private:
+  const Scope& scope_;
+  const schema::Column& column_;
+  std::span<Value> room_;
+  size_t size_ = 0;
+};
 
 /// These also take what a query string spells as text.
 bool booleanOf(const Scope& scope, const Node& node);

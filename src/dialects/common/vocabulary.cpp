@@ -31,30 +31,30 @@ std::string foreignProblem(std::string_view word, std::string_view what, Names o
                 join(owners, " and ", inQuotes), ", and this request is read as ", inQuotes(dialect));
 }
 
-void refuseForeignOperator(const Context& context, const Node& member) {
-  if (hasOperator(context.frontEnd, member.key())) return;
+void refuseForeignOperator(const ParseState& state, const Node& member) {
+  if (hasOperator(state.frontEnd, member.key())) return;
   std::vector<std::string_view> owners;
-  for (const FrontEnd* other : context.allFrontEnds) {
+  for (const FrontEnd* other : state.allFrontEnds) {
     if (hasOperator(*other, member.key())) owners.push_back(other->name);
   }
   if (owners.empty()) return;
-  throw Error(Code::InvalidValue, foreignProblem(member.key(), "an operator", owners, context.frontEnd.name),
+  throw Error(Code::InvalidValue, foreignProblem(member.key(), "an operator", owners, state.frontEnd.name),
               pathAround(member));
 }
 
-void refuseOperatorAsName(const Context& context, const Node& member) {
+void refuseOperatorAsName(const ParseState& state, const Node& member) {
   const std::string_view word = member.key();
   const bool hasSigil = word.starts_with('$') || word.starts_with('_');
   // A plain word that only tests a column, such as "mode", is more likely meant as a column's name.
   const auto isStructural = [&](const FrontEnd* other) { return hasStructuralOperator(*other, word); };
-  if (hasSigil || std::any_of(context.allFrontEnds.begin(), context.allFrontEnds.end(), isStructural)) {
-    refuseForeignOperator(context, member);
+  if (hasSigil || std::any_of(state.allFrontEnds.begin(), state.allFrontEnds.end(), isStructural)) {
+    refuseForeignOperator(state, member);
   }
-  if (hasSigil && hasOperator(context.frontEnd, word)) invalid(member, inQuotes(word), " cannot be used here");
+  if (hasSigil && hasOperator(state.frontEnd, word)) invalid(member, inQuotes(word), " cannot be used here");
 }
 
-void failUnknownOperator(const Context& context, const Node& member, Names expected) {
-  refuseForeignOperator(context, member);
+void failUnknownOperator(const ParseState& state, const Node& member, Names expected) {
+  refuseForeignOperator(state, member);
   invalid(member, "there is no operator ", inQuotes(member.key()), " here", choices(member.key(), expected));
 }
 

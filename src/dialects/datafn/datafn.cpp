@@ -26,17 +26,17 @@ const Node& cursorValue(const Node& after, const Order& term) {
   invalid(after, "the cursor needs a value for ", inQuotes(name), ", as nextCursor gives it");
 }
 
-std::span<const Value> afterValues(const Scope& scope, const Node& after, std::span<const Order> order) {
+std::span<const Operand> afterValues(const Scope& scope, const Node& after, std::span<const Order> order) {
   for (const Node& member : expectObject(after)) {
     if (member.key().find('.') == std::string_view::npos) scope.member(member.key(), member);
   }
-  List<Value> values(scope.arena(), order.size());
+  List<Operand> values(scope.arena(), order.size());
   for (const Order& term : order) values.add(boundOf(scope, *term.column, cursorValue(after, term)));
   return values.span();
 }
 
-Query queryOf(const Call& call, const Arguments& arguments) {
-  return rootQuery(call.scope, call.body, [&](const Scope& scope, Query& query, Branch& branch) {
+Query queryOf(const Invocation& invocation, const Arguments& arguments) {
+  return rootQuery(invocation.scope, invocation.body, [&](const Scope& scope, Query& query, Branch& branch) {
     branch.selection = selectionOf(scope, arguments.optional("select"), arguments.optional("omit"));
     branch.where = whereOf(scope, arguments.find("filters"));
     OrderBuilder order(scope);
@@ -54,21 +54,22 @@ Query queryOf(const Call& call, const Arguments& arguments) {
   });
 }
 
-Query rows(const Call& call) {
-  return queryOf(call, call.arguments({"select", "omit", "filters", "sort", "limit", "offset", "cursor", "version"}));
+Query rows(const Invocation& invocation) {
+  return queryOf(invocation,
+                 invocation.arguments({"select", "omit", "filters", "sort", "limit", "offset", "cursor", "version"}));
 }
 
-Read query(const Call& call) {
+Read query(const Invocation& invocation) {
   static constexpr auto kReply = std::to_array<ReplyPart>(
       {{"data", Content::Records}, {"nextCursor", Content::NextCursor}, {"count", Content::TotalCount}});
   const Arguments arguments =
-      call.arguments({"select", "omit", "filters", "sort", "limit", "offset", "cursor", "count", "version"});
-  return {queryOf(call, arguments), request::Reply(kReply).first(arguments.flag("count") ? 3 : 2)};
+      invocation.arguments({"select", "omit", "filters", "sort", "limit", "offset", "cursor", "count", "version"});
+  return {queryOf(invocation, arguments), request::Reply(kReply).first(arguments.flag("count") ? 3 : 2)};
 }
 
-Write mutation(const Call& call, const Operation& operation) {
+Write mutation(const Invocation& invocation, const Operation& operation) {
   static constexpr auto kReply = std::to_array<ReplyPart>({{"ok", Content::True}, {"affectedIds", Content::Keys}});
-  return {&call.scope.table(), operation, {}, kReply};
+  return {&invocation.scope.table(), operation, {}, kReply};
 }
 
 constexpr RowRules kRecordRules{[](const Related& related, const Node& node) -> Operations {
@@ -77,34 +78,34 @@ constexpr RowRules kRecordRules{[](const Related& related, const Node& node) -> 
 
 /// `insert` as `Create`, `merge` as `Merge`, or `replace` as `Update`.
 template <Action kAction>
-Write writeRecord(const Call& call) {
-  const Scope& scope = call.scope;
-  const Arguments arguments = call.arguments({"id", "record", "relations", "version"});
+Write writeRecord(const Invocation& invocation) {
+  const Scope& scope = invocation.scope;
+  const Arguments arguments = invocation.arguments({"id", "record", "relations", "version"});
   const Node* id = kAction == Action::Create ? arguments.optional("id") : &arguments.required("id");
   const Node* record = kAction == Action::Update ? &arguments.required("record") : arguments.optional("record");
   const Filter* key = id == nullptr ? nullptr : &keyFilter(scope, *id);
-  RowBuilder row(scope, record == nullptr ? call.body : *record);
+  RowBuilder row(scope, record == nullptr ? invocation.body : *record);
   if (record != nullptr) row.read(*record, kRecordRules);
   if (key != nullptr) row.addKey(*key);
-  if (const Node* relations = arguments.optional("relations")) addLinks(scope, LinkCall::Relate, *relations, row);
+  if (const Node* relations = arguments.optional("relations")) addLinks(scope, LinkFunction::Relate, *relations, row);
   if (kAction == Action::Update) row.resetOtherColumns();
   Operation operation = rootOperation(scope, kAction, id == nullptr ? record : id,
                                       kAction == Action::Create ? nullptr : key, row.finish());
   operation.mustMatch = kAction == Action::Update;
-  return mutation(call, operation);
+  return mutation(invocation, operation);
 }
 
-Write deleteRecord(const Call& call) {
-  const Node& id = call.arguments({"id", "version"}).required("id");
-  const Filter* key = &keyFilter(call.scope, id);
-  return mutation(call, mustMatch(rootOperation(call.scope, Action::Delete, &id, key)));
+Write deleteRecord(const Invocation& invocation) {
+  const Node& id = invocation.arguments({"id", "version"}).required("id");
+  const Filter* key = &keyFilter(invocation.scope, id);
+  return mutation(invocation, mustMatch(rootOperation(invocation.scope, Action::Delete, &id, key)));
 }
 
-template <LinkCall kCall>
-Write changeLinks(const Call& call) {
-  const Arguments arguments = call.arguments({"id", "relations", "version"});
+template <LinkFunction kCall>
+Write changeLinks(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"id", "relations", "version"});
   const Node& id = arguments.required("id");
-  return mutation(call, linkOperation(call.scope, kCall, id, arguments.required("relations")));
+  return mutation(invocation, linkOperation(invocation.scope, kCall, id, arguments.required("relations")));
 }
 
 constexpr auto kReads = std::to_array<Entry<Read>>({{"query", query}});
@@ -114,9 +115,9 @@ constexpr auto kWrites = std::to_array<Entry<Write>>({
     {"merge", writeRecord<Action::Merge>},
     {"replace", writeRecord<Action::Update>},
     {"delete", deleteRecord},
-    {"relate", changeLinks<LinkCall::Relate>},
-    {"modifyRelation", changeLinks<LinkCall::Modify>},
-    {"unrelate", changeLinks<LinkCall::Unrelate>},
+    {"relate", changeLinks<LinkFunction::Relate>},
+    {"modifyRelation", changeLinks<LinkFunction::Modify>},
+    {"unrelate", changeLinks<LinkFunction::Unrelate>},
 });
 
 using Test = ColumnOperator::Test;
@@ -161,6 +162,7 @@ constexpr auto kQuantifiers = std::to_array<Quantifier>({
 }  // namespace
 
 constexpr FrontEnd kFrontEnd{
+    .id = Dialect::Datafn,
     .name = "datafn",
     .reads = kReads,
     .writes = kWrites,

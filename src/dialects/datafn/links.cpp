@@ -32,7 +32,7 @@ const Node& idOf(const Node& item) {
 /// Whether relating a pair again changes its join row even with no metadata.
 bool stampsUpdates(const schema::Relation& relation) {
   if (relation.link != schema::Link::JoinRow) return false;
-  const schema::Columns& owned = firstStep(relation).joinTable().ownedColumns;
+  const schema::Columns& owned = firstVariant(relation).joinTable().ownedColumns;
   return std::any_of(owned.begin(), owned.end(), [](const schema::Column* column) { return column->isStamp(); });
 }
 
@@ -53,57 +53,58 @@ std::optional<request::KeyList> plainIdsOf(const Related& related, const Node& p
     if (item.size() > 1 || !isPlainId(idOf(item))) return std::nullopt;
   }
   const Scope scope = enterItem(related, payload);
-  List<Value> ids(related.arena(), payload.size());
-  for (const Node& item : payload) ids.add(valueOf(scope, *target->primaryKey[0], idOf(item)));
-  return request::KeyList{target->primaryKey[0], ids.span()};
+  ValueList ids(scope, *target->primaryKey[0], payload.size());
+  for (const Node& item : payload) ids.add(idOf(item));
+  return request::KeyList{target->primaryKey[0], ids.finish()};
 }
 
-Action actionOf(LinkCall call) {
-  if (call == LinkCall::Relate) return Action::Connect;
-  return call == LinkCall::Modify ? Action::ModifyLink : Action::Disconnect;
+Action actionOf(LinkFunction function) {
+  if (function == LinkFunction::Relate) return Action::Connect;
+  return function == LinkFunction::Modify ? Action::ModifyLink : Action::Disconnect;
 }
 
-Operation payloadOperation(const Related& related, LinkCall call, const Node& payload) {
+Operation payloadOperation(const Related& related, LinkFunction function, const Node& payload) {
   const schema::Relation& relation = related.relation;
-  if (call == LinkCall::Modify && relation.link != schema::Link::JoinRow) {
+  if (function == LinkFunction::Modify && relation.link != schema::Link::JoinRow) {
     refuse(Code::Unsupported, payload, relation.name, " is no many-many relation, so it has no metadata to modify");
   }
   for (const Node& item : OneOrMany(payload)) {
     if (item.isObject() && item.size() > 0 && item.find(kRefKey) == nullptr) {
-      refuseForeignOperator(related.context(), *item.begin());
+      refuseForeignOperator(related.state(), *item.begin());
     }
     idOf(item);
   }
   checkOneOnToOne(related, payload);
-  const bool touches = call == LinkCall::Modify || (call == LinkCall::Relate && stampsUpdates(relation));
+  const bool touches =
+      function == LinkFunction::Modify || (function == LinkFunction::Relate && stampsUpdates(relation));
   if (auto keys = plainIdsOf(related, payload)) {
     if (touches) keys->details = &kTouchesLink;
-    return {.action = actionOf(call), .at = &payload, .keys = *keys};
+    return {.action = actionOf(function), .at = &payload, .keys = *keys};
   }
-  return operationOf(related.arena(), actionOf(call), payload, [&](const Node& item) {
+  return operationOf(related.arena(), actionOf(function), payload, [&](const Node& item) {
     const RowData* metadata = metadataOf(related, item, touches ? &kNoMetadata : nullptr);
-    return referenceItem(related,
-                         {.at = item, .key = idOf(item), .link = call == LinkCall::Unrelate ? nullptr : metadata});
+    return referenceItem(
+        related, {.at = item, .key = idOf(item), .link = function == LinkFunction::Unrelate ? nullptr : metadata});
   });
 }
 
 }  // namespace
 
-void addLinks(const Scope& scope, LinkCall call, const Node& relations, RowBuilder& row) {
+void addLinks(const Scope& scope, LinkFunction function, const Node& relations, RowBuilder& row) {
   if (!relations.isObject()) failExpected(relations, "an object of payloads by relation name");
   for (const Node& payload : relations) {
     const schema::Relation* relation = scope.member(payload.key(), payload).relation;
     if (relation == nullptr)
       invalid(payload, inQuotes(payload.key()), " is a column of ", scope.table().name, ", not a relation");
     requireWritable(*relation, payload);
-    row.addRelation(*relation, only(scope.arena(), payloadOperation({scope, *relation}, call, payload)));
+    row.addRelation(*relation, only(scope.arena(), payloadOperation({scope, *relation}, function, payload)));
   }
 }
 
-Operation linkOperation(const Scope& scope, LinkCall call, const Node& id, const Node& relations) {
+Operation linkOperation(const Scope& scope, LinkFunction function, const Node& id, const Node& relations) {
   const Filter* key = &keyFilter(scope, id);
   RowBuilder row(scope, relations, 0);
-  addLinks(scope, call, relations, row);
+  addLinks(scope, function, relations, row);
   return mustMatch(rootOperation(scope, Action::Update, &id, key, row.finish()));
 }
 

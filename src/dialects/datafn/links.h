@@ -9,10 +9,10 @@ namespace relate::dialects::datafn {
 constexpr std::string_view kRefKey = "$ref";
 
 /// Adds to `row` what `relations`, an object of payloads by relation name, asks for.
-void addLinks(const Scope& scope, LinkCall call, const Node& relations, RowBuilder& row);
+void addLinks(const Scope& scope, LinkFunction function, const Node& relations, RowBuilder& row);
 
 /// The same as a change of the row with the key `id`, which must exist.
-Operation linkOperation(const Scope& scope, LinkCall call, const Node& id, const Node& relations);
+Operation linkOperation(const Scope& scope, LinkFunction function, const Node& id, const Node& relations);
 
 /// Writes `[{"toId": ..., "metadata": {...}}]`.
 void writePayload(const Node& payload, json::Writer& out);

@@ -43,10 +43,7 @@ std::span<const Order> naturalOrder(const Scope& scope) {
     return scope.arena().list({Order{.kind = Order::Kind::TreeDepth}});
   }
   for (const schema::Column* column : relation.metadata) {
-    const bool isNumeric = column->type == schema::ValueType::Number || column->type == schema::ValueType::Integer ||
-                           column->type == schema::ValueType::Real ||
-                           (column->type == schema::ValueType::Any && column->affinity == schema::Affinity::Numeric);
-    if (isNumeric && sameName(column->name, "order")) {
+    if (column->codec->holdsNumbers() && sameName(column->name, "order")) {
       return scope.arena().list({Order{.kind = Order::Kind::LinkColumn, .column = column}});
     }
   }
@@ -75,10 +72,10 @@ Field endField(const Scope& scope, std::string_view name, const schema::ForeignK
 [[gnu::noinline]] Selection joinRows(const Scope& scope, const Node& at) {
   const Relation& relation = *scope.relation();
   requireJoinRow(&relation, kJoinRows, at);
-  const Relation& step = *scope.step();
+  const Relation& variant = *scope.variant();
   List<Field> fields(scope.arena(), 2 + relation.metadata.size());
-  fields.add(endField(scope, "from", relation.inverse ? *step.farKey : *step.key));
-  fields.add(endField(scope, "to", relation.inverse ? *step.key : *step.farKey));
+  fields.add(endField(scope, "from", relation.inverse ? *variant.farKey : *variant.key));
+  fields.add(endField(scope, "to", relation.inverse ? *variant.key : *variant.farKey));
   for (const schema::Column* column : relation.metadata)
     fields.add({.kind = Field::Kind::LinkColumn, .column = column});
   return {fields.span()};

@@ -98,14 +98,15 @@ bool isShortcut(const Related& related, const Node& node) {
   if (!node.isObject()) return true;
   if (node.size() == 0 || findNamed(kOperators, node.begin()->key()) != nullptr) return false;
   if (related.relation.polymorphic()) return node.find(kResourceKey) != nullptr;
-  const schema::Column* column = related.relation.target->findColumn(node.begin()->key());
-  return column != nullptr && column->inPrimaryKey;
+  return std::ranges::any_of(related.relation.target->primaryKey, [&](const schema::Column* column) {
+    return column->inPrimaryKey && sameName(column->name, node.begin()->key());
+  });
 }
 
 void checkOperators(const Related& related, const Node& operators) {
   size_t linked = 0;
   for (const Node& member : operators) {
-    const RelationOperator& op = operatorNamed(related.context(), kOperators, member);
+    const RelationOperator& op = operatorNamed(related.state(), kOperators, member);
     checkOneOnToOne(related, member);
     if (op.links && !member.isNull()) linked += OneOrMany(member).size();
   }
@@ -139,27 +140,27 @@ Write giving(Content content, const Scope& scope, const Operation& operation) {
   return {&scope.table(), operation, allColumns(scope), bareReply(scope, content)};
 }
 
-Write createOne(const Call& call) {
-  const Node& row = expectObject(call.arguments({"data"}).required("data"));
-  return giving(Content::Record, call.scope, rootCreate(call.scope, row, kRules));
+Write createOne(const Invocation& invocation) {
+  const Node& row = expectObject(invocation.arguments({"data"}).required("data"));
+  return giving(Content::Record, invocation.scope, rootCreate(invocation.scope, row, kRules));
 }
 
-Write createMany(const Call& call) {
-  const Node& rows = expectArray(call.arguments({"data"}).required("data"));
-  return giving(Content::Records, call.scope, rootCreate(call.scope, rows, kRules));
+Write createMany(const Invocation& invocation) {
+  const Node& rows = expectArray(invocation.arguments({"data"}).required("data"));
+  return giving(Content::Records, invocation.scope, rootCreate(invocation.scope, rows, kRules));
 }
 
-Write updateOne(const Call& call) {
-  const Scope& scope = call.scope;
-  const Arguments arguments = call.arguments({"id", "data"});
+Write updateOne(const Invocation& invocation) {
+  const Scope& scope = invocation.scope;
+  const Arguments arguments = invocation.arguments({"id", "data"});
   const Node& id = arguments.required("id");
   const Item item{&id, &keyFilter(scope, id), rowOf(scope, arguments.required("data"), kRules)};
   return giving(Content::Record, scope, mustMatch(operationOf(scope.arena(), Action::Update, item)));
 }
 
-Write updateMany(const Call& call) {
-  const Scope& scope = call.scope;
-  const Arguments arguments = call.arguments({"where", "data"});
+Write updateMany(const Invocation& invocation) {
+  const Scope& scope = invocation.scope;
+  const Arguments arguments = invocation.arguments({"where", "data"});
   const Node& where = arguments.required("where");
   const Item item{&where, whereOf(scope, &where), rowOf(scope, arguments.required("data"), kRules)};
   return giving(Content::Records, scope, operationOf(scope.arena(), Action::Update, item));
@@ -204,6 +205,7 @@ constexpr auto kLogicOperators = std::to_array<LogicOperator>({
 }  // namespace
 
 constexpr FrontEnd kFrontEnd{
+    .id = Dialect::Datrix,
     .name = "datrix",
     .writes = kWrites,
     .filters = {.columnOperators = kColumnOperators, .logicOperators = kLogicOperators, .impliesSome = true},

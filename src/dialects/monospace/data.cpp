@@ -79,7 +79,7 @@ constexpr auto kOperators = std::to_array<RelationOperator>({
 });
 
 [[gnu::noinline]] void checkShape(const Related& related, const Node& node, bool isNewRow) {
-  if (node.isObject() && node.size() > 0) refuseForeignOperator(related.context(), *node.begin());
+  if (node.isObject() && node.size() > 0) refuseForeignOperator(related.state(), *node.begin());
   if (isNewRow && !related.relation.toMany) {
     if (!node.isObject()) failExpected(node, "one operation, as a to-one relation of a new item takes");
   } else if (!node.isArray()) {
@@ -88,7 +88,7 @@ constexpr auto kOperators = std::to_array<RelationOperator>({
   for (const Node& entry : OneOrMany(node)) {
     if (!entry.isObject()) failExpected(entry, "an operation such as {\"_connect\": ...}");
     for (const Node& member : entry) {
-      if (!operatorNamed(related.context(), kOperators, member).onNewRow && isNewRow) {
+      if (!operatorNamed(related.state(), kOperators, member).onNewRow && isNewRow) {
         invalid(member, inQuotes(member.key()), " is for updates; a new item takes _connect and _create");
       }
     }

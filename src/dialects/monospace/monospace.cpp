@@ -19,12 +19,13 @@ constexpr int64_t kDefaultLimit = 100;
 
 /// The arguments of a request, with those of its query string.
 struct Parameters {
-  Parameters(const Call& call, std::initializer_list<std::string_view> names) : arguments(call.arguments(names)) {
+  Parameters(const Invocation& invocation, std::initializer_list<std::string_view> names)
+      : arguments(invocation.arguments(names)) {
     listing.takeAll(arguments);
     const Node* query = arguments.optional("query");
     if (query == nullptr) return;
-    const Node& parsed = parseQueryString(*query, call.scope.arena());
-    call.scope.context().queryString = &parsed;
+    const Node& parsed = parseQueryString(*query, invocation.scope.arena());
+    invocation.scope.state().queryString = &parsed;
     for (const Node& member : Arguments(parsed, names).node()) {
       if (!listing.take(member.key(), member))
         invalid(member, inQuotes(member.key()), " goes beside the query string, not in it");
@@ -37,40 +38,42 @@ struct Parameters {
   Listing listing;
 };
 
-Query listQuery(const Call& call, const Listing& listing) {
-  return rootQuery(call.scope, call.body, [&](const Scope& scope, Query& query, Branch& branch) {
+Query listQuery(const Invocation& invocation, const Listing& listing) {
+  return rootQuery(invocation.scope, invocation.body, [&](const Scope& scope, Query& query, Branch& branch) {
     readPaging(scope, listing, query, branch);
     branch.selection = selectionOf(scope, listing);
   });
 }
 
-Listing listingOfMany(const Call& call) {
-  return Parameters(call, {"fields", "deep", "filter", "sort", "limit", "offset", "query"}).listing;
+Listing listingOfMany(const Invocation& invocation) {
+  return Parameters(invocation, {"fields", "deep", "filter", "sort", "limit", "offset", "query"}).listing;
 }
 
-Query rows(const Call& call) { return listQuery(call, listingOfMany(call)); }
+Query rows(const Invocation& invocation) { return listQuery(invocation, listingOfMany(invocation)); }
 
-Read readMany(const Call& call) {
-  const Listing listing = listingOfMany(call);
-  Query query = listQuery(call, listing);
+Read readMany(const Invocation& invocation) {
+  const Listing listing = listingOfMany(invocation);
+  Query query = listQuery(invocation, listing);
   if (listing.limit == nullptr) query.take = kDefaultLimit;
-  return {query, bareReply(call.scope, Content::Records)};
+  return {query, bareReply(invocation.scope, Content::Records)};
 }
 
-Read readFirst(const Call& call) {
-  Query query = rows(call);
+Read readFirst(const Invocation& invocation) {
+  Query query = rows(invocation);
   query.take = 1;
-  return {query, bareReply(call.scope, Content::Record)};
+  return {query, bareReply(invocation.scope, Content::Record)};
 }
 
-Read readOne(const Call& call) {
-  const Parameters parameters(call, {"key", "fields", "deep", "query"});
+Read readOne(const Invocation& invocation) {
+  const Parameters parameters(invocation, {"key", "fields", "deep", "query"});
   const Node& key = parameters.arguments.required("key");
   const auto fill = [&](const Scope& scope, Query& /*query*/, Branch& branch) {
     branch.where = &keyFilter(scope, key);
     branch.selection = selectionOf(scope, parameters.listing);
   };
-  return {.query = rootQuery(call.scope, key, fill), .reply = bareReply(call.scope, Content::Record), .mustFind = true};
+  return {.query = rootQuery(invocation.scope, key, fill),
+          .reply = bareReply(invocation.scope, Content::Record),
+          .mustFind = true};
 }
 
 Write giving(Content content, const Scope& scope, const Parameters& parameters, const Operation& operation) {
@@ -78,11 +81,11 @@ Write giving(Content content, const Scope& scope, const Parameters& parameters, 
 }
 
 template <Content kContent>
-Write create(const Call& call) {
-  const Parameters parameters(call, {"data", "fields", "deep", "query"});
+Write create(const Invocation& invocation) {
+  const Parameters parameters(invocation, {"data", "fields", "deep", "query"});
   const Node& data = parameters.arguments.required("data");
   const Node& rows = kContent == Content::Record ? expectObject(data) : expectArray(data);
-  return giving(kContent, call.scope, parameters, rootCreate(call.scope, rows, kCreateRules));
+  return giving(kContent, invocation.scope, parameters, rootCreate(invocation.scope, rows, kCreateRules));
 }
 
 const RowData* dataFor(Action action, const Scope& scope, const Parameters& parameters) {
@@ -101,20 +104,20 @@ Write changeMany(const Scope& scope, Action action, const Parameters& parameters
   return giving(Content::Records, scope, parameters, operationOf(scope.arena(), action, item));
 }
 
-Write updateOne(const Call& call) {
-  return changeOne(call.scope, Action::Update, {call, {"key", "data", "fields", "deep", "query"}});
+Write updateOne(const Invocation& invocation) {
+  return changeOne(invocation.scope, Action::Update, {invocation, {"key", "data", "fields", "deep", "query"}});
 }
 
-Write updateMany(const Call& call) {
-  return changeMany(call.scope, Action::Update, {call, {"filter", "data", "fields", "deep", "query"}});
+Write updateMany(const Invocation& invocation) {
+  return changeMany(invocation.scope, Action::Update, {invocation, {"filter", "data", "fields", "deep", "query"}});
 }
 
-Write deleteOne(const Call& call) {
-  return changeOne(call.scope, Action::Delete, {call, {"key", "fields", "deep", "query"}});
+Write deleteOne(const Invocation& invocation) {
+  return changeOne(invocation.scope, Action::Delete, {invocation, {"key", "fields", "deep", "query"}});
 }
 
-Write deleteMany(const Call& call) {
-  return changeMany(call.scope, Action::Delete, {call, {"filter", "fields", "deep", "query"}});
+Write deleteMany(const Invocation& invocation) {
+  return changeMany(invocation.scope, Action::Delete, {invocation, {"filter", "fields", "deep", "query"}});
 }
 
 constexpr auto kReads = std::to_array<Entry<Read>>({
@@ -172,6 +175,7 @@ constexpr auto kQuantifiers = std::to_array<Quantifier>({
 }  // namespace
 
 constexpr FrontEnd kFrontEnd{
+    .id = Dialect::Monospace,
     .name = "monospace",
     .reads = kReads,
     .writes = kWrites,

@@ -84,7 +84,7 @@ Operation connectOrCreate(const Related& related, const Node& list) {
 bool isWrappedUpdate(const Related& related, const Node& node) {
   const Node* data = node.find("data");
   if (data == nullptr || !data->isObject()) return false;
-  const NameMap<schema::Member>& members = firstStep(related.relation).target->members;
+  const NameMap<schema::Member>& members = firstVariant(related.relation).target->members;
   if (!members.contains("data")) return true;
   if (node.size() > 1) return node.find("where") != nullptr && !members.contains("where");
   auto member = data->begin();
@@ -181,7 +181,7 @@ constexpr auto kRelationOperators = std::to_array<RelationOperator>({
 });
 
 [[gnu::noinline]] const RelationOperator& checkedOperator(const Related& related, const Node& member, bool isNewRow) {
-  const RelationOperator& op = operatorNamed(related.context(), kRelationOperators, member);
+  const RelationOperator& op = operatorNamed(related.state(), kRelationOperators, member);
   if (isNewRow && !op.onNewRow) invalid(member, inQuotes(op.name), " cannot be used while the row is being created");
   if (related.relation.toMany) return op;
   if (op.toManyOnly)
@@ -234,9 +234,9 @@ constexpr auto kColumnUpdates = std::to_array<ColumnUpdate>({
 Assignment columnUpdate(const Scope& scope, const schema::Column& column, const Node& object) {
   if (object.size() != 1) invalid(object, "a column takes exactly one operator", choices("", namesIn(kColumnUpdates)));
   const Node& operand = *object.begin();
-  const Mode mode = operatorNamed(scope.context(), kColumnUpdates, operand).mode;
+  const Mode mode = operatorNamed(scope.state(), kColumnUpdates, operand).mode;
   if (mode == Mode::Set) return {&column, valueOf(scope, column, operand)};
-  return {&column, operandOf(scope, column, operand), mode};
+  return {&column, numberOf(scope, column, operand), mode};
 }
 
 Assignment columnOfNewRow(const Scope& scope, const schema::Column& column, const Node& object) {

@@ -16,39 +16,41 @@ using request::Read;
 using request::ReplyPart;
 using request::Write;
 
-Query findRows(const Call& call) {
+Query findRows(const Invocation& invocation) {
   const Arguments arguments =
-      call.arguments({"select", "include", "omit", "where", "orderBy", "take", "skip", "cursor", "distinct"});
-  return rootQuery(call.scope, call.body, [&](const Scope& scope, Query& query, Branch& branch) {
+      invocation.arguments({"select", "include", "omit", "where", "orderBy", "take", "skip", "cursor", "distinct"});
+  return rootQuery(invocation.scope, invocation.body, [&](const Scope& scope, Query& query, Branch& branch) {
     readListing(scope, arguments, query, branch);
     branch.selection = selectionOf(scope, arguments);
   });
 }
 
-Read findMany(const Call& call) { return {findRows(call), bareReply(call.scope, Content::Records)}; }
+Read findMany(const Invocation& invocation) {
+  return {findRows(invocation), bareReply(invocation.scope, Content::Records)};
+}
 
-Read findFirst(const Call& call) {
-  Query query = findRows(call);
+Read findFirst(const Invocation& invocation) {
+  Query query = findRows(invocation);
   query.take = std::min<int64_t>(query.take.value_or(1), 1);
-  return {query, bareReply(call.scope, Content::Record)};
+  return {query, bareReply(invocation.scope, Content::Record)};
 }
 
-const Filter* uniqueWhere(const Call& call, const Arguments& arguments) {
-  return &uniqueFilter(call.scope, arguments.required("where"));
+const Filter* uniqueWhere(const Invocation& invocation, const Arguments& arguments) {
+  return &uniqueFilter(invocation.scope, arguments.required("where"));
 }
 
-Read findUnique(const Call& call) {
-  const Arguments arguments = call.arguments({"where", "select", "include", "omit"});
+Read findUnique(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"where", "select", "include", "omit"});
   const auto fill = [&](const Scope& scope, Query& /*query*/, Branch& branch) {
-    branch.where = uniqueWhere(call, arguments);
+    branch.where = uniqueWhere(invocation, arguments);
     branch.selection = selectionOf(scope, arguments);
   };
-  return {rootQuery(call.scope, call.body, fill), bareReply(call.scope, Content::Record)};
+  return {rootQuery(invocation.scope, invocation.body, fill), bareReply(invocation.scope, Content::Record)};
 }
 
-template <Read (*kFind)(const Call&)>
-Read orThrow(const Call& call) {
-  Read read = kFind(call);
+template <Read (*kFind)(const Invocation&)>
+Read orThrow(const Invocation& invocation) {
+  Read read = kFind(invocation);
   read.mustFind = true;
   return read;
 }
@@ -66,83 +68,89 @@ request::Reply countReply(const Scope& scope, const Node* select) {
   return parts.span();
 }
 
-Read count(const Call& call) {
-  const Arguments arguments = call.arguments({"select", "where", "orderBy", "take", "skip", "cursor", "distinct"});
+Read count(const Invocation& invocation) {
+  const Arguments arguments =
+      invocation.arguments({"select", "where", "orderBy", "take", "skip", "cursor", "distinct"});
   const auto fill = [&](const Scope& scope, Query& query, Branch& branch) {
     readListing(scope, arguments, query, branch);
   };
-  return {rootQuery(call.scope, call.body, fill), countReply(call.scope, arguments.optional("select"))};
+  return {rootQuery(invocation.scope, invocation.body, fill),
+          countReply(invocation.scope, arguments.optional("select"))};
 }
 
-Write giving(Content content, const Call& call, const Arguments& arguments, const Operation& operation) {
-  return {&call.scope.table(), operation, selectionOf(call.scope, arguments), bareReply(call.scope, content)};
+Write giving(Content content, const Invocation& invocation, const Arguments& arguments, const Operation& operation) {
+  return {&invocation.scope.table(), operation, selectionOf(invocation.scope, arguments),
+          bareReply(invocation.scope, content)};
 }
 
-Write givingCount(const Call& call, const Operation& operation) {
-  return {&call.scope.table(), operation, {}, call.scope.arena().list({ReplyPart{"count", Content::RowCount}})};
+Write givingCount(const Invocation& invocation, const Operation& operation) {
+  return {
+      &invocation.scope.table(), operation, {}, invocation.scope.arena().list({ReplyPart{"count", Content::RowCount}})};
 }
 
-Operation creating(const Call& call, const Arguments& arguments) {
-  Operation operation = rootCreate(call.scope, arguments.required("data"), kCreateRules);
+Operation creating(const Invocation& invocation, const Arguments& arguments) {
+  Operation operation = rootCreate(invocation.scope, arguments.required("data"), kCreateRules);
   operation.skipDuplicates = arguments.flag("skipDuplicates");
   return operation;
 }
 
-Operation updating(const Call& call, const Arguments& arguments, const Filter* where) {
-  return rootOperation(call.scope, Action::Update, arguments.find("where"), where,
-                       rowOf(call.scope, arguments.required("data"), kUpdateRules));
+Operation updating(const Invocation& invocation, const Arguments& arguments, const Filter* where) {
+  return rootOperation(invocation.scope, Action::Update, arguments.find("where"), where,
+                       rowOf(invocation.scope, arguments.required("data"), kUpdateRules));
 }
 
-Write create(const Call& call) {
-  const Arguments arguments = call.arguments({"data", "select", "include", "omit"});
+Write create(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"data", "select", "include", "omit"});
   expectObject(arguments.required("data"));
-  return giving(Content::Record, call, arguments, creating(call, arguments));
+  return giving(Content::Record, invocation, arguments, creating(invocation, arguments));
 }
 
-Write createMany(const Call& call) {
-  return givingCount(call, creating(call, call.arguments({"data", "skipDuplicates"})));
+Write createMany(const Invocation& invocation) {
+  return givingCount(invocation, creating(invocation, invocation.arguments({"data", "skipDuplicates"})));
 }
 
-Write createManyAndReturn(const Call& call) {
-  const Arguments arguments = call.arguments({"data", "skipDuplicates", "select", "include", "omit"});
-  return giving(Content::Records, call, arguments, creating(call, arguments));
+Write createManyAndReturn(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"data", "skipDuplicates", "select", "include", "omit"});
+  return giving(Content::Records, invocation, arguments, creating(invocation, arguments));
 }
 
-Write update(const Call& call) {
-  const Arguments arguments = call.arguments({"where", "data", "select", "include", "omit"});
-  return giving(Content::Record, call, arguments, mustMatch(updating(call, arguments, uniqueWhere(call, arguments))));
+Write update(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"where", "data", "select", "include", "omit"});
+  return giving(Content::Record, invocation, arguments,
+                mustMatch(updating(invocation, arguments, uniqueWhere(invocation, arguments))));
 }
 
-Write updateMany(const Call& call) {
-  const Arguments arguments = call.arguments({"where", "data"});
-  return givingCount(call, updating(call, arguments, whereOf(call.scope, arguments.find("where"))));
+Write updateMany(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"where", "data"});
+  return givingCount(invocation, updating(invocation, arguments, whereOf(invocation.scope, arguments.find("where"))));
 }
 
-Write updateManyAndReturn(const Call& call) {
-  const Arguments arguments = call.arguments({"where", "data", "select", "include", "omit"});
-  return giving(Content::Records, call, arguments,
-                updating(call, arguments, whereOf(call.scope, arguments.find("where"))));
+Write updateManyAndReturn(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"where", "data", "select", "include", "omit"});
+  return giving(Content::Records, invocation, arguments,
+                updating(invocation, arguments, whereOf(invocation.scope, arguments.find("where"))));
 }
 
-Write upsert(const Call& call) {
-  const Scope& scope = call.scope;
-  const Arguments arguments = call.arguments({"where", "create", "update", "select", "include", "omit"});
-  const Item item{&arguments.required("where"), uniqueWhere(call, arguments),
+Write upsert(const Invocation& invocation) {
+  const Scope& scope = invocation.scope;
+  const Arguments arguments = invocation.arguments({"where", "create", "update", "select", "include", "omit"});
+  const Item item{&arguments.required("where"), uniqueWhere(invocation, arguments),
                   rowOf(scope, arguments.required("create"), kCreateRules),
                   detailsOf(scope, {.update = rowOf(scope, arguments.required("update"), kUpdateRules)})};
-  return giving(Content::Record, call, arguments, operationOf(scope.arena(), Action::Upsert, item));
+  return giving(Content::Record, invocation, arguments, operationOf(scope.arena(), Action::Upsert, item));
 }
 
-Write deleteOne(const Call& call) {
-  const Arguments arguments = call.arguments({"where", "select", "include", "omit"});
-  const Filter* where = uniqueWhere(call, arguments);
-  return giving(Content::Record, call, arguments,
-                mustMatch(rootOperation(call.scope, Action::Delete, arguments.find("where"), where)));
+Write deleteOne(const Invocation& invocation) {
+  const Arguments arguments = invocation.arguments({"where", "select", "include", "omit"});
+  const Filter* where = uniqueWhere(invocation, arguments);
+  return giving(Content::Record, invocation, arguments,
+                mustMatch(rootOperation(invocation.scope, Action::Delete, arguments.find("where"), where)));
 }
 
-Write deleteMany(const Call& call) {
-  const Node* where = call.arguments({"where"}).find("where");
-  return givingCount(call, rootOperation(call.scope, Action::Delete, where, whereOf(call.scope, where)));
+Write deleteMany(const Invocation& invocation) {
+  const Node* where = invocation.arguments({"where"}).find("where");
+  return givingCount(invocation,
+                     rootOperation(invocation.scope, Action::Delete, where, whereOf(invocation.scope, where)));
 }
 
 constexpr auto kReads = std::to_array<Entry<Read>>({
@@ -200,6 +208,7 @@ constexpr auto kQuantifiers = std::to_array<Quantifier>({
 }  // namespace
 
 constexpr FrontEnd kFrontEnd{
+    .id = Dialect::Prisma,
     .name = "prisma",
     .reads = kReads,
     .writes = kWrites,

@@ -30,7 +30,7 @@ Field countField(const Scope& scope, const Relation& relation, std::string_view 
 void addAllCounts(const Scope& scope, const Node& at, List<Field>& counts) {
   const auto& relations = scope.table().relations;
   const auto isCounted = [](const Relation* relation) {
-    return relation->toMany && !relation->alias && relation->problem.empty();
+    return relation->toMany && !relation->implied && relation->problem.empty();
   };
   const bool declaredOnly = std::any_of(relations.begin(), relations.end(), [&](const Relation* relation) {
     return relation->declared && isCounted(relation);

@@ -1,0 +1,50 @@
+#include "execute.h"
+
+namespace relate::extension {
+namespace {
+
+RequestKey keyOf(const Call& call, const Command& command) {
+  const auto limit = [&](int which) { return sqlite3_limit(call.database().handle(), which, -1); };
+  const plan::Context context = call.context();
+  uint32_t quotes = 0;
+  for (const char c : command.json.substr(0, PreparedRequest::kMostReusableBytes)) quotes += c == '"' ? 1 : 0;
+  return {.quotes = quotes,
+          .mode = command.mode,
+          .configured = call.connection().settings.dialect(),
+          .forced = call.dialect(),
+          .enforcesForeignKeys = call.database().enforcesForeignKeys(),
+          .access = &context.access,
+          .optimizations = context.optimizations,
+          .maxDepth = call.limits().maxDepth,
+          .variableLimit = limit(SQLITE_LIMIT_VARIABLE_NUMBER),
+          .columnLimit = limit(SQLITE_LIMIT_COLUMN),
+          .model = command.model,
+          .operation = command.operation};
+}
+
+}  // namespace
+
+OpenRequest execute(Call& call, const Command& command) {
+  const RequestKey key = keyOf(call, command);
+  RequestCache& cache = call.connection().requests;
+  std::unique_ptr<PreparedRequest> request = command.normalize ? nullptr : cache.take(key, command.json, call.arena());
+  if (!request) request = std::make_unique<PreparedRequest>(key, command.json);
+
+  const auto run = [&](const schema::SharedCatalog& catalog) {
+    const bool isStale = request->catalog() != nullptr && request->catalog() != catalog.get();
+    if (isStale) request = std::make_unique<PreparedRequest>(key, command.json);
+    if (request->catalog() == nullptr) request->prepare(call, command, catalog);
+    request->run(call);
+  };
+  if (command.mode == Mode::Write) {
+    call.atomically(std::cref(run));
+  } else {
+    schema::Snapshot snapshot = call.connection().schemas.snapshot();
+    run(snapshot.catalog);
+    if (command.mode == Mode::Stream) return {std::move(snapshot), std::move(request)};
+  }
+  cache.keep(std::move(request));
+  return {};
+}
+
+}  // namespace relate::extension

@@ -1,0 +1,44 @@
+#include "install.h"
+
+#include "functions.h"
+#include "relations_table.h"
+#include "request_tables.h"
+#include "sql/private_functions.h"
+#include "sqlite/errors.h"
+#include "tree_tables.h"
+
+namespace relate::extension {
+namespace {
+
+constexpr int kOldestSqlite = 3040000;
+
+/// Registering a function again would fail while a statement runs, as in `SELECT load_extension(...)`.
+bool isInstalled(sqlite3* handle) {
+  sqlite3_stmt* probe = nullptr;
+  const int code = sqlite3_prepare_v2(handle, "SELECT relate_version()", -1, &probe, nullptr);
+  sqlite3_finalize(probe);
+  if (code == SQLITE_NOMEM) throw std::bad_alloc();
+  // Opening a connection fails if an automatic extension leaves an error on it.
+  sqlite3_exec(handle, "", nullptr, nullptr, nullptr);
+  return code == SQLITE_OK;
+}
+
+}  // namespace
+
+std::shared_ptr<Connection> install(sqlite3* handle) {
+  if (sqlite3_libversion_number() < kOldestSqlite) {
+    throw Error(SQLITE_ERROR, concat("sqlite-relate needs SQLite 3.40.0 or newer, and this is ", sqlite3_libversion()));
+  }
+  if (isInstalled(handle)) return nullptr;
+  auto connection = std::make_shared<Connection>(handle);
+  const std::shared_ptr<sqlite::Database> database(connection, &connection->database);
+  sqlite::Database::install(database);
+  sql::installPrivateFunctions(database);
+  installRelationsTable(connection);
+  installRequestTables(connection);
+  installTreeTables(connection);
+  installFunctions(connection);
+  return connection;
+}
+
+}  // namespace relate::extension

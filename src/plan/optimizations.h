@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "base/enum_names.h"
+
+namespace relate::plan {
+
+/// A faster way to the same outcome. Tests switch each off, and expect no difference.
+enum class Optimization : uint8_t {
+  /// A request runs again, without being parsed, for a text that differs only in values.
+  KeptRequest,
+
+  /// A relation filter with no index to follow tests membership in a set that is computed once.
+  Set,
+  /// Alternatives that compare one column for equality become one `IN` list.
+  ValueList,
+
+  /// A to-one is fetched by a join, not by a statement for each row.
+  Join,
+  /// A table in memory stands in for the missing index of a foreign key.
+  ChildIndex,
+  /// A many-many list is sorted by rowid after it is written, not by SQLite.
+  KeyOrder,
+  /// A short list is sorted whole and cut afterwards, not under a `LIMIT`.
+  ShortList,
+  /// The JSON of a record that comes again is copied, not fetched.
+  ReusedRecord,
+
+  /// One statement updates or deletes all the rows that match.
+  SetWrite,
+  /// One statement looks up all the keys of a list.
+  ListLookup,
+  /// Join rows are inserted without looking up their targets first.
+  DirectLink,
+  /// What is nested in a new row runs as a fixed list of inserts.
+  InsertPlan,
+};
+
+inline constexpr auto kOptimizationNames = std::to_array<EnumName<Optimization>>({
+    {Optimization::KeptRequest, "keptRequest"},
+    {Optimization::Set, "set"},
+    {Optimization::ValueList, "valueList"},
+    {Optimization::Join, "join"},
+    {Optimization::ChildIndex, "childIndex"},
+    {Optimization::KeyOrder, "keyOrder"},
+    {Optimization::ShortList, "shortList"},
+    {Optimization::ReusedRecord, "reusedRecord"},
+    {Optimization::SetWrite, "setWrite"},
+    {Optimization::ListLookup, "listLookup"},
+    {Optimization::DirectLink, "directLink"},
+    {Optimization::InsertPlan, "insertPlan"},
+});
+
+/// The optimizations that are switched on: at first, all.
+class Optimizations {
+ public:
+  static constexpr Optimizations none() { return Optimizations(~uint32_t{0}); }
+
+  Optimizations() = default;
+
+  bool has(Optimization one) const { return (off_ & bitOf(one)) == 0; }
+  Optimizations without(Optimization one) const { return Optimizations(off_ | bitOf(one)); }
+
+  bool operator==(const Optimizations&) const = default;
+
+ private:
+  explicit constexpr Optimizations(uint32_t off) : off_(off) {}
+  static uint32_t bitOf(Optimization one) { return uint32_t{1} << static_cast<unsigned>(one); }
+
+  uint32_t off_ = 0;
+};
+
+}  // namespace relate::plan

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cassert>
+
+#include "base/value.h"
+
+namespace relate::request {
+
+/// A value in a request: a literal, or a slot whose value is set anew before each run.
+///
+/// A slot belongs to the request's `Slots`, or to the caller's `Access`. Its type never changes, so a plan and its SQL
+/// may depend on `type()`. Only code that runs a statement or reports an error may read `current()`.
+class Operand {
+ public:
+  Operand() : literal_() {}
+  Operand(const Value& literal) : literal_(literal) {}  // NOLINT(google-explicit-constructor)
+  /// `slot` must outlive the operand.
+  static Operand ofSlot(const Value& slot) { return Operand(&slot); }
+
+  Value::Type type() const { return current().type(); }
+  bool isNull() const { return current().isNull(); }
+
+  /// The length of a list, which never changes either.
+  size_t size() const { return items().size(); }
+  /// An item of a list. It follows that item's slot, if it has one.
+  Operand operator[](size_t index) const { return ofSlot(items()[index]); }
+
+  /// The value for this run. The reference stays valid as long as the operand does.
+  const Value& current() const { return isSlot_ ? *slot_ : literal_; }
+
+ private:
+  explicit Operand(const Value* slot) : slot_(slot), isSlot_(true) {}
+
+  std::span<const Value> items() const {
+    assert(type() == Value::Type::List);
+    return current().items();
+  }
+
+  // NOLINTBEGIN(readability-identifier-naming): these are private too.
+  union {
+    Value literal_;
+    const Value* slot_;
+  };
+  // NOLINTEND(readability-identifier-naming)
+  bool isSlot_ = false;
+};
+
+}  // namespace relate::request

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "values/codec.h"
+
+/// The readings of a JSON scalar that several codecs share.
+namespace relate::values {
+
+Parsed ofInteger(std::optional<int64_t> number);
+
+/// Whether `text` is an integer with no point and no exponent.
+bool isPlainDigits(std::string_view text);
+
+/// The value of a number or a numeric string, if it is whole and fits 64 bits.
+std::optional<int64_t> wholeNumber(const json::Node& node);
+
+/// A number or a numeric string, as the kind of number that it is written as.
+Parsed parseNumber(const json::Node& node);
+
+/// `true`, `false`, `1` or `0`, as an integer.
+Parsed parseBoolean(const json::Node& node);
+
+/// `true`, `false`, `1` or `0` in a string, as an integer.
+Parsed parseSpelledBoolean(const json::Node& node);
+
+/// A string, and no other scalar.
+Parsed parseString(const json::Node& node);
+
+}  // namespace relate::values

@@ -1,0 +1,146 @@
+#include "write/pending_row.h"
+
+#include <algorithm>
+#include <array>
+
+#include "request/describe.h"
+#include "schema/links.h"
+#include "sql/links.h"
+
+namespace relate::write {
+namespace {
+
+using schema::Column;
+using schema::ForeignKey;
+using sql::Assignment;
+
+const Column* pointerColumn(const ForeignKey& key, size_t index) {
+  return index < key.columns.size() ? key.columns[index] : key.resourceColumn;
+}
+
+}  // namespace
+
+PendingRow::PendingRow(Store& store, const schema::Table& table, const request::RowData& data)
+    : store_(store), table_(table), data_(data), changes_(data, true) {
+  store.session().hold(row_);
+}
+
+PendingRow::PendingRow(Store& store, Row row, const request::RowData& data)
+    : store_(store), table_(*row.table), data_(data), row_(std::move(row)), changes_(data, false) {
+  store.session().hold(row_);
+}
+
+void PendingRow::link(const ForeignKey& key, const Row& parent, const json::Node* at) {
+  Tuple pointer = pointerTo(key, parent);
+  if (pointer.hasNull()) {
+    refuse(Code::InvalidValue,
+           concat("nothing can point to ", parent.describe(), ": its ", schema::namesOf(key.parentColumns), " is null"),
+           at);
+  }
+  const bool holdsBytes = std::ranges::any_of(pointer.values(), &Value::hasBytes);
+  const Tuple& kept = holdsBytes ? pointers_.emplace_front(std::move(pointer)) : pointer;
+  for (size_t i = 0; i < kept.values().size(); ++i) assign(key, pointerColumn(key, i), kept[i], at);
+  changes_.linked.push_back(&key);
+}
+
+void PendingRow::belongTo(const ForeignKey& key, const Row& parent, bool already, const json::Node* at) {
+  link(key, parent, at);
+  ownerKey_ = &key;
+  owner_ = pointerTo(key, parent);
+  if (!already) return;
+  const auto isOfKey = [&](const Assignment& assignment) {
+    return assignment.column == key.resourceColumn || schema::contains(key.columns, assignment.column);
+  };
+  auto& columns = changes_.columns;
+  columns.resize(std::remove_if(columns.begin(), columns.end(), isOfKey) - columns.begin());
+  changes_.linked.resize(changes_.linked.size() - 1);
+}
+
+void PendingRow::unlink(const ForeignKey& key, const json::Node* at) {
+  if (std::ranges::none_of(key.columns, &Column::clearable)) {
+    refuse(Code::RequiredRelation,
+           concat(isNew() ? "a row of " + table_.name : row_.describe(), " cannot be without a row of ",
+                  key.parent->name, ": its ", schema::namesOf(key.columns), " is required"),
+           at);
+  }
+  for (const Column* column : schema::pointerColumns(key)) {
+    if (column->clearable()) assign(key, column, {}, at);
+  }
+  changes_.linked.push_back(&key);
+}
+
+void PendingRow::assign(const ForeignKey& key, const Column* column, const Value& value, const json::Node* at) {
+  if (!takesValues(*column) || column->generated) {
+    json::fail(Code::Unsupported,
+               concat(table_.name, '.', column->name, " cannot be written, so no link through it can be changed"), at);
+  }
+  const auto require = [&](const Value& given) {
+    if (given == value || agrees(key, column, given, value, at)) return;
+    refuse(Code::InvalidValue,
+           concat(table_.name, '.', column->name, " would be both ", request::describeValue(*column, given), " and ",
+                  request::describeValue(*column, value), ": the column and its relations must agree"),
+           at);
+  };
+  for (const request::Assignment& raw : data_.columns) {
+    if (raw.column == column && raw.mode != Assignment::Mode::Reset) require(raw.value.current());
+  }
+  for (size_t i = 0; i < owner_.values().size(); ++i) {
+    if (pointerColumn(*ownerKey_, i) == column) require(owner_[i]);
+  }
+  // Another key may share the column; a later link through the same key replaces the earlier.
+  const Assignment* earlier = changes_.find(column);
+  if (earlier != nullptr && earlier->mode == Assignment::Mode::Set && !changes_.links(key)) require(earlier->value);
+  changes_.set({column, value});
+}
+
+/// Two spellings may name one row, under the parent's collation and affinity.
+bool PendingRow::agrees(const ForeignKey& key, const Column* column, const Value& given, const Value& value,
+                        const json::Node* at) const {
+  const auto place = std::ranges::find(key.columns, column);
+  if (place == key.columns.end() || given.isNull() || value.isNull()) return false;
+  const Column* parentColumn = key.parentColumns[place - key.columns.begin()];
+  const auto equal = [&](const Value& spelling) {
+    return request::Filter{.kind = request::Filter::Kind::Equal, .column = parentColumn, .value = spelling};
+  };
+  const std::array spellings{equal(given), equal(value)};
+  const request::Filter both{.children = spellings};
+  return store_.session().exists({.access = Access::integrity(), .table = *key.parent, .where = &both}, at);
+}
+
+Tuple PendingRow::pointer(const ForeignKey& key) {
+  const schema::FewColumns columns = schema::pointerColumns(key);
+  const auto isKnown = [&](const Column* column) {
+    const Assignment* assignment = changes_.find(column);
+    return assignment == nullptr || assignment->mode == Assignment::Mode::Set;
+  };
+  std::optional<Tuple> saved;
+  if (!isNew()) {
+    if (!std::ranges::all_of(columns, isKnown)) save();
+    saved = store_.session().read(targetOf(row_), columns, data_.at);
+  }
+  return {columns.size(), [&](size_t index) {
+            const Assignment* assignment = changes_.find(columns[index]);
+            if (assignment != nullptr) return assignment->value;
+            return saved ? (*saved)[index] : Value();
+          }};
+}
+
+bool PendingRow::save(bool skipDuplicate) {
+  if (isNew()) {
+    std::optional<Row> row =
+        store_.insert({table_, {}, skipDuplicate ? sql::Duplicate::Skip : sql::Duplicate::Fail}, changes_, data_.at);
+    changes_ = {};
+    if (row) row_ = std::move(*row);
+  } else if (!changes_.columns.empty()) {
+    store_.update(row_, std::exchange(changes_, {}), data_.at);
+  }
+  return !isNew();
+}
+
+const Row& PendingRow::stored() {
+  save();
+  store_.session().require(row_, data_.at);
+  return row_;
+}
+
+}  // namespace relate::write

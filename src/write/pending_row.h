@@ -1,0 +1,62 @@
+#pragma once
+
+#include <forward_list>
+
+#include "write/store.h"
+
+namespace relate::write {
+
+/// A row that is being written, new or existing. It gathers the request's columns and the keys of its links, so that
+/// they reach the table in one statement.
+class PendingRow {
+ public:
+  /// A new row.
+  PendingRow(Store& store, const schema::Table& table, const request::RowData& data);
+  /// An existing row.
+  PendingRow(Store& store, Row row, const request::RowData& data);
+  PendingRow(const PendingRow&) = delete;
+  PendingRow& operator=(const PendingRow&) = delete;
+  ~PendingRow() { store_.session().release(row_); }
+
+  Store& store() const { return store_; }
+  const request::RowData& data() const { return data_; }
+  bool isNew() const { return row_.table == nullptr; }
+  /// Whether this is `other`.
+  bool is(const Row& other) const { return !isNew() && row_.isSameRow(other); }
+  bool writes(const schema::Column* column) const { return changes_.find(column) != nullptr; }
+
+  /// Makes it point to `parent`. Throws InvalidValue if the request gives one of those columns another value.
+  void link(const schema::ForeignKey& key, const Row& parent, const json::Node* at);
+  /// Makes it point to the row that it is nested in, which no later link may contradict. If it points there `already`,
+  /// nothing is written.
+  void belongTo(const schema::ForeignKey& key, const Row& parent, bool already, const json::Node* at);
+  /// Clears the nullable columns of `key`. Throws RequiredRelation if there is none.
+  void unlink(const schema::ForeignKey& key, const json::Node* at);
+  /// Its values of the `schema::pointerColumns` of `key`, with what is not yet written.
+  Tuple pointer(const schema::ForeignKey& key);
+
+  /// Inserts the row, or writes what has been gathered since. False only if `skipDuplicate` spared an insert.
+  bool save(bool skipDuplicate = false);
+  /// The row as it was last saved.
+  const Row& row() const { return row_; }
+  /// Saves, and returns the row with its current key. Throws NotFound if it is gone.
+  const Row& stored();
+
+ private:
+  void assign(const schema::ForeignKey& key, const schema::Column* column, const Value& value, const json::Node* at);
+  bool agrees(const schema::ForeignKey& key, const schema::Column* column, const Value& given, const Value& value,
+              const json::Node* at) const;
+
+  Store& store_;
+  const schema::Table& table_;
+  const request::RowData& data_;
+  Row row_;
+  Changes changes_;
+  /// The owner's key and pointer.
+  const schema::ForeignKey* ownerKey_ = nullptr;
+  Tuple owner_;
+  /// Keeps the bytes of the keys in `changes_`.
+  std::forward_list<Tuple> pointers_;
+};
+
+}  // namespace relate::write
