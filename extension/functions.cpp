@@ -33,7 +33,7 @@ Value configure(Call& call, Arguments arguments) {
 
 Value version(Call& /*call*/, Arguments /*arguments*/) { return Value::ofText(RELATE_VERSION); }
 
-/// Adapts a function that gives a value, or one that writes JSON to `Call::out`.
+/// Adapts a function that returns a value, or one that writes JSON to `Call::out`.
 template <auto kBody>
 void callFromSql(sqlite3_context* context, int count, sqlite3_value** values) {
   sqlite::guarded(context, [&] {

@@ -31,9 +31,9 @@ class Value {
   std::string_view bytes() const { return hasBytes() && size_ > 0 ? std::string_view(data_.bytes, size_) : ""; }
   std::span<const Value> items() const { return {data_.items, size_}; }
 
-  /// The same text or blob, whose bytes are at `copy`.
+  /// This text or blob, with its bytes at `copy`.
   Value at(const char* copy) const { return {type_, size_, {.bytes = copy}}; }
-  /// The same value, with its bytes copied to `arena`.
+  /// This value, with its bytes copied to `arena`.
   Value copiedTo(Arena& arena) const { return hasBytes() ? at(arena.copy(bytes()).data()) : *this; }
 
   /// Appends bytes that differ for any two different values, also in a sequence.
@@ -65,7 +65,7 @@ class Value {
 };
 
 /// The shortest text that reads back as `number`: a whole one as `3.0`, infinity as `9e999`.
-/// `buffer` needs `kRealTextBytes`. Gives the end of the text.
+/// `buffer` needs `kRealTextBytes`. Returns the end of the text.
 char* formatReal(char* buffer, double number);
 constexpr size_t kRealTextBytes = 32;
 

@@ -68,7 +68,7 @@ class KeyPlanner {
     return columns_;
   }
 
-  /// Call it after `planId`. Gives those columns, then the one that names the parent's table, if any.
+  /// Call it after `planId`. Returns those columns, then the one that names the parent's table, if any.
   Columns planResourceColumn() {
     if (!key_.parents.polymorphic) return columns_;
     // In the key's triggers, `OLD.id` would mean a row of this table.

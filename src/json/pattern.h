@@ -32,7 +32,7 @@ class Pattern {
   std::optional<std::span<const Node>> match(std::string_view text, Arena& arena) const;
 
  private:
-  /// Reads the scalar that starts `text`. Gives its length, or 0 if there is none.
+  /// Reads the scalar that starts `text`. Returns its length, or 0 if there is none.
   static size_t readScalar(std::string_view text, Arena& arena, Node& scalar);
 
   std::span<const Gap> gaps_;

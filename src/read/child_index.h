@@ -16,7 +16,7 @@ class ChildIndex {
  public:
   explicit ChildIndex(const schema::ForeignKey& key) : key_(key) {}
 
-  /// Counts one more parent, and builds the index once scanning would cost more. Gives whether `find` may be used.
+  /// Counts one more parent, and builds the index once scanning would cost more. Returns whether `find` may be used.
   /// A write by the connection drops the index.
   bool prepareFor(const plan::Context& context, const json::Node* at);
 

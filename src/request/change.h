@@ -18,7 +18,7 @@ struct Assignment {
     SetIfNew,
     /// The column's default.
     Reset,
-    // These are InvalidValue on a new row.
+    // Arithmetic is InvalidValue on a new row.
     Add,
     Subtract,
     Multiply,
@@ -96,7 +96,7 @@ struct KeyList {
   const schema::Column* column = nullptr;
   /// Value n is item n of the array `Operation::at`. Each may be a slot.
   std::span<const Value> values;
-  /// Those of every item.
+  /// The details that every item has.
   const ItemDetails* details = nullptr;
 };
 

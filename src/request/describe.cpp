@@ -7,7 +7,7 @@ namespace {
 
 constexpr size_t kMostShown = 8;
 
-/// Gathers the equalities that all matching rows meet. Gives whether the filter holds nothing else.
+/// Gathers the equalities that all matching rows meet. Returns whether the filter holds nothing else.
 bool gatherEqualities(const Filter& filter, schema::Columns& columns, std::vector<Value>& values) {
   if (filter.kind == Filter::Kind::Equal) {
     columns.push_back(filter.column);

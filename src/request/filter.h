@@ -49,7 +49,7 @@ struct Filter {
   const schema::Relation* relation = nullptr;
   std::span<const Filter> children;
 
-  /// The same condition, without any `And` or `Or` of one child around it.
+  /// This condition, without any `And` or `Or` of one child around it.
   const Filter& unwrapped() const {
     const Filter* inner = this;
     while ((inner->kind == Kind::And || inner->kind == Kind::Or) && inner->children.size() == 1)

@@ -77,7 +77,7 @@ struct Branch {
   Selection selection;
 };
 
-/// Which rows to read and what to give of each. The steps apply in this order: filter, sort, `cursor` or `after`,
+/// Which rows to read and what to return of each. The steps apply in this order: filter, sort, `cursor` or `after`,
 /// `distinct`, `skip`, `take`.
 struct Query {
   static constexpr int64_t kAllLevels = INT64_MAX;
@@ -87,7 +87,7 @@ struct Query {
   const schema::Relation* relation = nullptr;
   /// One, or one for each variant of a polymorphic relation. Then `cursor`, `after` and `distinct` are not set.
   std::span<const Branch> branches;
-  /// Start at the row that this names, itself included. It need not match `where`. No such related row gives no rows.
+  /// Start at the row that this names, itself included. It need not match `where`. No such related row means no rows.
   const Filter* cursor = nullptr;
   /// Start behind these values, one for each term of the order.
   std::span<const Operand> after;

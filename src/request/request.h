@@ -14,7 +14,7 @@ namespace relate::request {
 
 /// Something that a result can hold.
 enum class Content : uint8_t {
-  /// The first root record, or null. A write gives it as it is afterwards, a delete as it was.
+  /// The first root record, or null. A write returns it as it is afterwards, a delete as it was.
   Record,
   /// An array of all root records.
   Records,

@@ -50,7 +50,7 @@ void markJoinId(Table& joinTable, const ForeignKey& from, const ForeignKey& to, 
   id->purpose = Purpose::JoinId;
 }
 
-/// Gives the declared metadata.
+/// Returns the declared metadata.
 Columns fitJoinTable(Catalog& catalog, const DeclaredRelation& relation, const KeyGrid& keys) {
   Table& joinTable = fitTable(catalog, relation.joinTable);
   const Columns pair = pairOf(keys[0][0], keys[1][0]);

@@ -9,7 +9,7 @@
 namespace relate::schema {
 
 /// Lays a declaration whose defaults are resolved over a catalog that has its tables and is not finished.
-/// Gives for each relation why it does not fit, or an empty text.
+/// Returns for each relation why it does not fit, or an empty text.
 std::vector<std::string> applyDeclaration(const Declaration& declaration, Catalog& catalog);
 
 }  // namespace relate::schema

@@ -144,7 +144,7 @@ struct Claim {
 
   const std::string& table() const { return (inverse ? relation->to : relation->from).tables[source]; }
   const End& targets() const { return inverse ? relation->from : relation->to; }
-  /// The same for all claims of one name on one table.
+  /// A text that is equal for all claims of one name on one table.
   std::string key() const { return lowered(concat(table(), '\0', name)); }
 };
 

@@ -13,7 +13,7 @@ struct Misfit {
   std::string problem;
 };
 
-/// These throw Misfit for what is missing, and for a view or a virtual table.
+/// `fitTable` and `fitColumn` throw Misfit for what is missing, and for a view or a virtual table.
 Table& fitTable(Catalog& catalog, std::string_view name);
 Column& fitColumn(Table& table, std::string_view name);
 

@@ -17,7 +17,7 @@ std::string shortNameOf(const ForeignKey& key) {
 }
 
 /// Whether the two keys of one table together, and neither alone, make up one of its unique keys.
-bool formJunction(const ForeignKey& near, const ForeignKey& far) {
+bool formJoinTable(const ForeignKey& near, const ForeignKey& far) {
   Columns pair = near.columns;
   for (const Column* column : far.columns) {
     if (!contains(pair, column)) pair.push_back(column);
@@ -65,7 +65,7 @@ std::vector<FoundRelation> findRelations(const Table& table) {
   }
   for (const ForeignKey* near : table.keysIn) {
     for (const ForeignKey* far : near->child->keysOut) {
-      if (!near->native || !far->native || !formJunction(*near, *far)) continue;
+      if (!near->native || !far->native || !formJoinTable(*near, *far)) continue;
       found.push_back({{.longName = concat(near->child->name, "_to_", namesOf(far->columns, "_")),
                         .source = &table,
                         .target = far->parent,

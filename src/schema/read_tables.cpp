@@ -82,7 +82,7 @@ void readColumns(Database& database, Table& table, bool strict) {
   }
 }
 
-/// Gives whether one of the indexes is the primary key.
+/// Returns whether one of the indexes is the primary key.
 bool readIndexes(Database& database, Table& table) {
   bool hasKeyIndex = false;
   for (Statement list = pragma(database, "index_list", table.name); list.step();) {
@@ -126,14 +126,14 @@ void listUniqueKeys(Table& table) {
   };
   add(table.primaryKey);
   for (Column& column : table.columns) column.keyCollation = column.collation;
-  std::vector<const Column*> settled;
+  std::vector<const Column*> decided;
   for (const Index& index : table.indexes) {
     if (!index.unique) continue;
     add(index.columns);
     for (size_t i = 0; i < index.columns.size(); ++i) {
       Column& column = *table.findColumn(index.columns[i]->storedName);
-      if (!contains(settled, &column)) column.keyCollation = index.collations[i];
-      if (sameName(column.keyCollation, column.collation)) settled.push_back(&column);
+      if (!contains(decided, &column)) column.keyCollation = index.collations[i];
+      if (sameName(column.keyCollation, column.collation)) decided.push_back(&column);
     }
   }
   if (table.rowid != nullptr) add({table.rowid});

@@ -140,7 +140,7 @@ class SelectWriter {
       sql_ << " AS o" << i;
     }
     if (polymorphic()) sql_ << ", " << branchIndex << " AS tie";
-    // A view has no key, only the order in which it gives its rows.
+    // A view has no key, only the order in which it returns its rows.
     if (sort.size() == 0 && !polymorphic()) sql_ << ", row_number() OVER () AS tie";
     if (query_.distinct.empty()) return;
     sql_ << ", row_number() OVER (PARTITION BY ";

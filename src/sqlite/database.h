@@ -23,16 +23,16 @@ class Database {
 
   /// From the cache. Its errors name the place `at`.
   Statement prepare(std::string_view sql, const json::Node* at = nullptr);
-  /// The same, but faster from the second time on. `bookmark` serves this one text.
+  /// From the cache, and with no look-up from the second time on. `bookmark` serves this one text.
   Statement prepare(std::string_view sql, Bookmark& bookmark, const json::Node* at = nullptr);
   /// Not cached: for DDL, pragmas and whatever else runs once.
   Statement prepareOnce(std::string_view sql, const json::Node* at = nullptr);
   /// Runs one statement to its end, without caching it.
   void execute(std::string_view sql, const json::Node* at = nullptr);
 
-  /// Takes the write lock of `main` and runs `work`. If that throws or gives false, all that it wrote is undone and an
-  /// open transaction goes on. Works inside any statement and inside itself. Leaves `last_insert_rowid()` as it was.
-  /// Gives what `work` gave.
+  /// Takes the write lock of `main` and runs `work`. If that throws or returns false, all that it wrote is undone and
+  /// an open transaction goes on. Works inside any statement and inside itself. Leaves `last_insert_rowid()` as it was.
+  /// Returns what `work` did.
   bool atomically(const std::function<bool()>& work);
 
   /// Empties the cache if `sqlite3_deserialize` has replaced `main`, after which SQLite may run a stale statement.

@@ -15,7 +15,7 @@ namespace relate::sqlite {
 /// Whether a foreign key refused the statement.
 bool isForeignKeyFailure(const Error& error);
 
-/// Runs `work` for a callback of SQLite's, which no exception may cross. Gives a result code, and on failure first
+/// Runs `work` for a callback of SQLite's, which no exception may cross. Returns a result code, and on failure first
 /// calls `report(code, message)`.
 template <class Work, class Report>
 int guarded(Work&& work, Report&& report) noexcept {

@@ -38,7 +38,7 @@ class StatementCache {
 
   /// A statement that is not running. With `keep` false it is prepared anew and not cached.
   Loan borrow(std::string_view sql, bool keep, const json::Node* at);
-  /// The same for a statement to keep. `bookmark` serves this one text.
+  /// A cached statement that is not running. `bookmark` serves this one text.
   Loan borrow(std::string_view sql, Bookmark& bookmark, const json::Node* at);
   void giveBack(Loan loan) noexcept;
 

@@ -43,7 +43,7 @@ int planArguments(const TableSpec& spec, sqlite3_index_info* info);
 ///       void start(std::span<sqlite3_value* const> arguments);      // null where left out; valid in this call
 ///       bool next();                                                // moves to the first row too; false at the end
 ///       void column(sqlite3_context*, int index);
-///       static int64_t insert(State&, std::span<sqlite3_value* const> columns);  // optional; gives the rowid
+///       static int64_t insert(State&, std::span<sqlite3_value* const> columns);  // optional; returns the rowid
 ///       static void disconnect(State&) noexcept;                    // optional
 ///     };
 template <class Cursor, class State>

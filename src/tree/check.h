@@ -8,7 +8,7 @@
 #include "sql/tree_sql.h"
 #include "sqlite/database.h"
 
-/// Finding and mending damage. All of it follows parent ids alone, and ends whatever the rows hold.
+/// Finding and fixing damage. All of it follows parent ids alone, and ends whatever the rows hold.
 namespace relate::tree {
 
 using sql::TreeSql;
@@ -19,7 +19,7 @@ std::vector<Value> findLoops(sqlite::Database& database, const TreeSql& tree, Ar
 /// Throws Cycle at `at` for a row that is its own ancestor.
 [[noreturn]] void failLoop(const TreeSql& tree, const Value& id, const json::Node* at);
 
-/// Recomputes the paths and gives the number that changed. An orphan gets the path of a root. Rows in a loop or below
+/// Recomputes the paths and returns the number that changed. An orphan gets the path of a root. Rows in a loop or below
 /// one have no right path, and keep theirs. The caller makes it atomic.
 int64_t rebuild(sqlite::Database& database, const TreeSql& tree, const json::Node* at = nullptr);
 

@@ -18,7 +18,7 @@ enum class LinkState : uint8_t {
 /// The rows that a list of items names, in the order of the items.
 struct Lookups {
   std::vector<LinkState> states;
-  /// Those that are not `Missing`.
+  /// The rows whose state is not `Missing`.
   RowList rows;
 };
 

@@ -39,7 +39,7 @@ class RowList {
   size_t size() const { return rowids_.size() + rows_.size(); }
   bool empty() const { return size() == 0; }
   Row operator[](size_t index) const;
-  /// Those of all the rows, one after the other. Their bytes stay with the list.
+  /// The identities of all the rows, one after the other. Their bytes stay with the list.
   std::vector<Value> identities() const;
 
   template <class Visit>

@@ -20,7 +20,7 @@ struct ColumnOperator {
     StartsWith,
     EndsWith,
     Like,
-    /// These two take true or false.
+    /// `IsNull` and `IsEmpty` take true or false.
     IsNull,
     IsEmpty,
     /// Takes a value or further operators.

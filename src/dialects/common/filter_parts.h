@@ -19,7 +19,7 @@ inline Filter allOf(std::span<const Filter> parts) {
   return parts.size() == 1 ? parts[0] : Filter{.kind = Filter::Kind::And, .children = parts};
 }
 
-/// The same in the arena, where `parts` are already.
+/// The conjunction of `parts`, which are in the arena already, as a filter in the arena.
 inline const Filter& allOfInPlace(Arena& arena, std::span<const Filter> parts) {
   return parts.size() == 1 ? parts[0] : *arena.make(allOf(parts));
 }

@@ -77,7 +77,7 @@ Operation references(const Related& related, Action action, const Node& list, co
   return operationOf(related.arena(), action, list, read);
 }
 
-/// The same for items that are nothing but a key or a unique filter.
+/// An operation on the rows that `list` names, by items that are nothing but a key or a unique filter.
 Operation references(const Related& related, Action action, const Node& list, Naming naming);
 
 /// Adds items for the related rows that match `filter`: all if it is null. It may be a bare key.

@@ -33,7 +33,7 @@ class Scope {
   /// One level down, through `variant`: `relation` itself or one of its variants. Throws LimitExceeded past
   /// `max_depth`.
   Scope enter(const schema::Relation& relation, const schema::Relation& variant, const Node& at) const;
-  /// The same for one of `branchCount(relation)` variants, all of which read the same part of the request.
+  /// One level down, through one of `branchCount(relation)` variants, all of which read the same part of the request.
   Scope enterBranch(const schema::Relation& relation, size_t branch, const Node& at) const;
   static size_t branchCount(const schema::Relation& relation) {
     return relation.polymorphic() ? relation.variants.size() : 1;
@@ -42,7 +42,7 @@ class Scope {
   ParseState& state() const { return *state_; }
   Arena& arena() const { return state_->environment.arena; }
   const schema::Table& table() const { return *table_; }
-  /// These three are null at the root.
+  /// The parent, the relation and its variant are null at the root.
   const Scope* parent() const { return parent_; }
   const schema::Relation* relation() const { return relation_; }
   const schema::Relation* variant() const { return variant_; }
@@ -60,7 +60,7 @@ class Scope {
   }
   /// Null if only a sibling has `name`. Throws if none has.
   const schema::Member* resolve(std::string_view name, const Node& at) const;
-  /// These throw unless the table has it.
+  /// `member` and `column` throw unless the table has one of that name.
   const schema::Member& member(std::string_view name, const Node& at) const;
   const schema::Column& column(std::string_view name, const Node& at) const;
 

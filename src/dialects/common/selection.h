@@ -25,7 +25,7 @@ class FieldList {
   void addRelated(std::string_view name, const Query& query) {
     fields_.add({.kind = Field::Kind::Related, .name = name, .query = &query});
   }
-  /// These add no column twice.
+  /// No column is added twice.
   void addColumn(const schema::Column& column);
   void addAllColumns();
   void removeColumn(const schema::Column& column);

@@ -47,7 +47,7 @@ class ValueList {
   size_t size_ = 0;
 };
 
-/// These also take what a query string spells as text.
+/// `booleanOf` and `integerOf` also take what a query string spells as text.
 bool booleanOf(const Scope& scope, const Node& node);
 int64_t integerOf(const Scope& scope, const Node& node);
 /// An integer that is not negative.

@@ -11,7 +11,7 @@ constexpr std::string_view kRefKey = "$ref";
 /// Adds to `row` what `relations`, an object of payloads by relation name, asks for.
 void addLinks(const Scope& scope, LinkFunction function, const Node& relations, RowBuilder& row);
 
-/// The same as a change of the row with the key `id`, which must exist.
+/// What `relations` asks for, as an update of the row with the key `id`, which must exist.
 Operation linkOperation(const Scope& scope, LinkFunction function, const Node& id, const Node& relations);
 
 /// Writes `[{"toId": ..., "metadata": {...}}]`.

@@ -99,7 +99,7 @@ void addRelation(const Scope& scope, const PathGroup& group, const PathGroup* om
   if (!has(omit, std::nullopt)) fields.addRelated(group.name, query);
 }
 
-/// Checks a wildcard. Gives whether it asks for the metadata of the join row.
+/// Checks a wildcard. Returns whether it asks for the metadata of the join row.
 [[gnu::noinline]] bool wantsLink(const Scope& scope, const PathGroup& wildcard) {
   if (wildcard.name == kAllLevels && (scope.relation() == nullptr || scope.relation()->link != Link::Descendants)) {
     invalid(*wildcard.at, "\"**\" is for the children of a tree");

@@ -4,7 +4,7 @@
 
 namespace relate::dialects::monospace {
 
-/// Which items of one level to read and what to give of them, wherever each part was spelled.
+/// Which items of one level to read and what to return of them, wherever each part was spelled.
 struct Listing {
   const Node* fields = nullptr;
   const Node* deep = nullptr;

@@ -89,7 +89,7 @@ class Nesting {
   std::string_view text() const { return out_.text(); }
 
  private:
-  /// Those with the same part, by index in an array and else in the order written. Each `[]` stands alone.
+  /// The parameters with the same part, by index in an array and else in the order written. Each `[]` stands alone.
   [[gnu::noinline]] std::span<const Pairs> grouped(Pairs parameters, bool isArray) {
     std::sort(parameters.begin(), parameters.end(), [](const Parameter& a, const Parameter& b) {
       return std::tuple(a.part.size(), a.part, a.position) < std::tuple(b.part.size(), b.part, b.position);
