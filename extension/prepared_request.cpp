@@ -58,7 +58,8 @@ void PreparedRequest::run(Call& call) {
     runReads(context, out);
   } else {
     write::LiveExecutor executor(context.database);
-    (writes_ ? *writes_ : writes_.emplace(context, requests_, isReusable())).run(executor, call.stamps(), out);
+    (writes_ ? *writes_ : writes_.emplace(context, requests_, isReusable()))
+        .run(executor, call.stamps(), call.limits(), out);
   }
   if (envelope_.isBatch()) out.endArray();
 }

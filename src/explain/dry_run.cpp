@@ -61,6 +61,7 @@ class ScriptedExecutor final : public write::Executor {
   }
 
   bool attempt(const std::function<bool()>& work) override { return work(); }
+  int64_t work() const override { return 0; }
 
  private:
   int answer(size_t statement, const json::Node* at, int answers) {
@@ -102,12 +103,17 @@ class ScriptedExecutor final : public write::Executor {
     return {Tuple(shape.columns.size(), valueAt)};
   }
 
-  /// One row, none or two. From its second time on a list is empty, so that cascades end.
+  /// One row, none, two, or one beside a row of NULLs if the columns are a foreign key. From its second time on a list
+  /// is empty, so that cascades end.
   std::vector<Tuple> list(const ResultShape& shape, size_t statement, const json::Node* at) {
-    const int chosen = answer(statement, at, 3);
+    const bool isPointer = std::ranges::count(shape.table->keysOut, true, [&](const schema::ForeignKey* key) {
+                             return key->columns.data() == shape.columns.data();
+                           }) > 0;
+    const int chosen = answer(statement, at, isPointer ? 4 : 3);
     if (chosen == 1 || !listed_.emplace(statement, at).second) return {};
     std::vector<Tuple> rows{newRow(shape)};
     if (chosen == 2) rows.push_back(newRow(shape));
+    if (chosen == 3) rows.emplace_back(shape.columns.size(), [](size_t /*index*/) { return Value(); });
     return rows;
   }
 
@@ -139,14 +145,15 @@ class ScriptedExecutor final : public write::Executor {
   std::map<const schema::Column*, Value> lastValues_;
   bool hasRead_ = false;
   int64_t statements_ = 0;
-  int64_t nextValue_ = 1;
+  /// Far from the small numbers that requests hold.
+  int64_t nextValue_ = int64_t{1} << 40;
 };
 
 /// Returns the place of the refusal that ended the write; nothing if it reached its end.
 std::optional<std::string> runOnce(write::Batch& batch, ScriptedExecutor& executor) {
   try {
     json::Writer unused;
-    batch.run(executor, {}, unused);
+    batch.run(executor, {}, {}, unused);
     return std::nullopt;
   } catch (const write::Refusal& refusal) {
     return std::string(refusal.path());

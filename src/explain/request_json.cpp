@@ -23,6 +23,7 @@ constexpr auto kTests = std::to_array<EnumName<Filter::Kind>>({{Filter::Kind::An
                                                                {Filter::Kind::Not, "not"},
                                                                {Filter::Kind::NotTrue, "notTrue"},
                                                                {Filter::Kind::Some, "some"},
+                                                               {Filter::Kind::Key, "key"},
                                                                {Filter::Kind::IsNull, "isNull"},
                                                                {Filter::Kind::Equal, "equal"},
                                                                {Filter::Kind::Less, "less"},

@@ -41,6 +41,15 @@ struct RowData {
   std::span<const RelationChange> relations;
 };
 
+/// A unique key by which an item of `Merge` or `Sync` names its row.
+struct ItemKey {
+  const schema::UniqueIndex* index = nullptr;
+  /// It leaves out the `schema::inheritedColumns` that the item does not give.
+  const Filter* where = nullptr;
+  /// Whether it leaves out any.
+  bool isPartial = false;
+};
+
 /// The parts of an item that most do not have.
 struct ItemDetails {
   /// For `Upsert`: what an existing row gets.
@@ -48,9 +57,11 @@ struct ItemDetails {
   /// Columns for the join row. On an existing link they are merged into it, and it counts as updated even if they are
   /// empty. Without them an existing link stays as it is.
   const RowData* link = nullptr;
-  /// For `Merge` and `Sync`: `where` is only the part of the key that the parent does not supply, so it is looked for
-  /// among the related rows alone.
-  bool partialKey = false;
+  /// For `Merge` and `Sync`, unless `where` is a whole primary key: the keys to try, in order. `where` is the first.
+  std::span<const ItemKey> keys;
+  /// How surely `keys` mean one row: 0 for a primary key, and more for weaker ones. Where two items of a call name
+  /// one child, the lower rank gets it and the other item is a new row.
+  int keyRank = 0;
   /// On a polymorphic relation: the variant meant. If it is null, `whereByVariant` holds a filter for each variant (one
   /// that is false where the id cannot be that table's), and exactly one of them may match.
   const schema::Relation* variant = nullptr;
@@ -82,10 +93,11 @@ enum class Action : uint8_t {
   Upsert,
   /// Deletes the related rows that match `where`.
   Delete,
-  /// Writes `data` to the row that `where` names, and links it; another parent's child is Conflict. With no `where` or
-  /// no such row, `Create`. Not on a to-one.
+  /// Writes `data` to the row that `where` names, and links it. With no `where` or no such row, `Create`.
+  /// Another parent's child is Conflict, unless that parent gives it up in the same call.
   Merge,
-  /// `Merge` for every item. All other related rows are deleted first, or on a many-many unlinked.
+  /// `Merge` for every item. All other related rows are deleted first, unless the call wants them elsewhere; on a
+  /// many-many they are unlinked.
   Sync,
   /// Merges `details->link` into the join row of the row that `where` names; NotFound if they are not linked.
   ModifyLink,

@@ -1,5 +1,6 @@
 #include "request/describe.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace relate::request {
@@ -10,11 +11,12 @@ constexpr size_t kMostShown = 8;
 /// Gathers the equalities that all matching rows meet. Returns whether the filter holds nothing else.
 bool gatherEqualities(const Filter& filter, schema::Columns& columns, std::vector<Value>& values) {
   if (filter.kind == Filter::Kind::Equal) {
+    if (schema::contains(columns, filter.column) && std::ranges::count(values, filter.value.current()) > 0) return true;
     columns.push_back(filter.column);
     values.push_back(filter.value.current());
     return true;
   }
-  if (filter.kind != Filter::Kind::And) return false;
+  if (filter.kind != Filter::Kind::And && filter.kind != Filter::Kind::Key) return false;
   bool whole = true;
   for (const Filter& child : filter.children) whole = gatherEqualities(child, columns, values) && whole;
   return whole;

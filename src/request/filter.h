@@ -22,6 +22,9 @@ struct Filter {
     NotTrue,
     /// Some row of `relation` matches all `children`. Never NULL. The relation is not polymorphic: use its variants.
     Some,
+    /// The row is in `index`, under the values that `children` give. Each child is an `Equal` or an `IsNull` of one
+    /// of its columns, and is compared only as the index does. A part that needs another column is not tested.
+    Key,
 
     // The rest test `column`, against `value` where they need one.
     IsNull,
@@ -42,11 +45,12 @@ struct Filter {
   Kind kind = Kind::And;
   /// Ignores ASCII case. Otherwise comparisons use the column's collation, and the four text tests are exact.
   bool ignoreCase = false;
-  /// For an `Equal` that is part of a unique key: compares as that key's index does.
+  /// For an `Equal` that is part of a plain unique key: compares under `Column::keyCollation`.
   bool byKey = false;
   const schema::Column* column = nullptr;
   Operand value;
   const schema::Relation* relation = nullptr;
+  const schema::UniqueIndex* index = nullptr;
   std::span<const Filter> children;
 
   /// This condition, without any `And` or `Or` of one child around it.

@@ -1,4 +1,5 @@
 #include "schema/links.h"
+#include <algorithm>
 
 namespace relate::schema {
 
@@ -18,6 +19,39 @@ FewColumns sourceColumns(const Relation& relation) {
     columns.push_back(relation.source->tree->path);
   }
   return columns;
+}
+
+bool sharesColumn(const ForeignKey& key, const ForeignKey& other, const Column* column) {
+  return contains(other.columns, column) && !std::ranges::is_permutation(key.columns, other.columns);
+}
+
+bool isShared(const ForeignKey& key, const Column* column) {
+  if (column->inPrimaryKey && !std::ranges::all_of(key.columns, &Column::inPrimaryKey)) return true;
+  return std::ranges::any_of(key.child->keysOut, [&](const ForeignKey* other) {
+    const auto isInOther = [&](const Column* part) { return contains(other->columns, part); };
+    return isInOther(column) && !std::ranges::all_of(key.columns, isInOther);
+  });
+}
+
+InlineVector<InheritedColumn, 4> inheritedColumns(const Relation& relation) {
+  InlineVector<InheritedColumn, 4> inherited;
+  const ForeignKey& key = *relation.key;
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    if (relation.link == Link::KeyThere) {
+      inherited.push_back({key.columns[i], key.parentColumns[i]});
+    } else if (relation.link == Link::KeyHere) {
+      if (isShared(key, key.columns[i])) {
+        inherited.push_back({key.parentColumns[i], key.columns[i]});
+      }
+    } else if (relation.link == Link::JoinRow) {
+      const Columns& far = relation.farKey->columns;
+      const auto place = std::ranges::find(far, key.columns[i]);
+      if (place != far.end()) {
+        inherited.push_back({relation.farKey->parentColumns[place - far.begin()], key.parentColumns[i]});
+      }
+    }
+  }
+  return inherited;
 }
 
 bool needsScan(const Relation& relation) {

@@ -37,6 +37,15 @@ bool Table::isUnique(std::span<const Column* const> keyColumns) const {
   });
 }
 
+bool UniqueIndex::identifiesBy(const Column* column) const {
+  return std::ranges::any_of(parts,
+                             [&](const Part& part) { return part.identifies && contains(part.value.columns, column); });
+}
+
+bool UniqueIndex::uses(const Column* column) const {
+  return contains(columns, column) || (condition && contains(condition->columns, column));
+}
+
 std::string namesOf(std::span<const Column* const> columns, std::string_view separator) {
   return join(columns, separator, [](const Column* column) { return column->name; });
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "base/text.h"
+#include "schema/unique_index.h"
 #include "values/codecs.h"
 
 namespace relate::sql {
@@ -40,7 +41,7 @@ struct Column {
   std::string jsonKey;
   std::string declaredType;
   std::string collation = "BINARY";
-  /// The collation under which it is unique, where its unique index names another than the column's.
+  /// The collation under which it names a row: that of its primary key or unique index. Empty for a view's column.
   std::string keyCollation;
   /// The `DEFAULT` expression; empty if there is none.
   std::string defaultSql;
@@ -63,8 +64,6 @@ struct Column {
   }
   bool hasNumericAffinity() const { return affinity != Affinity::Blob && affinity != Affinity::Text; }
 };
-
-using Columns = std::vector<const Column*>;
 
 /// An index over all rows, as far as it starts with plain columns.
 struct Index {
@@ -175,6 +174,8 @@ struct Table {
   bool hasTriggers = false;
   /// Whether a unique key has `ON CONFLICT REPLACE`.
   bool replacesOnConflict = false;
+  /// Whether any constraint has `ON CONFLICT IGNORE`.
+  bool ignoresOnConflict = false;
   /// Why it cannot be used at all, as for a view of a dropped table.
   std::string problem;
   /// Why it cannot be written, as when a declared stamp has lost its column.
@@ -187,8 +188,10 @@ struct Table {
   /// The declared primary key, else the rowid. Empty for a view.
   Columns primaryKey;
   std::vector<Index> indexes;
-  /// The primary key first.
+  /// The sets of columns in which no two rows agree. The primary key is first.
   std::vector<Columns> uniqueKeys;
+  /// One for each of `uniqueKeys`, then the partial and expression indexes.
+  std::vector<UniqueIndex> uniqueIndexes;
   std::optional<Tree> tree;
   /// For a join table whose `id` the writer fills: the two columns it is made of.
   Columns joinIdParts;

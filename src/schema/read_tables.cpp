@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "schema/read_unique_indexes.h"
 #include "schema/table_clauses.h"
 #include "sqlite/errors.h"
 
@@ -82,11 +83,11 @@ void readColumns(Database& database, Table& table, bool strict) {
   }
 }
 
-/// Returns whether one of the indexes is the primary key.
-bool readIndexes(Database& database, Table& table) {
-  bool hasKeyIndex = false;
+/// Returns the name of the index that is the primary key; empty if none is.
+std::string readIndexes(Database& database, Table& table) {
+  std::string primaryIndex;
   for (Statement list = pragma(database, "index_list", table.name); list.step();) {
-    hasKeyIndex = hasKeyIndex || list.text(3) == "pk";
+    if (list.text(3) == "pk") primaryIndex = list.text(1);
     const bool partial = list.integer(4) != 0;
     if (partial) continue;
     Index index{.name = std::string(list.text(1)), .unique = list.integer(2) != 0};
@@ -100,7 +101,7 @@ bool readIndexes(Database& database, Table& table) {
     }
     if (!index.columns.empty()) table.indexes.insert(table.indexes.begin(), std::move(index));
   }
-  return hasKeyIndex;
+  return primaryIndex;
 }
 
 void findRowid(Table& table, bool hasKeyIndex) {
@@ -119,31 +120,18 @@ void findRowid(Table& table, bool hasKeyIndex) {
   if (table.primaryKey.empty()) table.primaryKey = {rowid};
 }
 
-void listUniqueKeys(Table& table) {
-  const auto add = [&](const Columns& key) {
-    const auto& known = table.uniqueKeys;
-    if (!key.empty() && std::find(known.begin(), known.end(), key) == known.end()) table.uniqueKeys.push_back(key);
-  };
-  add(table.primaryKey);
-  for (Column& column : table.columns) column.keyCollation = column.collation;
-  std::vector<const Column*> decided;
-  for (const Index& index : table.indexes) {
-    if (!index.unique) continue;
-    add(index.columns);
-    for (size_t i = 0; i < index.columns.size(); ++i) {
-      Column& column = *table.findColumn(index.columns[i]->storedName);
-      if (!contains(decided, &column)) column.keyCollation = index.collations[i];
-      if (sameName(column.keyCollation, column.collation)) decided.push_back(&column);
-    }
-  }
-  if (table.rowid != nullptr) add({table.rowid});
-}
-
 KeyAction actionNamed(std::string_view name) {
   if (name == "CASCADE") return KeyAction::Cascade;
   if (name == "SET NULL") return KeyAction::SetNull;
   if (name == "SET DEFAULT") return KeyAction::SetDefault;
   return name == "RESTRICT" ? KeyAction::Restrict : KeyAction::NoAction;
+}
+
+/// Of a key that is written twice SQLite runs the later action first, which leaves the earlier nothing to do.
+void mergeRepeatedKey(ForeignKey& earlier, const ForeignKey& later) {
+  if (later.onDelete != KeyAction::NoAction) earlier.onDelete = later.onDelete;
+  if (later.onUpdate != KeyAction::NoAction) earlier.onUpdate = later.onUpdate;
+  earlier.deferred = earlier.deferred && later.deferred;
 }
 
 void readForeignKeys(Database& database, Catalog& catalog, const Table& table, const TableClauses& clauses) {
@@ -164,7 +152,7 @@ void readForeignKeys(Database& database, Catalog& catalog, const Table& table, c
     }
   }
   size_t written = 0;
-  std::vector<const ForeignKey*> added;
+  std::vector<ForeignKey*> added;
   for (auto& entry : keys) {
     ForeignKey& key = entry.second;
     key.deferred = written < clauses.deferredKeys.size() && clauses.deferredKeys[written];
@@ -173,10 +161,15 @@ void readForeignKeys(Database& database, Catalog& catalog, const Table& table, c
     const bool sound = key.parent != nullptr && !key.parent->primaryKey.empty() &&
                        key.parentColumns.size() == key.columns.size() && !contains(key.columns, nullptr) &&
                        !contains(key.parentColumns, nullptr);
-    const bool repeated = std::any_of(added.begin(), added.end(), [&](const ForeignKey* other) {
+    if (!sound) continue;
+    const auto twin = std::find_if(added.begin(), added.end(), [&](const ForeignKey* other) {
       return other->columns == key.columns && other->parentColumns == key.parentColumns;
     });
-    if (sound && !repeated) added.push_back(&catalog.addForeignKey(std::move(key)));
+    if (twin == added.end()) {
+      added.push_back(&catalog.addForeignKey(std::move(key)));
+    } else {
+      mergeRepeatedKey(**twin, key);
+    }
   }
 }
 
@@ -190,9 +183,9 @@ void readTable(Database& database, Table& table, bool withoutRowid, bool strict)
     return;
   }
   if (table.isView) return;
-  const bool hasKeyIndex = readIndexes(database, table);
-  if (!withoutRowid) findRowid(table, hasKeyIndex);
-  listUniqueKeys(table);
+  const std::string primaryIndex = readIndexes(database, table);
+  if (!withoutRowid) findRowid(table, !primaryIndex.empty());
+  listUniqueKeys(table, primaryIndex);
 }
 
 }  // namespace
@@ -216,14 +209,16 @@ void readTables(Database& database, Catalog& catalog) {
     readTable(database, table, entry.withoutRowid, entry.strict);
   }
 
-  Statement rows = database.prepareOnce("SELECT type, tbl_name, sql FROM main.sqlite_schema ORDER BY rowid");
+  Statement rows = database.prepareOnce("SELECT type, tbl_name, sql, name FROM main.sqlite_schema ORDER BY rowid");
   while (rows.step()) {
     Table* table = catalog.findTable(rows.text(1));
     if (table == nullptr || table->isView || table->isVirtual) continue;
     if (rows.text(0) == "trigger") table->hasTriggers = true;
+    if (rows.text(0) == "index") readUniqueIndex(database, *table, rows.text(3), rows.text(2));
     if (rows.text(0) != "table") continue;
     const TableClauses clauses = readTableClauses(rows.text(2));
     table->replacesOnConflict = clauses.replacesOnConflict;
+    table->ignoresOnConflict = clauses.ignoresOnConflict;
     readForeignKeys(database, catalog, *table, clauses);
   }
   for (const std::string& name : tablesWithTempTriggers(database)) {

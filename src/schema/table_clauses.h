@@ -11,6 +11,8 @@ struct TableClauses {
   std::vector<bool> deferredKeys;
   /// Whether a primary key or unique constraint has `ON CONFLICT REPLACE`.
   bool replacesOnConflict = false;
+  /// Whether any constraint has `ON CONFLICT IGNORE`.
+  bool ignoresOnConflict = false;
 };
 
 TableClauses readTableClauses(std::string_view createTable);

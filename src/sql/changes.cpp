@@ -61,6 +61,8 @@ void appendNames(Builder& sql, std::span<const Column* const> columns) {
   sql.each(columns, ", ", [&](const Column* column) { sql << column->quoted; });
 }
 
+void appendReturningKey(Builder& sql, const Table& table) { appendNames(sql << " RETURNING ", table.rowKey); }
+
 std::string_view operatorOf(const Assignment& assignment) {
   using Mode = Assignment::Mode;
   if (assignment.mode == Mode::Add) return " + ";
@@ -130,9 +132,22 @@ void selectFirstMissing(Builder& sql, const Table& table, const request::KeyList
 }
 
 void insert(Builder& sql, const Insert& insert) {
-  sql << "INSERT " << (insert.rows > 1 ? "OR ABORT " : conflictClause(insert.table)) << "INTO "
-      << TableUse{.table = insert.table, .isWritten = true};
-  if (insert.columns.empty()) {
+  const Table& table = insert.table;
+  // An upsert clause leaves the statements inside triggers alone, which OR ABORT and OR IGNORE do not.
+  const bool doesNothing = insert.duplicate == Duplicate::Skip || (table.replacesOnConflict && table.hasTriggers);
+  // DEFAULT VALUES takes no upsert clause.
+  const bool namesRowid = insert.columns.empty() && doesNothing && table.rowid != nullptr && !table.isVirtual;
+  const bool hasUpsert = doesNothing && (namesRowid || !insert.columns.empty());
+  sql << "INSERT ";
+  if (insert.duplicate == Duplicate::Skip && !hasUpsert) {
+    sql << "OR IGNORE ";
+  } else if (insert.rows > 1 || (table.replacesOnConflict && !hasUpsert)) {
+    sql << "OR ABORT ";
+  }
+  sql << "INTO " << TableUse{.table = table, .isWritten = true};
+  if (namesRowid) {
+    sql << " (" << table.rowid->quoted << ") VALUES (NULL)";
+  } else if (insert.columns.empty()) {
     sql << " DEFAULT VALUES";
   } else {
     sql << " (";
@@ -141,8 +156,9 @@ void insert(Builder& sql, const Insert& insert) {
       sql << (row == 0 ? ") VALUES (" : "), (");
       sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.value; });
     }
-    sql << (insert.duplicate == Duplicate::Skip ? ") ON CONFLICT DO NOTHING" : ")");
+    sql << ")";
   }
+  if (hasUpsert) sql << " ON CONFLICT DO NOTHING";
   if (insert.duplicate == Duplicate::SkipPair) {
     appendNames(sql << " ON CONFLICT (", *insert.pair);
     sql << ") DO NOTHING";
@@ -150,19 +166,18 @@ void insert(Builder& sql, const Insert& insert) {
   if (insert.returnsKey()) appendReturningKey(sql, insert.table);
 }
 
-void update(Builder& sql, const TargetPlan& rows, Assignments columns) {
-  sql << "UPDATE " << conflictClause(rows.target.table) << writtenTable(rows.target) << " SET ";
+void update(Builder& sql, const TargetPlan& rows, Assignments columns, UpdateOptions options) {
+  sql << (options.abortsOnConflict ? "UPDATE OR ABORT " : "UPDATE ") << writtenTable(rows.target) << " SET ";
   sql.each(columns, ", ", [&](const Assignment& assignment) {
     appendNewValue(sql << assignment.column->quoted << " = ", assignment);
   });
   appendWhere(sql, rows);
+  if (options.returnsKey) appendReturningKey(sql, rows.target.table);
 }
 
 void remove(Builder& sql, const TargetPlan& rows) {
   sql << "DELETE FROM " << writtenTable(rows.target);
   appendWhere(sql, rows);
 }
-
-void appendReturningKey(Builder& sql, const Table& table) { appendNames(sql << " RETURNING ", table.rowKey); }
 
 }  // namespace relate::sql

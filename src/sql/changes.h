@@ -55,12 +55,19 @@ struct Insert {
   bool returnsKey() const { return wantsKey && table.rowid == nullptr && duplicate != Duplicate::SkipPair; }
 };
 
-/// Its parameters are the values of the columns, once for each row.
+/// Its parameters are the values of the columns, once for each row. It never replaces a row: under `ON CONFLICT
+/// REPLACE` it fails, or writes nothing if the table has triggers.
 void insert(Builder& sql, const Insert& insert);
+
+struct UpdateOptions {
+  /// Whether it returns the `Table::rowKey` of its rows.
+  bool returnsKey = false;
+  /// Whether it overrides the conflict clauses of the table, and so those inside its triggers too.
+  bool abortsOnConflict = false;
+};
+
 /// The target of these two is not reached through a join table.
-void update(Builder& sql, const plan::TargetPlan& rows, Assignments columns);
+void update(Builder& sql, const plan::TargetPlan& rows, Assignments columns, UpdateOptions options);
 void remove(Builder& sql, const plan::TargetPlan& rows);
-/// Makes an `update` return the `Table::rowKey` of its rows.
-void appendReturningKey(Builder& sql, const schema::Table& table);
 
 }  // namespace relate::sql

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sql/keys.h"
 #include "sql/links.h"
 #include "sql/text_tests.h"
 
@@ -70,6 +71,8 @@ void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
       return appendTextTest(sql, filter, TextTest::EndsWith, alias);
     case Filter::Kind::Like:
       return appendTextTest(sql, filter, TextTest::Like, alias);
+    case Filter::Kind::Key:
+      return appendKeyTest(sql, filter, alias);
     case Filter::Kind::And:
     case Filter::Kind::Or:
     case Filter::Kind::Not:

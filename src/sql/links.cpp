@@ -17,18 +17,111 @@ void appendUnder(Builder& sql, Qualified column, std::string_view collation) {
   if (!sameName(column.column->collation, collation)) sql << " COLLATE " << sqlite::quoteName(collation);
 }
 
-/// An untyped child keeps `1` and `'1'` apart, but both point to a typed parent's 1.
-void appendEitherSpelling(Builder& sql, const Column& column, size_t index, Known parent) {
-  const auto value = [&](std::string_view before, std::string_view after) {
-    parent.append(sql << before, index, &column, true);
-    sql << after;
-  };
-  value(" IN (", ", ");
-  if (column.hasNumericAffinity()) return value("CAST(", " AS TEXT))");
-  value("CASE CAST(CAST(", " AS NUMERIC) AS TEXT)");
-  value(" WHEN ", " THEN ");
-  value("CAST(", " AS NUMERIC) END)");
-}
+/// Writes the test that one column of a child points to the known parent. SQLite converts the child's value to the
+/// parent's affinity, so several spellings of a number may point to one row.
+class PointerTest {
+ public:
+  PointerTest(Builder& sql, const ForeignKey& key, size_t index, Known parent)
+      : sql_(sql),
+        key_(key),
+        index_(index),
+        parent_(parent),
+        column_(*key.columns[index]),
+        parentColumn_(*key.parentColumns[index]) {}
+
+  void append(TableAlias child) {
+    const bool isUntyped = column_.affinity == Affinity::Blob && !column_.codec->holdsBlobs();
+    const bool holdsText = isUntyped || column_.affinity == Affinity::Text;
+    // A polymorphic key is no key of SQLite's, and holds its parent's as we spell it.
+    if (holdsText && parentColumn_.hasNumericAffinity() && key_.resourceColumn == nullptr) {
+      return key_.indexed ? appendStoredSpellings(child) : appendAnySpelling(child);
+    }
+    if (isUntyped && parentColumn_.affinity != Affinity::Blob) return appendEitherSpelling(child);
+    appendEqual(child);
+  }
+
+ private:
+  void column(TableAlias child) { appendUnder(sql_, child[&column_], parentColumn_.collation); }
+
+  void value(std::string_view before, std::string_view after) {
+    parent_.append(sql_ << before, index_, &parentColumn_, true);
+    sql_ << after;
+  }
+
+  void appendEqual(TableAlias child) {
+    column(child);
+    parent_.append(sql_ << " = ", index_, &parentColumn_, !sameAffinity(column_, parentColumn_));
+  }
+
+  /// An untyped child keeps `1` and `'1'` apart, but both point to a typed parent's 1.
+  void appendEitherSpelling(TableAlias child) {
+    column(child);
+    value(" IN (", ", ");
+    if (parentColumn_.hasNumericAffinity()) return value("CAST(", " AS TEXT))");
+    value("CASE CAST(CAST(", " AS NUMERIC) AS TEXT)");
+    value(" WHEN ", " THEN ");
+    value("CAST(", " AS NUMERIC) END)");
+  }
+
+  /// Text such as `007` or `7.0` points to the number 7. No index serves this.
+  void appendSameNumber(TableAlias child) {
+    sql_ << "+" << child[&column_];
+    value(" = CAST(", " AS NUMERIC)");
+    value(" AND typeof(", ") IN ('integer', 'real')");
+  }
+
+  void appendAnySpelling(TableAlias child) {
+    sql_ << "(";
+    appendEqual(child);
+    sql_ << " OR ";
+    appendSameNumber(child);
+    sql_ << ")";
+  }
+
+  /// Finds the spellings that are in use through the key's index. They start with a blank, a sign or a zero, or else
+  /// with the whole part of the number.
+  void appendStoredSpellings(TableAlias child) {
+    column(child);
+    value(" IN (SELECT CAST(", " AS TEXT)");
+    if (column_.affinity == Affinity::Blob) value(" UNION ALL SELECT ", "");
+    if (parentColumn_.affinity == Affinity::Real) {
+      value(" UNION ALL SELECT CAST(", " AS INTEGER) || ''");
+      value(" WHERE ", " = ");
+      value("CAST(", " AS INTEGER)");
+    }
+    // The ranges leave out the usual spellings, and a plain `0`, which many rows may hold.
+    appendSearch();
+    sql_ << "char(9) AND '.z'";
+    appendSearch();
+    sql_ << "'0' || char(9) AND '0z'";
+    appendSearch();
+    value("CAST(", " AS INTEGER) || char(9) AND ");
+    value("CAST(", " AS INTEGER) || '/')");
+  }
+
+  /// Up to the bounds of its range.
+  void appendSearch() {
+    const TableAlias other = sql_.newAlias();
+    sql_ << " UNION ALL SELECT " << other[&column_] << " FROM ";
+    sql_.withIntegrity([&] { sql_ << TableUse{*key_.child, other} << " WHERE "; });
+    for (size_t i = 0; i < key_.columns.size(); ++i) {
+      if (i == index_) continue;
+      PointerTest(sql_, key_, i, parent_).appendEqual(other);
+      sql_ << " AND ";
+    }
+    appendSameNumber(other);
+    sql_ << " AND ";
+    column(other);
+    sql_ << " BETWEEN ";
+  }
+
+  Builder& sql_;
+  const ForeignKey& key_;
+  size_t index_;
+  Known parent_;
+  const Column& column_;
+  const Column& parentColumn_;
+};
 
 void appendTreeLink(Builder& sql, const Relation& relation, Known source, TableAlias target) {
   const Column* path = relation.source->tree->path;
@@ -55,14 +148,7 @@ void Known::append(Builder& sql, size_t index, const Column* column, bool bare) 
 
 void appendPointsTo(Builder& sql, const ForeignKey& key, TableAlias child, Known parent) {
   for (size_t i = 0; i < key.columns.size(); ++i) {
-    const Column& column = *key.columns[i];
-    const Column& parentColumn = *key.parentColumns[i];
-    appendUnder(sql << (i > 0 ? " AND " : ""), child[&column], parentColumn.collation);
-    if (column.affinity == Affinity::Blob && !column.codec->holdsBlobs() && parentColumn.affinity != Affinity::Blob) {
-      appendEitherSpelling(sql, parentColumn, i, parent);
-    } else {
-      parent.append(sql << " = ", i, &parentColumn, !sameAffinity(column, parentColumn));
-    }
+    PointerTest(sql << (i > 0 ? " AND " : ""), key, i, parent).append(child);
   }
   if (key.resourceColumn != nullptr) {
     sql << " AND " << child[key.resourceColumn] << " = " << sqlite::quoteText(key.resource);

@@ -71,9 +71,12 @@ bool Database::atomically(const std::function<bool()>& work) {
   const int64_t lastRowid = sqlite3_last_insert_rowid(handle_);
   Job job{&work};
   Job* const outer = std::exchange(waitingJob_, &job);
+  const bool outerOwns = std::exchange(ownsTransaction_, sqlite3_get_autocommit(handle_) != 0 &&
+                                                             sqlite3_txn_state(handle_, nullptr) != SQLITE_TXN_WRITE);
   int code = SQLITE_ROW;
   while (code == SQLITE_ROW) code = sqlite3_step(scope.handle());  // `PRAGMA count_changes` adds a row.
   waitingJob_ = outer;
+  ownsTransaction_ = outerOwns;
   sqlite3_set_last_insert_rowid(handle_, lastRowid);
   if (job.failure) std::rethrow_exception(job.failure);
   if (code != SQLITE_DONE && !(job.declined && code == SQLITE_ERROR)) scope.fail();

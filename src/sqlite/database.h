@@ -35,6 +35,9 @@ class Database {
   /// Returns what `work` did.
   bool atomically(const std::function<bool()>& work);
 
+  /// Inside `atomically`: whether its end will commit.
+  bool ownsTransaction() const { return ownsTransaction_; }
+
   /// Empties the cache if `sqlite3_deserialize` has replaced `main`, after which SQLite may run a stale statement.
   void noticeReplacement();
 
@@ -65,6 +68,7 @@ class Database {
   StatementCache statements_;
   Bookmark scope_;
   bool anchored_ = false;
+  bool ownsTransaction_ = false;
   sqlite3_file* mainFile_ = nullptr;
   Job* waitingJob_ = nullptr;
 };

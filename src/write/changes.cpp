@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "write/stamps.h"
 
 namespace relate::write {
@@ -35,15 +36,54 @@ void Changes::set(const Assignment& assignment) {
   *found = assignment;
 }
 
+void Changes::erase(const schema::Column* column) {
+  columns.resize(std::ranges::remove(columns, column, &Assignment::column).begin() - columns.begin());
+}
+
 bool Changes::touches(std::span<const schema::Column* const> any) const {
   return std::ranges::any_of(
       any, [&](const schema::Column* column) { return column->generated || find(column) != nullptr; });
+}
+
+bool Changes::touches(const schema::UniqueIndex& index) const {
+  return touches(index.columns) || (index.condition && touches(index.condition->columns));
+}
+
+bool Changes::touchesUniqueIndex(const schema::Table& table) const {
+  return std::ranges::any_of(table.uniqueIndexes, [&](const schema::UniqueIndex& index) { return touches(index); });
+}
+
+bool Changes::hasArithmetic() const {
+  return std::ranges::any_of(columns, [](const Assignment& assignment) {
+    return assignment.mode != Assignment::Mode::Set && assignment.mode != Assignment::Mode::Reset;
+  });
 }
 
 bool Changes::links(const schema::ForeignKey& key) const {
   return std::ranges::any_of(linked, [&](const schema::ForeignKey* other) {
     return other == &key || (key.resourceColumn != nullptr && key.resourceColumn == other->resourceColumn);
   });
+}
+
+std::optional<Value> valueAfter(const Assignment& assignment, const Value& old) {
+  using Mode = Assignment::Mode;
+  const Mode mode = assignment.mode;
+  if (mode == Mode::Set) return assignment.value;
+  if (mode == Mode::Reset) return assignment.column->defaultSql.empty() ? std::optional(Value()) : std::nullopt;
+  if (old.isNull()) return old;
+  if (mode == Mode::Divide || old.type() != assignment.value.type()) return std::nullopt;
+  if (old.type() == Value::Type::Real) {
+    const double operand = assignment.value.real();
+    const double result =
+        mode == Mode::Multiply ? old.real() * operand : old.real() + (mode == Mode::Add ? operand : -operand);
+    return std::isfinite(result) ? std::optional(Value::ofReal(result)) : std::nullopt;
+  }
+  const int64_t operand = assignment.value.integer();
+  int64_t result = 0;
+  const bool overflows = mode == Mode::Add        ? __builtin_add_overflow(old.integer(), operand, &result)
+                         : mode == Mode::Subtract ? __builtin_sub_overflow(old.integer(), operand, &result)
+                                                  : __builtin_mul_overflow(old.integer(), operand, &result);
+  return overflows ? std::nullopt : std::optional(Value::ofInteger(result));
 }
 
 Tuple pointerTo(const schema::ForeignKey& key, const Row& parent) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "base/inline_vector.h"
 #include "base/tuple.h"
 #include "sql/changes.h"
@@ -25,10 +26,18 @@ struct Changes {
   const sql::Assignment* find(const schema::Column* column) const;
   /// Replaces what it held for that column.
   void set(const sql::Assignment& assignment);
+  void erase(const schema::Column* column);
   bool touches(std::span<const schema::Column* const> any) const;
+  /// Whether they may change the entry of a row in `index`.
+  bool touches(const schema::UniqueIndex& index) const;
+  bool touchesUniqueIndex(const schema::Table& table) const;
+  bool hasArithmetic() const;
   /// The ends of a polymorphic relation share their columns, and count as one key.
   bool links(const schema::ForeignKey& key) const;
 };
+
+/// What `assignment` makes of `old`; nothing where only SQLite can tell.
+std::optional<Value> valueAfter(const sql::Assignment& assignment, const Value& old);
 
 /// What a child holds in the `schema::pointerColumns` of `key` to point to `parent`.
 Tuple pointerTo(const schema::ForeignKey& key, const Row& parent);

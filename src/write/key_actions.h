@@ -4,7 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "write/session.h"
+#include "write/cascades.h"
+#include "write/key_checks.h"
 
 namespace relate::write {
 
@@ -13,25 +14,23 @@ class Store;
 /// Whether deleting a row of `table` may delete others of it, directly or through other tables.
 bool cascadesToItself(const schema::Table& table);
 
-/// Follows the ON DELETE and ON UPDATE actions of the keys that SQLite does not enforce. It works from a queue, so the
-/// depth of the data costs no stack.
+/// Does what follows when rows are deleted or get another key: the ON DELETE and ON UPDATE actions that SQLite does not
+/// enforce, the ids of join rows, and the rows in hand. It works from a queue, so the depth of the data costs no stack.
 class KeyActions {
  public:
-  KeyActions(Session& session, Store& store) : session_(session), store_(store) {}
+  KeyActions(Session& session, Store& store, KeyChecks& checks)
+      : session_(session), store_(store), checks_(checks), joinRows_(session) {}
 
-  /// Whether deleting rows of `table` leaves something for this to do.
-  bool followsDeletes(const schema::Table& table) const;
-  /// `rows`, and those that SQLite will delete with them and that leave something to do. Ask before the delete.
-  std::vector<Row> cascadeVictims(const RowList& rows, const json::Node* at);
+  /// Whether deleting or rekeying rows of `table` leaves something for this to do.
+  bool follows(const schema::Table& table, Fate fate) const;
+  /// Whether deleting rows of `table` may break a key that is `KeyChecks::isLeftToCommit`.
+  bool mayBreakCommit(const schema::Table& table) const;
 
-  void rowDeleted(Row row) { events_.push_back({std::move(row)}); }
-  void keyChanged(Row before, Row after) { events_.push_back({std::move(before), std::move(after)}); }
-
-  /// Acts on all that was reported, and on what follows from that. Throws Constraint where a key forbids the change.
-  /// Called while it runs, it leaves the work to that run.
-  void propagate(const json::Node* at);
-  /// Checks the deferred keys if the write is its own transaction. Otherwise they are the caller's to fix.
-  void finish();
+  /// Call it before a statement writes `changes` to `rows`, or deletes them if that is null. Their keys are current.
+  Cascade foresee(std::vector<Row> rows, const Changes* changes, const json::Node* at);
+  /// Call it after that statement, with its rows as they are now unless it deleted them. Throws Constraint where a key
+  /// forbids the change.
+  void follow(const Cascade& cascade, std::span<const Row> rekeyed, const json::Node* at);
 
  private:
   struct Event {
@@ -40,22 +39,20 @@ class KeyActions {
     std::optional<Row> after;
   };
 
-  /// A row whose children must have let go of it in the end.
-  struct Check {
-    const schema::ForeignKey* key;
-    Row parent;
-    const json::Node* at;
-  };
-
-  void follow(const schema::ForeignKey& key, const Event& event, const json::Node* at);
-  bool hasSuccessor(const schema::ForeignKey& key, const Row& parent, const json::Node* at);
-  void verify(const std::vector<Check>& checks);
+  bool needsWork(const schema::ForeignKey& key, Fate fate) const;
+  bool breaksCommit(const schema::ForeignKey& key, Fate fate) const;
+  void propagate(const json::Node* at);
+  void act(const schema::ForeignKey& key, const Event& event, const json::Node* at);
+  void writeChildren(const schema::ForeignKey& key, const Event& event, const json::Node* at);
+  void correctJoinIds(const json::Node* at);
 
   Session& session_;
   Store& store_;
+  KeyChecks& checks_;
   std::list<Event> events_;
-  std::vector<Check> checks_;
-  std::vector<Check> deferredChecks_;
+  /// Join rows whose ids fitted their columns before a key changed. The first `correctedJoinRows_` do so again.
+  TrackedRows joinRows_;
+  size_t correctedJoinRows_ = 0;
   bool propagating_ = false;
 };
 

@@ -38,20 +38,26 @@ bool isNamedEnd(const ForeignKey& key, const Value& resource, const json::Node* 
   return isNamed(&key);
 }
 
-void checkPointer(Session& session, const ForeignKey& key, const Tuple& pointer, const json::Node* at) {
-  const std::span<const Value> values = pointer.values().first(key.columns.size());
-  if (std::ranges::any_of(values, &Value::isNull)) return;
-  if (key.resourceColumn != nullptr && !isNamedEnd(key, pointer.values().back(), at)) return;
-  if (session.exists(parentAt(key, pointer), at) || session.defers(key)) return;
-  refuseKey(concat(key.child->name, '.', schema::namesOf(key.columns), " must point to a row of ", key.parent->name,
-                   ", and none has ", request::describeKey(key.parentColumns, values)),
-            at);
+/// Whether a child that is given its parent's key stores it so that it finds that parent again.
+bool keepsParentKey(const ForeignKey& key) {
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    const Column& column = *key.columns[i];
+    const Column& parentColumn = *key.parentColumns[i];
+    const bool keepsValue = column.affinity == schema::Affinity::Blob || schema::sameAffinity(column, parentColumn);
+    if (!keepsValue && &parentColumn != key.parent->rowid) return false;
+  }
+  return true;
+}
+
+bool defersAllKeys(sqlite::Database& database) {
+  sqlite::Statement pragma = database.prepareOnce("PRAGMA defer_foreign_keys");
+  return pragma.step() && pragma.integer(0) != 0;
 }
 
 }  // namespace
 
 bool mayDangle(const ForeignKey& key, const Changes& changes, bool isNew) {
-  if (key.deferred || changes.links(key)) return false;
+  if (changes.links(key) && keepsParentKey(key)) return false;
   const auto endsNull = [&](const Column* column) {
     const Assignment* assignment = changes.find(column);
     if (isNew && column == key.child->rowid) return false;
@@ -61,43 +67,100 @@ bool mayDangle(const ForeignKey& key, const Changes& changes, bool isNew) {
   return std::ranges::none_of(key.columns, endsNull) && (isNew || changes.touches(schema::pointerColumns(key)));
 }
 
-bool needsKeyCheck(const Session& session, const schema::Table& table, const Changes& changes, bool isNew) {
-  return std::ranges::any_of(
-      table.keysOut, [&](const ForeignKey* key) { return !session.enforces(*key) && mayDangle(*key, changes, isNew); });
+bool KeyChecks::areNeeded(const schema::Table& table, const Changes& changes, bool isNew) const {
+  return std::ranges::any_of(table.keysOut, [&](const ForeignKey* key) {
+    return (key->deferred || !session_.enforces(*key)) && mayDangle(*key, changes, isNew);
+  });
 }
 
-void checkKeys(Session& session, const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
+bool KeyChecks::canCheckAtOnce(const schema::Table& table, const Changes& changes) const {
+  return std::ranges::all_of(table.keysOut, [&](const ForeignKey* key) {
+    if ((!key->deferred && session_.enforces(*key)) || !mayDangle(*key, changes, false)) return true;
+    return !table.hasTriggers && keepsParentKey(*key) && assignedPointer(*key, changes);
+  });
+}
+
+/// Inside the caller's transaction a deferred key is the caller's to fix.
+bool KeyChecks::isChecked(const ForeignKey& key) const {
+  if (session_.enforces(key)) return isLeftToCommit(key) && session_.database().hasBrokenDeferredKeys();
+  return !key.deferred || sqlite3_get_autocommit(session_.database().handle()) != 0;
+}
+
+void KeyChecks::rowWritten(const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
   for (const ForeignKey* key : row.table->keysOut) {
-    if (session.enforces(*key) || !mayDangle(*key, changes, isNew)) continue;
-    // A trigger may have changed what was assigned, and so may the actions that follow a change of the row's key.
-    const bool mayDiffer = row.table->hasTriggers || (!isNew && changes.touches(row.table->rowKey));
+    if (!isChecked(*key) || !mayDangle(*key, changes, isNew)) continue;
+    // What is stored may differ from what was assigned: by a trigger, by the column's affinity, or by the actions that
+    // follow a change of the row's key.
+    const bool mayDiffer =
+        row.table->hasTriggers || !keepsParentKey(*key) || (!isNew && changes.touches(row.table->rowKey));
     std::optional<Tuple> pointer = mayDiffer ? std::nullopt : assignedPointer(*key, changes);
-    if (!pointer || pointer->hasNull()) {
-      pointer = session.read(targetOf(row), schema::pointerColumns(*key), at);
-    }
-    if (pointer) checkPointer(session, *key, *pointer, at);
+    if (!pointer || pointer->hasNull()) pointer = session_.read(targetOf(row), schema::pointerColumns(*key), at);
+    if (pointer && dangles(*key, *pointer, at)) report({key, std::move(*pointer), std::nullopt, at});
   }
 }
 
-void explainRefusedWrite(Session& session, const schema::Table& table, const Changes& changes, const json::Node* at) {
+void KeyChecks::rowsWritten(const schema::Table& table, const Changes& changes, const json::Node* at) {
   for (const ForeignKey* key : table.keysOut) {
-    if (const auto pointer = assignedPointer(*key, changes)) checkPointer(session, *key, *pointer, at);
+    if (!isChecked(*key) || !mayDangle(*key, changes, false)) continue;
+    std::optional<Tuple> pointer = assignedPointer(*key, changes);
+    if (pointer && dangles(*key, *pointer, at)) report({key, std::move(*pointer), std::nullopt, at});
   }
 }
 
-void explainRefusedDelete(Session& session, const plan::Target& target, const json::Node* at) {
-  const std::optional<Row> row = session.findOne(target, at);
+void KeyChecks::parentLost(const ForeignKey& key, const Row& parent, const json::Node* at) {
+  if (!isChecked(key) || !session_.exists(allChildren(key, parent.valuesOf(key.parentColumns)), at)) return;
+  report({&key, pointerTo(key, parent), parent, at});
+}
+
+void KeyChecks::requireNoChildren(const ForeignKey& key, const Row& parent, const json::Node* at) {
+  if (session_.exists(allChildren(key, parent.valuesOf(key.parentColumns)), at)) refuseBreak({&key, {}, parent, at});
+}
+
+bool KeyChecks::dangles(const ForeignKey& key, const Tuple& pointer, const json::Node* at) {
+  if (std::ranges::any_of(pointer.values().first(key.columns.size()), &Value::isNull)) return false;
+  if (key.resourceColumn != nullptr && !isNamedEnd(key, pointer.values().back(), at)) return false;
+  return !session_.exists(parentAt(key, pointer), at);
+}
+
+void KeyChecks::report(Break broken) {
+  if (broken.key->deferred || defersAllKeys(session_.database())) return untilCallEnds_.push_back(std::move(broken));
+  if (openStatements_ == 0) refuseBreak(broken);
+  untilStatementEnds_.push_back(std::move(broken));
+}
+
+void KeyChecks::verify(const std::vector<Break>& breaks) {
+  for (const Break& broken : breaks) {
+    const ForeignKey& key = *broken.key;
+    const Tuple values(broken.pointer.values().first(key.columns.size()));
+    if (dangles(key, broken.pointer, broken.at) && session_.exists(allChildren(key, values), broken.at)) {
+      refuseBreak(broken);
+    }
+  }
+}
+
+void KeyChecks::refuseBreak(const Break& broken) {
+  const ForeignKey& key = *broken.key;
+  const std::string columns = concat(key.child->name, '.', schema::namesOf(key.columns));
+  if (broken.parent) refuseKey(concat(columns, " still points to ", broken.parent->describe()), broken.at);
+  refuseKey(concat(columns, " must point to a row of ", key.parent->name, ", and none has ",
+                   request::describeKey(key.parentColumns, broken.pointer.values())),
+            broken.at);
+}
+
+void KeyChecks::explainRefusedWrite(const schema::Table& table, const Changes& changes, const json::Node* at) {
+  for (const ForeignKey* key : table.keysOut) {
+    std::optional<Tuple> pointer = key->deferred ? std::nullopt : assignedPointer(*key, changes);
+    if (pointer && dangles(*key, *pointer, at)) refuseBreak({key, std::move(*pointer), std::nullopt, at});
+  }
+}
+
+void KeyChecks::explainRefusedDelete(const plan::Target& target, const json::Node* at) {
+  const std::optional<Row> row = session_.findOne(target, at);
   if (!row) return;
   for (const ForeignKey* key : target.table.keysIn) {
     const bool blocks = key->onDelete == schema::KeyAction::NoAction || key->onDelete == schema::KeyAction::Restrict;
-    if (blocks) requireNoChildren(session, *key, *row, at);
+    if (blocks) requireNoChildren(*key, *row, at);
   }
-}
-
-void requireNoChildren(Session& session, const ForeignKey& key, const Row& parent, const json::Node* at) {
-  const Tuple values = parent.valuesOf(key.parentColumns);
-  if (!session.exists(allChildren(key, values), at)) return;
-  refuseKey(concat(key.child->name, '.', schema::namesOf(key.columns), " still points to ", parent.describe()), at);
 }
 
 }  // namespace relate::write

@@ -1,6 +1,8 @@
 #include "write/links.h"
 
 #include <algorithm>
+#include "schema/links.h"
+#include "write/items.h"
 
 namespace relate::write {
 namespace {
@@ -44,6 +46,47 @@ void Links::lookUp(const request::Filter& where, Lookups& found) {
   const bool isLinked = isStored && parent_.pointer(*relation_.key) == pointerTo(*relation_.key, *row);
   found.states.push_back(isLinked && holdsKey() ? LinkState::Linked : LinkState::Unlinked);
   found.rows.add(*row);
+}
+
+void Links::lookUp(const request::ItemKey& key, Lookups& found) {
+  if (relation_.link == Link::KeyThere && isWithinParent(key, *relation_.key)) {
+    const std::optional<Row> row = session_.findOne(related(key.where), at_);
+    found.states.push_back(row ? LinkState::Linked : LinkState::Missing);
+    if (row) found.rows.add(*row);
+    return;
+  }
+  const Row parent = parent_.stored();
+  std::vector<request::Filter> parts{*key.where};
+  for (const auto& [target, source] : schema::inheritedColumns(relation_)) {
+    if (!key.isPartial || !schema::contains(key.index->columns, target)) continue;
+    parts.push_back({.kind = request::Filter::Kind::Equal,
+                     .byKey = true,
+                     .column = target,
+                     .value = parent.key[source->rowKeySlot]});
+  }
+  lookUp(request::Filter{.children = parts}, found);
+}
+
+void Links::lookUp(const Row& row, Lookups& found) {
+  plan::Target linked = related(nullptr);
+  linked.identity = row.identity();
+  // `Moves::take` finds out whether it has another parent.
+  found.states.push_back(session_.exists(linked, at_) ? LinkState::Linked : LinkState::LinkedElsewhere);
+  found.rows.add(row);
+}
+
+void Links::passOn(PendingRow& target) {
+  const auto inherited = schema::inheritedColumns(relation_);
+  if (inherited.empty()) return;
+  if (relation_.link == Link::KeyHere) {
+    const schema::Columns& columns = relation_.key->columns;
+    const Tuple pointer = parent_.pointer(*relation_.key);
+    for (const auto& [column, source] : inherited) {
+      target.inherit(column, pointer[std::ranges::find(columns, source) - columns.begin()]);
+    }
+  } else {
+    for (const auto& [column, source] : inherited) target.inherit(column, parent_.stored().key[source->rowKeySlot]);
+  }
 }
 
 void Links::lookUp(const request::KeyList& keys, Lookups& found) {
@@ -91,7 +134,7 @@ void Links::pointParentTo(const Row& target) {
   const Tuple values = target.valuesOf(key.parentColumns);
   session_.find({.access = session_.caller(), .table = *key.child, .parent = {&key, values.values()}}, at_)
       .forEach([&](Row partner) {
-        if (!parent_.is(partner)) release(std::move(partner));
+        if (!parent_.is(partner)) unlinkChild(store_, key, std::move(partner), at_);
       });
 }
 
@@ -131,16 +174,8 @@ void Links::updateJoinRow(Row target, const RowData& metadata) {
 
 void Links::unlink(Row target) {
   if (relation_.link == Link::KeyHere) return parent_.unlink(*relation_.key, at_);
-  if (relation_.link == Link::KeyThere) return release(std::move(target));
+  if (relation_.link == Link::KeyThere) return unlinkChild(store_, *relation_.key, std::move(target), at_);
   store_.removeAll(joinRow(target), at_);
-}
-
-/// Clears the key of `child`.
-void Links::release(Row child) {
-  const RowData nothing{.at = at_};
-  PendingRow pending(store_, std::move(child), nothing);
-  pending.unlink(*relation_.key, at_);
-  pending.save();
 }
 
 }  // namespace relate::write

@@ -29,6 +29,7 @@ class Links {
   Links(PendingRow& parent, const schema::Relation& relation, const json::Node* at)
       : parent_(parent), relation_(relation), at_(at), store_(parent.store()), session_(store_.session()) {}
 
+  const schema::Relation& relation() const { return relation_; }
   /// The related rows that match `where`. It is valid until the next call.
   plan::Target related(const request::Filter* where);
   /// Whether the parent's own key points anywhere.
@@ -36,9 +37,15 @@ class Links {
 
   /// Appends to `found` the row that `where` names, whether it is related or not.
   void lookUp(const request::Filter& where, Lookups& found);
+  /// Appends to `found` the row that `key` names, with the parent's values for the columns that it leaves out.
+  void lookUp(const request::ItemKey& key, Lookups& found);
+  /// Appends `row` to `found`. The key is in that row.
+  void lookUp(const Row& row, Lookups& found);
   /// Appends to `found` the row of each of `keys`, in one statement. The link is not in the parent's key.
   void lookUp(const request::KeyList& keys, Lookups& found);
 
+  /// Gives a new `target`, which does not hold the key, the columns that it shares with the parent.
+  void passOn(PendingRow& target);
   /// Links `target`, which is not linked yet. A to-one's old partner must be gone. `metadata` may be null.
   void link(Row target, const request::RowData* metadata);
   /// Whether there is a join row for `target`.
@@ -53,7 +60,6 @@ class Links {
   void pointParentTo(const Row& target);
   void insertJoinRow(const Row& target, const request::RowData* metadata);
   plan::Target joinRow(Row& target);
-  void release(Row child);
 
   PendingRow& parent_;
   const schema::Relation& relation_;

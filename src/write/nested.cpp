@@ -2,10 +2,23 @@
 
 #include <algorithm>
 
+#include "schema/links.h"
 #include "write/planned_rows.h"
 #include "write/relation_writer.h"
 
 namespace relate::write {
+namespace {
+
+/// Whether `change` may create a row that inherits columns, which the row's other links may have to supply first.
+bool createsHeir(const request::RelationChange& change) {
+  const auto onlyConnects = [](const request::Operation& operation) {
+    return operation.action == request::Action::Connect;
+  };
+  return !change.relation->polymorphic() && !std::ranges::all_of(change.operations, onlyConnects) &&
+         !schema::inheritedColumns(*change.relation).empty();
+}
+
+}  // namespace
 
 bool holdsKeyHere(const request::RelationChange& change) {
   const schema::Relation& relation = *change.relation;
@@ -15,11 +28,14 @@ bool holdsKeyHere(const request::RelationChange& change) {
 std::optional<int64_t> writeNested(PendingRow& row, bool skipDuplicate) {
   const std::span<const request::RelationChange> changes = row.data().relations;
   const bool isNew = row.isNew();
+  const WorkLimit::Visit visit(row.store().session().workLimit(), isNew ? nullptr : &row.row(), row.data().at);
   int64_t links = 0;
   if (isNew) {
     const auto insert = [&] {
-      for (const request::RelationChange& change : changes) {
-        if (holdsKeyHere(change)) links += RelationWriter(row, change).run();
+      for (const bool isHeir : {false, true}) {
+        for (const request::RelationChange& change : changes) {
+          if (holdsKeyHere(change) && createsHeir(change) == isHeir) links += RelationWriter(row, change).run();
+        }
       }
       return row.save(skipDuplicate);
     };

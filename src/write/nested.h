@@ -13,6 +13,14 @@ bool holdsKeyHere(const request::RelationChange& change);
 /// `skipDuplicate` left out a new row, and all of that with it.
 std::optional<int64_t> writeNested(PendingRow& row, bool skipDuplicate = false);
 
+/// Calls `update(row)` for each of `rows`, which one item of `operation` matched, unless an earlier call deleted it.
+template <class Update>
+void forEachMatch(Store& store, const TrackedRows& rows, const request::Operation& operation, const json::Node* at,
+                  Update update) {
+  const schema::Table* list = rows.size() > 1 ? rows[0].table : nullptr;
+  store.reordering().inList(list, nullptr, &operation, [&] { store.session().forEachRemaining(rows, at, update); });
+}
+
 /// Writes `data`, which nests nothing, to all of `target`; in one statement if it can. Returns the number of rows.
 int64_t updateColumns(Store& store, const plan::Target& target, const request::RowData& data);
 

@@ -41,6 +41,7 @@ void PendingRow::link(const ForeignKey& key, const Row& parent, const json::Node
   const Tuple& kept = holdsBytes ? pointers_.emplace_front(std::move(pointer)) : pointer;
   for (size_t i = 0; i < kept.values().size(); ++i) assign(key, pointerColumn(key, i), kept[i], at);
   changes_.linked.push_back(&key);
+  linkAt_ = at;
 }
 
 void PendingRow::belongTo(const ForeignKey& key, const Row& parent, bool already, const json::Node* at) {
@@ -48,25 +49,89 @@ void PendingRow::belongTo(const ForeignKey& key, const Row& parent, bool already
   ownerKey_ = &key;
   owner_ = pointerTo(key, parent);
   if (!already) return;
-  const auto isOfKey = [&](const Assignment& assignment) {
-    return assignment.column == key.resourceColumn || schema::contains(key.columns, assignment.column);
-  };
-  auto& columns = changes_.columns;
-  columns.resize(std::remove_if(columns.begin(), columns.end(), isOfKey) - columns.begin());
+  for (const Column* column : schema::pointerColumns(key)) changes_.erase(column);
   changes_.linked.resize(changes_.linked.size() - 1);
 }
 
+void PendingRow::inherit(const Column* column, const Value& value) {
+  if (value.isNull() || writes(column) || !takesValues(*column) || column->generated) return;
+  changes_.set({column, pointers_.emplace_front(Tuple({&value, 1}))[0]});
+}
+
 void PendingRow::unlink(const ForeignKey& key, const json::Node* at) {
-  if (std::ranges::none_of(key.columns, &Column::clearable)) {
-    refuse(Code::RequiredRelation,
-           concat(isNew() ? "a row of " + table_.name : row_.describe(), " cannot be without a row of ",
-                  key.parent->name, ": its ", schema::namesOf(key.columns), " is required"),
-           at);
+  const auto isFree = [&](const Column* column) {
+    return column->clearable() && !schema::isShared(key, column) &&
+           std::ranges::none_of(table_.keysOut, [&](const ForeignKey* other) {
+             return schema::sharesColumn(key, *other, column) && isInUse(*other);
+           });
+  };
+  schema::FewColumns cleared;
+  for (const Column* column : key.columns) {
+    if (isFree(column)) cleared.push_back(column);
   }
-  for (const Column* column : schema::pointerColumns(key)) {
-    if (column->clearable()) assign(key, column, {}, at);
+  if (cleared.empty()) {
+    const bool isNeeded = std::ranges::any_of(key.columns, &Column::clearable);
+    refuse(
+        Code::RequiredRelation,
+        concat(isNew() ? "a row of " + table_.name : row_.describe(), " cannot be without a row of ", key.parent->name,
+               ": its ", schema::namesOf(key.columns), " is required", isNeeded ? " by another of its relations" : ""),
+        at);
   }
+  if (key.resourceColumn != nullptr && key.resourceColumn->clearable()) cleared.push_back(key.resourceColumn);
+  for (const Column* column : cleared) assign(key, column, {}, at);
   changes_.linked.push_back(&key);
+  linkAt_ = at;
+}
+
+/// Whether no column of `key` is null, with what is not yet written.
+bool PendingRow::isInUse(const ForeignKey& key) {
+  const std::optional<Tuple> stored =
+      isNew() ? std::nullopt : store_.session().read(targetOf(row_), key.columns, data_.at);
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    const Assignment* assignment = changes_.find(key.columns[i]);
+    const Value old = stored ? (*stored)[i] : Value();
+    if ((assignment != nullptr ? valueAfter(*assignment, old) : old) == Value()) return false;
+  }
+  return true;
+}
+
+/// Refuses a link through `key` that would move the row to another tenant, or make another key point elsewhere.
+void PendingRow::keepSharedColumn(const ForeignKey& key, const Column* column) {
+  const auto isOther = [&](const ForeignKey* other) { return schema::sharesColumn(key, *other, column); };
+  const bool isShared = schema::isShared(key, column);
+  const Assignment* assignment = changes_.find(column);
+  if (assignment == nullptr || (!isShared && std::ranges::none_of(table_.keysOut, isOther))) return;
+  const auto isSent = [&](const request::Assignment& raw) {
+    return raw.column == column && raw.mode == Assignment::Mode::Set;
+  };
+  if (std::ranges::any_of(data_.columns, isSent)) return;
+  const Value value = assignment->value;
+  const std::optional<Tuple> stored = store_.session().read(targetOf(row_), {&column, 1}, linkAt_);
+  if (!stored || stored->hasNull()) return;
+  if ((*stored)[0] == value || agrees(key, column, (*stored)[0], value, linkAt_)) return changes_.erase(column);
+  bool isAnyRelinked = false;
+  bool isAnyHarmed = false;
+  for (const ForeignKey* other : table_.keysOut) {
+    if (!isOther(other)) continue;
+    isAnyRelinked = isAnyRelinked || changes_.links(*other);
+    isAnyHarmed = isAnyHarmed || (!changes_.links(*other) && isInUse(*other));
+  }
+  if (!isAnyHarmed && (isAnyRelinked || !isShared)) return;
+  refuse(Code::InvalidValue,
+         concat("the link would change ", column->name, " of ", row_.describe(), " from ",
+                request::describeValue(*column, (*stored)[0]), " to ", request::describeValue(*column, value),
+                ", and other keys of the row use that column; if you mean that, also send ", column->name),
+         linkAt_);
+}
+
+/// Some routes find a row only to read it, and write it later.
+void PendingRow::requireUpdatable() {
+  Session& session = store_.session();
+  if (std::exchange(isUpdatable_, true) || session.caller().filter(table_, Verb::Update) == nullptr) return;
+  const plan::Target itself{
+      .access = session.caller(), .table = table_, .verb = Verb::Update, .identity = row_.identity()};
+  if (!session.exists(itself, data_.at))
+    refuse(Code::NotFound, concat(row_.describe(), " cannot be updated"), data_.at);
 }
 
 void PendingRow::assign(const ForeignKey& key, const Column* column, const Value& value, const json::Node* at) {
@@ -89,7 +154,12 @@ void PendingRow::assign(const ForeignKey& key, const Column* column, const Value
   }
   // Another key may share the column; a later link through the same key replaces the earlier.
   const Assignment* earlier = changes_.find(column);
-  if (earlier != nullptr && earlier->mode == Assignment::Mode::Set && !changes_.links(key)) require(earlier->value);
+  const bool isOwn = changes_.links(key) && std::ranges::none_of(changes_.linked, [&](const ForeignKey* other) {
+                       return schema::sharesColumn(key, *other, column);
+                     });
+  if (earlier != nullptr && earlier->mode == Assignment::Mode::Set && !isOwn) {
+    require(earlier->value);
+  }
   changes_.set({column, value});
 }
 
@@ -131,7 +201,12 @@ bool PendingRow::save(bool skipDuplicate) {
         store_.insert({table_, {}, skipDuplicate ? sql::Duplicate::Skip : sql::Duplicate::Fail}, changes_, data_.at);
     changes_ = {};
     if (row) row_ = std::move(*row);
+    isUpdatable_ = true;
   } else if (!changes_.columns.empty()) {
+    requireUpdatable();
+    for (const ForeignKey* key : changes_.linked) {
+      for (const Column* column : key->columns) keepSharedColumn(*key, column);
+    }
     store_.update(row_, std::exchange(changes_, {}), data_.at);
   }
   return !isNew();
@@ -141,6 +216,13 @@ const Row& PendingRow::stored() {
   save();
   store_.session().require(row_, data_.at);
   return row_;
+}
+
+void unlinkChild(Store& store, const ForeignKey& key, Row child, const json::Node* at) {
+  const request::RowData nothing{.at = at};
+  PendingRow pending(store, std::move(child), nothing);
+  pending.unlink(key, at);
+  pending.save();
 }
 
 }  // namespace relate::write

@@ -30,12 +30,15 @@ class PendingRow {
   /// Makes it point to the row that it is nested in, which no later link may contradict. If it points there `already`,
   /// nothing is written.
   void belongTo(const schema::ForeignKey& key, const Row& parent, bool already, const json::Node* at);
-  /// Clears the nullable columns of `key`. Throws RequiredRelation if there is none.
+  /// Gives a new row this value unless the request does. It is ignored if it is null.
+  void inherit(const schema::Column* column, const Value& value);
+  /// Clears the nullable columns of `key` that no other link needs. Throws RequiredRelation if there is none.
   void unlink(const schema::ForeignKey& key, const json::Node* at);
   /// Its values of the `schema::pointerColumns` of `key`, with what is not yet written.
   Tuple pointer(const schema::ForeignKey& key);
 
   /// Inserts the row, or writes what has been gathered since. False only if `skipDuplicate` spared an insert.
+  /// Throws InvalidValue if a link would change a column that the row shares with another link or with its own key.
   bool save(bool skipDuplicate = false);
   /// The row as it was last saved.
   const Row& row() const { return row_; }
@@ -44,6 +47,9 @@ class PendingRow {
 
  private:
   void assign(const schema::ForeignKey& key, const schema::Column* column, const Value& value, const json::Node* at);
+  bool isInUse(const schema::ForeignKey& key);
+  void keepSharedColumn(const schema::ForeignKey& key, const schema::Column* column);
+  void requireUpdatable();
   bool agrees(const schema::ForeignKey& key, const schema::Column* column, const Value& given, const Value& value,
               const json::Node* at) const;
 
@@ -52,11 +58,17 @@ class PendingRow {
   const request::RowData& data_;
   Row row_;
   Changes changes_;
+  /// Where the last link was asked for.
+  const json::Node* linkAt_ = nullptr;
+  bool isUpdatable_ = false;
   /// The owner's key and pointer.
   const schema::ForeignKey* ownerKey_ = nullptr;
   Tuple owner_;
   /// Keeps the bytes of the keys in `changes_`.
   std::forward_list<Tuple> pointers_;
 };
+
+/// Clears `key` in `child`. Throws RequiredRelation if it cannot be.
+void unlinkChild(Store& store, const schema::ForeignKey& key, Row child, const json::Node* at);
 
 }  // namespace relate::write

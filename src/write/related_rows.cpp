@@ -37,10 +37,12 @@ void RelatedRows::lookUp(const Item& item, Lookups& found) const {
   const Aim aim = aimOf(item);
   if (aim.variants.empty() || aim.where == nullptr) return found.states.push_back(LinkState::Missing);
   Links links(parent_, *aim.variants[0], item.at);
-  if (item.details == nullptr || !item.details->partialKey) return links.lookUp(*aim.where, found);
-  const std::optional<Row> row = session_.findOne(links.related(aim.where), item.at);
-  found.states.push_back(row ? LinkState::Linked : LinkState::Missing);
-  if (row) found.rows.add(*row);
+  if (item.details == nullptr || item.details->keys.empty()) return links.lookUp(*aim.where, found);
+  for (const request::ItemKey& key : item.details->keys) {
+    links.lookUp(key, found);
+    if (found.states.back() != LinkState::Missing || &key == &item.details->keys.back()) return;
+    found.states.pop_back();
+  }
 }
 
 Lookups RelatedRows::lookUp(const Item& item) const {

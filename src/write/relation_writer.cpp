@@ -11,9 +11,23 @@ using schema::Link;
 int64_t RelationWriter::run() {
   for (const request::Operation& operation : change_.operations) {
     operation_ = &operation;
-    apply();
+    if (writesList()) {
+      const schema::Relation& relation = *rows_.variants()[0];
+      store_.reordering().inList(relation.target, link_ == Link::JoinRow ? &relation.joinTable() : nullptr, operation_,
+                                 [&] { apply(); });
+    } else {
+      apply();
+    }
   }
   return linkCount_;
+}
+
+/// Whether the items of the operation may take each other's unique values.
+bool RelationWriter::writesList() const {
+  const Action action = operation_->action;
+  if (action == Action::Sync || action == Action::Merge) return true;
+  if (action == Action::Create || action == Action::Delete || action == Action::Disconnect) return false;
+  return itemCount(*operation_) > 1 && (action == Action::Update || action == Action::Upsert || link_ == Link::JoinRow);
 }
 
 void RelationWriter::apply() {
@@ -52,7 +66,11 @@ std::optional<Row> RelationWriter::createRow(const Item& item) {
   if (link_ != Link::KeyHere) parent_.stored();
   makeRoomForPartner(item.at);
   PendingRow pending(store_, *variant.target, *item.data);
-  if (link_ == Link::KeyThere) pending.belongTo(*variant.key, parent_.stored(), false, item.data->at);
+  if (link_ == Link::KeyThere) {
+    pending.belongTo(*variant.key, parent_.stored(), false, item.data->at);
+  } else {
+    Links(parent_, variant, item.at).passOn(pending);
+  }
   if (!writeNested(pending, operation_->skipDuplicates)) return std::nullopt;
   if (link_ == Link::KeyThere) {
     protect(pending.row());
@@ -101,6 +119,7 @@ void RelationWriter::connect(const Item& item, const Row& row, LinkState state) 
   const request::RowData* metadata = metadataOf(item);
   // Before the link, which may change the row's key.
   protect(row);
+  if (link_ == Link::KeyThere) store_.moves().linked(*links.relation().key, row, state != LinkState::Linked, item.at);
   if (state != LinkState::Linked) {
     makeRoomForPartner(item.at);
     links.link(row, metadata);
@@ -168,9 +187,9 @@ void RelationWriter::update(const Item& item) {
       matched += updateColumns(store_, target, *item.data);
       return;
     }
-    const RowList rows = session_.find(target, item.at);
+    const TrackedRows rows(session_, session_.find(target, item.at));
     matched += static_cast<int64_t>(rows.size());
-    session_.forEachRemaining(rows, item.at, [&](Row row) { updateRow(item, std::move(row), *item.data); });
+    forEachMatch(store_, rows, *operation_, item.at, [&](Row row) { updateRow(item, std::move(row), *item.data); });
   });
   if (matched == 0 && operation_->mustMatch) rows_.refuseMissing(item, true);
 }
@@ -183,7 +202,7 @@ void RelationWriter::upsert(const Item& item) {
 }
 
 void RelationWriter::updateRow(const Item& item, Row row, const request::RowData& data) {
-  // The pending comes first, since the row may be the parent and get another key with it.
+  // The row is held first, since it may be the parent and get another key with it.
   PendingRow pending(store_, std::move(row), data);
   // If the row's key changes, the parent's must be stored, to follow it.
   if (!parent_.isNew()) parent_.save();
@@ -226,43 +245,6 @@ size_t RelationWriter::remove(const Item& item) {
   return matched;
 }
 
-void RelationWriter::sync() {
-  if (operation_->action == Action::Sync) {
-    RowSet kept;
-    forEachItem(*operation_, [&](const Item& item) {
-      const Lookups found = rows_.lookUp(item);
-      if (found.states[0] == LinkState::LinkedElsewhere) refuseTaken(item, found.rows[0]);
-      if (!found.rows.empty()) kept.add(found.rows[0]);
-    });
-    dropOthers(kept, link_ == Link::KeyThere, operation_->at);
-  }
-  RowSet unnamed;
-  forEachItem(*operation_, [&](const Item& item) { merge(item, unnamed); });
-}
-
-/// `unnamed` holds the rows made for earlier items without a key. Such a row may have been given the very key that a
-/// later item brings, and is not the row that it means.
-void RelationWriter::merge(const Item& item, RowSet& unnamed) {
-  const Lookups found = rows_.lookUp(item);
-  const bool exists = !found.rows.empty() && !unnamed.contains(found.rows[0]);
-  if (exists) {
-    const LinkState state = found.states[0];
-    if (state == LinkState::LinkedElsewhere) refuseTaken(item, found.rows[0]);
-    PendingRow pending(store_, found.rows[0], *item.data);
-    if (link_ == Link::KeyThere) {
-      pending.belongTo(*rows_.variantFor(item).key, parent_.stored(), state == LinkState::Linked, item.data->at);
-    }
-    writeNested(pending);
-    const bool isLinked =
-        link_ == Link::KeyThere ||
-        (item.data->relations.empty() ? state == LinkState::Linked
-                                      : rows_.linksTo(pending.row(), item.at).isJoinedTo(pending.row()));
-    return connect(item, pending.row(), isLinked ? LinkState::Linked : LinkState::Unlinked);
-  }
-  const std::optional<Row> row = createRow(item);
-  if (row && item.where == nullptr) unnamed.add(*row);
-}
-
 void RelationWriter::modifyLinks() {
   RowSet done;
   RelatedRows::forEachLookup(*operation_, rows_.lookUp(*operation_), [&](const Item& item, const Row& row, auto state) {
@@ -280,8 +262,9 @@ void RelationWriter::dropOthers(const RowSet& kept, bool deletes, const json::No
     session_.find(links.related(nullptr).forVerb(deletes ? Verb::Delete : Verb::Read), at).forEach([&](const Row& row) {
       if (!kept.contains(row) && !isSpared(row)) others.add(row);
     });
+    if (link_ == Link::KeyThere) store_.moves().listIsWhole(*variant->key, parent_.stored());
     if (deletes) {
-      store_.remove(others, at);
+      store_.moves().drop(*variant->key, Row(parent_.stored()), *operation_, others);
     } else {
       others.forEach([&](Row row) { links.unlink(std::move(row)); });
     }
@@ -295,11 +278,6 @@ void RelationWriter::makeRoomForPartner(const json::Node* at) {
     Links links(parent_, *variant, at);
     if (std::optional<Row> partner = session_.findOne(links.related(nullptr), at)) links.unlink(std::move(*partner));
   }
-}
-
-void RelationWriter::refuseTaken(const Item& item, const Row& row) const {
-  refuse(Code::Conflict, concat(row.describe(), " belongs to another row of ", change_.relation->source->name), item.at,
-         SQLITE_CONSTRAINT_UNIQUE);
 }
 
 void RelationWriter::protect(const Row& row) {

@@ -26,6 +26,7 @@ class RelationWriter {
  private:
   using Item = request::Item;
 
+  bool writesList() const;
   void apply();
   void create(const Item& item);
   bool linkDirectly();
@@ -39,9 +40,13 @@ class RelationWriter {
   void removeAll();
   /// Returns the number of rows that matched.
   size_t remove(const Item& item);
-  void merge(const Item& item, RowSet& unnamed);
-  void sync();
   void modifyLinks();
+
+  // `Merge` and `Sync`, in sync.cpp.
+  struct Matches;
+  void sync();
+  void match(Matches& matches);
+  void merge(const Item& item, const Lookups& found, RowSet& unnamed);
 
   /// Returns nothing for a duplicate that was skipped.
   std::optional<Row> createRow(const Item& item);
@@ -50,7 +55,6 @@ class RelationWriter {
   /// Unlinks, or deletes, the related rows that are neither `kept` nor spared.
   void dropOthers(const RowSet& kept, bool deletes, const json::Node* at);
   void makeRoomForPartner(const json::Node* at);
-  [[noreturn]] void refuseTaken(const Item& item, const Row& row) const;
   void protect(const Row& row);
   bool mustProtect() const { return operation_->protects && operation_ != &change_.operations.back(); }
   bool isSpared(const Row& row) const { return operation_->sparesProtected && protected_.contains(row); }

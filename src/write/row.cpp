@@ -20,7 +20,8 @@ void RowList::add(const Row& row) {
     table_ = row.table;
     epoch_ = row.epoch;
   }
-  if (rows_.empty() && row.table == table_ && table_->rowid != nullptr && table_->rowKey.size() == 1) {
+  if (rows_.empty() && row.table == table_ && table_->rowid != nullptr && table_->rowKey.size() == 1 &&
+      row.epoch != Row::kGone && epoch_ != Row::kGone) {
     rowids_.push_back(row.key[0].integer());
     epoch_ = std::min(epoch_, row.epoch);
   } else {

@@ -19,6 +19,9 @@ struct Row {
   /// When `key` was read: see `Session::refresh`.
   uint64_t epoch = 0;
 
+  /// The epoch of a row whose identity another row has got since.
+  static constexpr uint64_t kGone = UINT64_MAX;
+
   std::span<const Value> identity() const { return key.values().first(table->identitySize); }
   /// `columns` must be part of the row key.
   Tuple valuesOf(const schema::Columns& columns) const {
@@ -31,9 +34,18 @@ struct Row {
   std::string describe() const;
 };
 
+/// A row before and after its key changed.
+struct KeyChange {
+  Row before;
+  Row after;
+};
+
 /// Rows in order. Those that a rowid describes whole take eight bytes each.
 class RowList {
  public:
+  RowList() = default;
+  explicit RowList(const Row& only) { add(only); }
+
   void add(const Row& row);
 
   size_t size() const { return rowids_.size() + rows_.size(); }

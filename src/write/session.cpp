@@ -1,27 +1,7 @@
 #include "write/session.h"
+#include <algorithm>
 
 namespace relate::write {
-namespace {
-
-/// The key of `child` after the change of its parent's has cascaded to it.
-Tuple cascaded(const Row& child, const schema::ForeignKey& key, const Row& before, const Row& after) {
-  std::vector<Value> values(child.key.values().begin(), child.key.values().end());
-  for (size_t i = 0; i < key.columns.size(); ++i) {
-    const int slot = key.columns[i]->rowKeySlot;
-    const int parentSlot = key.parentColumns[i]->rowKeySlot;
-    if (slot < 0 || values[slot] != before.key[parentSlot]) return child.key;
-    values[slot] = after.key[parentSlot];
-  }
-  return Tuple(values);
-}
-
-}  // namespace
-
-bool Session::defers(const schema::ForeignKey& key) const {
-  if (key.deferred) return true;
-  sqlite::Statement pragma = database().prepareOnce("PRAGMA defer_foreign_keys");
-  return pragma.step() && pragma.integer(0) != 0;
-}
 
 int64_t Session::queryNumber(sql::Builder& sql, const json::Node* at) {
   Rows rows = query(sql, {ResultShape::Kind::Number}, at);
@@ -60,7 +40,7 @@ int64_t Session::count(const plan::Target& target, const json::Node* at) {
 }
 
 bool Session::refresh(Row& row, const json::Node* at) {
-  if (row.epoch == epoch_) return true;
+  if (row.epoch == epoch_ || row.epoch == Row::kGone) return row.epoch == epoch_;
   std::optional<Row> stored = findOne(targetOf(row), at);
   if (stored) row = std::move(*stored);
   return stored.has_value();
@@ -71,24 +51,46 @@ void Session::require(Row& row, const json::Node* at) {
     refuse(Code::NotFound, concat(row.describe(), " was deleted earlier in this write, or given another key"), at);
 }
 
-void Session::rowMoved(const Row& before, const Row& after) {
+void Session::rowsDeleted(const schema::Table& table) {
+  if (!table.keysIn.empty() || holdsRowsOf(table)) invalidateKeys();
+}
+
+void Session::rowInserted(const Row& row) {
+  workLimit_.rowInserted(row);
+  // No row in hand can have gone before the keys were first invalidated.
+  if (epoch_ == 1) return;
+  for (TrackedRows* rows : tracked_) rows->identityTaken(row);
+  for (Row* held : held_) {
+    if (held->table != nullptr && held->isSameRow(row)) held->epoch = Row::kGone;
+  }
+}
+
+void Session::release(const TrackedRows& rows) {
+  tracked_.resize(std::remove(tracked_.begin(), tracked_.end(), &rows) - tracked_.begin());
+}
+
+bool Session::holdsRowsOf(const schema::Table& table) const {
+  return std::ranges::count(held_, &table, &Row::table) > 0 ||
+         std::ranges::any_of(tracked_, [&](const TrackedRows* rows) { return rows->holdsRowsOf(table); }) ||
+         !std::ranges::all_of(heldSets_, &RowSet::empty);
+}
+
+void Session::keysChanged(std::span<const KeyChange> changes) {
   invalidateKeys();
-  ++moves_;
+  for (TrackedRows* rows : tracked_) rows->keysChanged(changes);
   for (RowSet* rows : heldSets_) {
-    if (!rows->contains(before)) continue;
-    rows->remove(before);
-    rows->add(after);
+    std::vector<const Row*> moved;
+    for (const KeyChange& change : changes) {
+      if (!rows->contains(change.before)) continue;
+      rows->remove(change.before);
+      moved.push_back(&change.after);
+    }
+    for (const Row* row : moved) rows->add(*row);
   }
   for (Row* row : held_) {
-    if (row->table == nullptr) continue;
-    if (row->isSameRow(before)) {
-      *row = after;
-      continue;
-    }
-    for (const schema::ForeignKey* key : row->table->keysOut) {
-      const bool follows = key->parent == before.table && key->onUpdate == schema::KeyAction::Cascade;
-      if (follows) row->key = cascaded(*row, *key, before, after);
-    }
+    if (row->table == nullptr || row->epoch == Row::kGone) continue;
+    const auto change = std::ranges::find_if(changes, [&](const KeyChange& one) { return row->isSameRow(one.before); });
+    if (change != changes.end()) *row = change->after;
   }
 }
 

@@ -2,10 +2,13 @@
 
 #include <optional>
 
+#include "base/limits.h"
 #include "plan/target.h"
 #include "write/executor.h"
 #include "write/refusal.h"
 #include "write/row.h"
+#include "write/tracked_rows.h"
+#include "write/work_limit.h"
 
 namespace relate::write {
 
@@ -13,8 +16,11 @@ namespace relate::write {
 /// Errors name the place `at`.
 class Session {
  public:
-  Session(const plan::Context& context, Executor& executor)
-      : context_(context), executor_(executor), enforcing_(context.database.enforcesForeignKeys()) {}
+  Session(const plan::Context& context, Executor& executor, const Limits& limits)
+      : context_(context),
+        executor_(executor),
+        workLimit_(executor, limits.maxRepeatedWork),
+        enforcing_(context.database.enforcesForeignKeys()) {}
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
@@ -25,8 +31,8 @@ class Session {
 
   /// Whether SQLite checks `key` and follows its actions.
   bool enforces(const schema::ForeignKey& key) const { return enforcing_ && key.native; }
-  /// Whether `key` may be broken until the transaction ends.
-  bool defers(const schema::ForeignKey& key) const;
+
+  WorkLimit& workLimit() { return workLimit_; }
 
   /// `sql` must outlive the rows.
   Rows query(sql::Builder& sql, const ResultShape& shape, const json::Node* at) {
@@ -52,20 +58,24 @@ class Session {
   Row rowOf(const schema::Table& table, Tuple key) const { return {&table, std::move(key), epoch_}; }
   /// Says that any row may have been deleted or given another key.
   void invalidateKeys() { ++epoch_; }
+  /// Says that rows of `table` were deleted.
+  void rowsDeleted(const schema::Table& table);
+  /// Says that `row` is new, and so no row in hand that had its identity.
+  void rowInserted(const Row& row);
+  /// Whether a row must not be inserted without `rowInserted`.
+  bool watchesInserts() const { return workLimit_.watchesInserts() || (epoch_ > 1 && !tracked_.empty()); }
   /// Reads the key of `row` again if it may be out of date. False if the row is gone.
   bool refresh(Row& row, const json::Node* at);
   /// Refreshes `row`, and throws NotFound if it is gone.
   void require(Row& row, const json::Node* at);
 
-  /// Calls `visit(row)` for each row that an earlier visit has not deleted. Once keys have changed, a row that is
-  /// missing may only have moved, so it is NotFound and not passed over.
+  /// Calls `visit(row)` for each row that an earlier visit has not deleted.
   template <class Visit>
-  void forEachRemaining(const RowList& rows, const json::Node* at, Visit visit) {
-    const uint64_t movesBefore = moves_;
-    rows.forEach([&](Row row) {
-      if (moves_ != movesBefore) require(row, at);
-      if (refresh(row, at)) visit(std::move(row));
-    });
+  void forEachRemaining(const TrackedRows& rows, const json::Node* at, Visit visit) {
+    for (size_t i = 0; i < rows.size(); ++i) {
+      const WorkLimit::Repetition repetition(workLimit_, i > 0);
+      if (Row row = rows[i]; refresh(row, at)) visit(std::move(row));
+    }
   }
 
   /// Until `release`, `row` follows the changes of its identity. Rows are released in the reverse order.
@@ -80,16 +90,23 @@ class Session {
     assert(heldSets_[heldSets_.size() - 1] == &rows);
     heldSets_.resize(heldSets_.size() - 1);
   }
-  void rowMoved(const Row& before, const Row& after);
+  /// For `TrackedRows`, in any order.
+  void hold(TrackedRows& rows) { tracked_.push_back(&rows); }
+  void release(const TrackedRows& rows);
+  /// Whether any row of `table` follows the changes of its identity.
+  bool holdsRowsOf(const schema::Table& table) const;
+  /// Says what one statement did to keys.
+  void keysChanged(std::span<const KeyChange> changes);
 
  private:
   plan::Context context_;
   Executor& executor_;
+  WorkLimit workLimit_;
   bool enforcing_;
   uint64_t epoch_ = 1;
-  uint64_t moves_ = 0;
   InlineVector<Row*, 8> held_;
   InlineVector<RowSet*, 8> heldSets_;
+  InlineVector<TrackedRows*, 4> tracked_;
 };
 
 /// A row that is in hand. An `Access` has found it already, or the write has made it.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "sqlite/errors.h"
-#include "write/key_checks.h"
+#include "write/join_ids.h"
 
 namespace relate::write {
 namespace {
@@ -19,15 +19,33 @@ Row insertedRow(const Session& session, const Table& table, int64_t id) {
   return row;
 }
 
-/// A virtual table has no RETURNING for an update.
-Tuple keyAsAssigned(const Row& row, const Changes& changes) {
-  return {row.table->rowKey.size(), [&](size_t slot) {
-            const Assignment* assignment = changes.find(row.table->rowKey[slot]);
-            return assignment != nullptr ? assignment->value : row.key[slot];
-          }};
+/// Whether a column of the primary key may end up NULL, which SQLite allows in most tables with a rowid.
+bool mayLackPrimaryKey(const Table& table, const Changes& changes, bool isNew) {
+  return !table.isVirtual && std::ranges::any_of(table.primaryKey, [&](const schema::Column* column) {
+    if (column->notNull) return false;
+    const Assignment* assignment = changes.find(column);
+    if (assignment == nullptr) return isNew && column->defaultSql.empty();
+    return assignment->mode != Assignment::Mode::Set || assignment->value.isNull();
+  });
 }
 
-std::string spelled(const Value& value) { return value.hasBytes() ? std::string(value.bytes()) : value.describe(); }
+/// A trigger may have filled in the key, so it is judged as it is stored.
+void requirePrimaryKey(Session& session, Row& row, const Changes& changes, bool isNew, const json::Node* at) {
+  if (!mayLackPrimaryKey(*row.table, changes, isNew) || !session.refresh(row, at)) return;
+  for (const schema::Column* column : row.table->primaryKey) {
+    if (!row.key[column->rowKeySlot].isNull() || (!isNew && changes.find(column) == nullptr)) continue;
+    refuse(Code::Constraint,
+           concat("NOT NULL constraint failed: ", row.table->name, '.', column->name,
+                  "; it is in the primary key, so send a value or give the column a default"),
+           at, SQLITE_CONSTRAINT_NOTNULL);
+  }
+}
+
+/// Whether conflicts must be looked for before a statement runs. OR ABORT would also override the conflict clauses
+/// inside the table's triggers.
+bool hidesConflicts(const Table& table) {
+  return table.hasTriggers && (table.replacesOnConflict || table.ignoresOnConflict);
+}
 
 bool looksAtOtherRows(const request::Filter& filter) {
   return filter.kind == request::Filter::Kind::Some || std::ranges::any_of(filter.children, looksAtOtherRows);
@@ -63,8 +81,22 @@ Written Store::write(const Table& table, const Changes& changes, const json::Nod
     if (table.hasTriggers) session_.invalidateKeys();
     return written;
   } catch (const Error& error) {
-    if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) explainRefusedWrite(session_, table, changes, at);
+    if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) checks_.explainRefusedWrite(table, changes, at);
     throw;
+  }
+}
+
+/// Runs `write`, and again each time that a row in the way of `candidate` could be parked.
+template <class Write>
+auto Store::makingRoom(const Candidate& candidate, Write write) {
+  for (size_t tries = 0;; ++tries) {
+    try {
+      return write();
+    } catch (const Error& error) {
+      // An ON CONFLICT ROLLBACK clause has ended the transaction.
+      const bool mayGoOn = error.code() == Code::Conflict && session_.database().inWriteTransaction();
+      if (!mayGoOn || tries == candidate.table.uniqueIndexes.size() || !reordering_.makeRoom(candidate)) throw;
+    }
   }
 }
 
@@ -72,17 +104,24 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   const Table& table = insert.table;
   requireWritable(table, at);
   Tuple joinId;
-  addOwnedColumns(table, nullptr, changes, joinId, at);
+  if (changes.stamped) addStamps(table, stamps_, true, changes);
+  addJoinId(session_, table, nullptr, changes, joinId, at);
   insert.columns = changes.columns;
-  Written written = write(table, changes, at, [&] { return runInsert(insert, at); });
-  if (written.rows == 0) {
-    if (insert.duplicate == sql::Duplicate::Fail) refuseSkipped(table, at);
-    return std::nullopt;
-  }
+  const Candidate candidate{table, nullptr, changes, at};
+  const bool mayBeSkipped = insert.duplicate != sql::Duplicate::Fail;
+  Written written = makingRoom(candidate, [&] {
+    if (hidesConflicts(table) && !mayBeSkipped) requireNoClash(session_, candidate);
+    Written result = write(table, changes, at, [&] { return runInsert(insert, at); });
+    if (result.rows == 0 && !mayBeSkipped) refuseSkipped(table, at);
+    return result;
+  });
+  if (written.rows == 0) return std::nullopt;
   Row row = table.rowid == nullptr ? session_.rowOf(table, std::move(written.returned))
                                    : insertedRow(session_, table, written.rowid);
   if (table.hasTriggers) row.epoch = 0;
-  checkKeys(session_, row, changes, true, at);
+  if (table.rowid != nullptr || insert.returnsKey()) session_.rowInserted(row);
+  requirePrimaryKey(session_, row, changes, true, at);
+  checks_.rowWritten(row, changes, true, at);
   return row;
 }
 
@@ -103,7 +142,7 @@ std::optional<PlainInsert> Store::prepareInsert(sql::Insert insert, Changes& cha
                                 table.writeProblem.empty() && table.joinIdParts.empty();
   if (!writesOnlyItsRow || !allows(plan::Optimization::InsertPlan, table, session_.caller())) return std::nullopt;
   addStamps(table, stamps_, true, changes);
-  if (needsKeyCheck(session_, table, changes, true)) return std::nullopt;
+  if (checks_.areNeeded(table, changes, true) || mayLackPrimaryKey(table, changes, true)) return std::nullopt;
   insert.columns = changes.columns;
   insert.wantsKey = false;
   const std::optional<size_t> statement = inserts_.numberOf(insert);
@@ -133,34 +172,88 @@ std::optional<int64_t> Store::tryInsert(const PlainInsert& insert, std::span<con
 void Store::update(Row& row, Changes changes, const json::Node* at) {
   const Table& table = *row.table;
   requireWritable(table, at);
-  Tuple joinId;
-  addOwnedColumns(table, &row, changes, joinId, at);
+  if (changes.stamped) addStamps(table, stamps_, false, changes);
   if (changes.columns.empty()) return;
-  const bool mayMove = changes.touches(table.rowKey);
-  if (mayMove) session_.require(row, at);
-  Written written = runUpdate(targetOf(row), changes, mayMove && !table.isVirtual, at);
-  if (written.rows == 0) {
+  if (row.epoch == Row::kGone) session_.require(row, at);
+  reordering_.unpark(row, changes, at);
+  Tuple joinId;
+  addJoinId(session_, table, &row, changes, joinId, at);
+  std::optional<Cascade> cascade;
+  if (table.isVirtual || changes.touches(table.rowKey)) {
     session_.require(row, at);
-    // A trigger may spare a row an update, but a link that is not made must not pass for one.
-    if (!table.hasTriggers || !changes.linked.empty()) refuseSkipped(table, at);
-    return;
+    cascade.emplace(actions_.foresee({row}, &changes, at));
   }
-  if (mayMove && table.isVirtual) written.returned = keyAsAssigned(row, changes);
-  if (mayMove && !(written.returned == row.key)) {
-    const Row before = std::exchange(row, session_.rowOf(table, std::move(written.returned)));
-    session_.rowMoved(before, row);
-    actions_.keyChanged(before, row);
-    actions_.propagate(at);
+  Written written = makingRoom({table, &row, changes, at}, [&] { return updateRow(row, changes, at); });
+  if (written.rows == 0) return;
+  if (cascade) {
+    Row after = rowAfter(row, changes, std::move(written), at);
+    requirePrimaryKey(session_, after, changes, false, at);
+    // The actions may come back to the row, and give it yet another key.
+    const TrackedRows itself(session_, RowList(row));
+    actions_.follow(*cascade, {&after, 1}, at);
+    row = itself[0].isSameRow(after) ? std::move(after) : itself[0];
   }
-  checkKeys(session_, row, changes, false, at);
+  checks_.rowWritten(row, changes, false, at);
 }
 
-Written Store::runUpdate(const plan::Target& target, const Changes& changes, bool returnsKey, const json::Node* at) {
+/// Runs the UPDATE of one row. It writes no row if a trigger spared it.
+Written Store::updateRow(const Row& row, const Changes& changes, const json::Node* at) {
+  const Table& table = *row.table;
+  const bool isSure = hidesConflicts(table) && requireNoClash(session_, {table, &row, changes, at});
+  const sql::UpdateOptions options{.returnsKey = !table.isVirtual && changes.touches(table.rowKey),
+                                   .abortsOnConflict = !isSure && (table.replacesOnConflict || hidesConflicts(table))};
+  Written written = runUpdate(targetOf(row), changes, options, at);
+  if (written.rows > 0) return written;
+  Row stored = row;
+  session_.require(stored, at);
+  // A trigger may spare a row an update, but a link that is not made must not pass for one.
+  if (!table.hasTriggers || !changes.linked.empty()) refuseSkipped(table, at);
+  return written;
+}
+
+Row Store::rowAfter(const Row& row, const Changes& changes, Written written, const json::Node* at) {
+  const Table& table = *row.table;
+  if (!table.isVirtual) return session_.rowOf(table, std::move(written.returned));
+  // A virtual table has no RETURNING for an update. In an R*Tree the first column is the rowid.
+  const Assignment* first = changes.find(&table.columns.front());
+  const bool isLost = table.rowid != nullptr && first != nullptr && !session_.exists(targetOf(row), at);
+  return session_.rowOf(table, Tuple(table.rowKey.size(), [&](size_t slot) {
+                          const Assignment* assignment = changes.find(table.rowKey[slot]);
+                          if (assignment == nullptr && isLost && slot == 0) assignment = first;
+                          if (assignment == nullptr) return row.key[slot];
+                          return valueAfter(*assignment, row.key[slot]).value_or(row.key[slot]);
+                        }));
+}
+
+bool Store::tryUpdate(Row& row, const Assignment& assignment, const json::Node* at,
+                      const std::function<bool()>& accept) {
+  Changes changes;
+  changes.set(assignment);
+  Written written;
+  const bool isDone = attempt([&] {
+    try {
+      written = updateRow(row, changes, at);
+    } catch (const Error& error) {
+      const bool isRefused = error.code() == Code::Conflict || error.code() == Code::Constraint;
+      if (!isRefused || !session_.database().inWriteTransaction()) throw;
+    }
+    return written.rows > 0 && accept();
+  });
+  if (isDone && changes.touches(row.table->rowKey)) {
+    const KeyChange change{row, rowAfter(row, changes, std::move(written), at)};
+    session_.keysChanged({&change, 1});
+    row = change.after;
+  }
+  return isDone;
+}
+
+Written Store::runUpdate(const plan::Target& target, const Changes& changes, sql::UpdateOptions options,
+                         const json::Node* at) {
   const Table& table = target.table;
   sql::Builder sql(session_.context().with(target.access));
-  sql::update(sql, {session_.context(), target}, changes.columns);
-  if (returnsKey) sql::appendReturningKey(sql, table);
-  return write(table, changes, at, [&] { return executor_.write(sql, returnsKey ? table.rowKey.size() : 0, at); });
+  sql::update(sql, {session_.context(), target}, changes.columns, options);
+  const size_t returned = options.returnsKey ? table.rowKey.size() : 0;
+  return write(table, changes, at, [&] { return executor_.write(sql, returned, at); });
 }
 
 /// UPDATE and DELETE take no join. And SQLite 3.40 may run a subquery of their WHERE when it has written some rows.
@@ -170,69 +263,45 @@ bool Store::allowsOneStatement(const plan::Target& target) const {
          (target.where == nullptr || !looksAtOtherRows(*target.where));
 }
 
-int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const json::Node* at) {
-  const plan::Target target = rows.forVerb(Verb::Update);
-  const Table& table = target.table;
-  requireWritable(table, at);
-  Changes whole = changes;
-  if (changes.stamped) addStamps(table, stamps_, false, whole);
-  if (whole.columns.empty()) return session_.count(target, at);
-  if (allowsOneStatement(target) && !whole.touches(table.rowKey) && !whole.touches(table.joinIdParts) &&
-      !needsKeyCheck(session_, table, whole, false)) {
-    return runUpdate(target, whole, false, at).rows;
-  }
-  const RowList found = session_.find(target, at);
-  found.forEach([&](Row row) {
-    if (session_.refresh(row, at)) update(row, changes, at);
-  });
-  return static_cast<int64_t>(found.size());
-}
-
 void Store::remove(const RowList& rows, const json::Node* at) {
   if (rows.empty()) return;
   const Table& table = *rows[0].table;
-  std::vector<Row> victims = actions_.followsDeletes(table) ? actions_.cascadeVictims(rows, at) : std::vector<Row>();
+  std::optional<Cascade> cascade;
+  if (actions_.follows(table, Fate::Deleted) || actions_.mayBreakCommit(table)) {
+    std::vector<Row> current;
+    RowSet seen;
+    rows.forEach([&](Row row) {
+      const bool isWhole = table.rowKey.size() == table.identitySize;
+      if ((isWhole || session_.refresh(row, at)) && seen.add(row)) current.push_back(std::move(row));
+    });
+    cascade.emplace(actions_.foresee(std::move(current), nullptr, at));
+  }
   // In one statement, rows that point to each other can go together.
   if (rows.size() == 1) {
     erase(targetOf(rows[0]), at);
   } else {
     erase({.access = Access::integrity(), .table = table, .identities = rows.identities()}, at);
   }
-  for (Row& victim : victims) {
-    // A trigger may have kept it.
-    if ((table.hasTriggers || victim.table->hasTriggers) && session_.exists(targetOf(victim), at)) continue;
-    actions_.rowDeleted(std::move(victim));
-  }
-  actions_.propagate(at);
+  if (cascade) actions_.follow(*cascade, {}, at);
 }
 
 int64_t Store::removeAll(const plan::Target& rows, const json::Node* at) {
   const plan::Target target = rows.forVerb(Verb::Delete);
+  const Table& table = target.table;
   // SQLite does not count a row that a cascade reaches first.
-  if (allowsOneStatement(target) && !actions_.followsDeletes(target.table) && !cascadesToItself(target.table)) {
-    return erase(target, at);
+  if (allowsOneStatement(target) && !actions_.follows(table, Fate::Deleted) && !cascadesToItself(table)) {
+    if (!actions_.mayBreakCommit(table)) return erase(target, at);
+    // Only if a deferred key breaks must the rows be known, to say which one it is.
+    int64_t count = 0;
+    const auto eraseUnbroken = [&] {
+      count = erase(target, at);
+      return !session_.database().hasBrokenDeferredKeys();
+    };
+    if (!session_.database().hasBrokenDeferredKeys() && attempt(eraseUnbroken)) return count;
   }
   const RowList found = session_.find(target, at);
   remove(found, at);
   return static_cast<int64_t>(found.size());
-}
-
-/// `row` is null for a new one. `joinId` keeps the bytes of the value that it adds for a join table's id.
-void Store::addOwnedColumns(const Table& table, const Row* row, Changes& changes, Tuple& joinId, const json::Node* at) {
-  if (changes.stamped) addStamps(table, stamps_, row == nullptr, changes);
-  if (!changes.touches(table.joinIdParts)) return;
-  std::optional<Tuple> stored;
-  if (row != nullptr) stored = session_.read(targetOf(*row), table.joinIdParts, at);
-  size_t index = 0;
-  const std::string id = join(table.joinIdParts, ":", [&](const schema::Column* part) {
-    const Assignment* assignment = changes.find(part);
-    const Value old = stored ? (*stored)[index++] : Value();
-    return spelled(assignment != nullptr ? assignment->value : old);
-  });
-  joinId = Tuple(1, [&](size_t /*index*/) { return Value::ofText(id); });
-  for (const schema::Column* column : table.ownedColumns) {
-    if (column->purpose == schema::Purpose::JoinId) changes.set({column, joinId[0]});
-  }
 }
 
 int64_t Store::erase(const plan::Target& target, const json::Node* at) {
@@ -244,11 +313,12 @@ int64_t Store::erase(const plan::Target& target, const json::Node* at) {
   }
   try {
     const int64_t rows = executor_.write(sql, 0, at).rows;
-    if (target.table.hasTriggers || (rows > 0 && !target.table.keysIn.empty())) session_.invalidateKeys();
+    if (target.table.hasTriggers) session_.invalidateKeys();
+    if (rows > 0) session_.rowsDeleted(target.table);
     return rows;
   } catch (const Error& error) {
     if (sqlite::isForeignKeyFailure(error) && session_.database().inWriteTransaction()) {
-      explainRefusedDelete(session_, target, at);
+      checks_.explainRefusedDelete(target, at);
     }
     throw;
   }

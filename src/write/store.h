@@ -4,6 +4,9 @@
 
 #include "write/changes.h"
 #include "write/key_actions.h"
+#include "write/key_checks.h"
+#include "write/moves.h"
+#include "write/reordering.h"
 #include "write/session.h"
 #include "write/stamps.h"
 
@@ -30,13 +33,19 @@ class Store {
         inserts_(inserts),
         stamps_(stamps),
         plans_(plans),
-        actions_(session, *this) {}
+        checks_(session),
+        actions_(session, *this, checks_),
+        reordering_(session, *this),
+        moves_(session, *this) {}
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
   ~Store() { inserts_.release(); }
 
   Session& session() const { return session_; }
-  PlannedRows* plans() const { return plans_; }
+  /// Null while rows must not be inserted by a plan.
+  PlannedRows* plans() const { return session_.watchesInserts() ? nullptr : plans_; }
+  Reordering& reordering() { return reordering_; }
+  Moves& moves() { return moves_; }
 
   /// The gate for every fast path: whether rows of `table` may be written, or linked to, without being found one by
   /// one through `access`.
@@ -58,8 +67,14 @@ class Store {
 
   /// Stamps the row even if `changes` is empty. `row` gets its new key.
   void update(Row& row, Changes changes, const json::Node* at);
-  /// Returns the number of rows.
+  /// Writes one column, which no foreign key uses, without a stamp. If a constraint refuses that, or `accept` then
+  /// returns false, nothing is written and it returns false.
+  bool tryUpdate(Row& row, const sql::Assignment& assignment, const json::Node* at,
+                 const std::function<bool()>& accept);
+  /// Writes each row once, as one UPDATE would. Returns the number of rows.
   int64_t updateAll(const plan::Target& rows, const Changes& changes, const json::Node* at);
+  /// As `updateAll`, for rows of one table that were found already.
+  int64_t updateFound(const TrackedRows& rows, const Changes& changes, const json::Node* at);
 
   /// All of `rows` are of one table. Those that are gone already are no error.
   void remove(const RowList& rows, const json::Node* at);
@@ -70,14 +85,20 @@ class Store {
   bool attempt(const std::function<bool()>& work) { return executor_.attempt(work); }
 
   /// Call it when all is written.
-  void finish() { actions_.finish(); }
+  void finish() { checks_.finish(); }
 
  private:
-  void addOwnedColumns(const schema::Table& table, const Row* row, Changes& changes, Tuple& joinId,
-                       const json::Node* at);
+  template <class Write>
+  auto makingRoom(const Candidate& candidate, Write write);
+  Written updateRow(const Row& row, const Changes& changes, const json::Node* at);
+  Row rowAfter(const Row& row, const Changes& changes, Written written, const json::Node* at);
+  std::optional<int64_t> tryUpdateTogether(const plan::Target& target, const Changes& changes, const json::Node* at);
+  bool rekeyTogether(const TrackedRows& rows, const Changes& changes, const json::Node* at);
+  std::vector<size_t> orderOfShift(const TrackedRows& rows, const Changes& changes, const json::Node* at);
   bool allowsOneStatement(const plan::Target& target) const;
   Written runInsert(const sql::Insert& insert, const json::Node* at);
-  Written runUpdate(const plan::Target& target, const Changes& changes, bool returnsKey, const json::Node* at);
+  Written runUpdate(const plan::Target& target, const Changes& changes, sql::UpdateOptions options,
+                    const json::Node* at);
   template <class Execute>
   Written write(const schema::Table& table, const Changes& changes, const json::Node* at, Execute execute);
   int64_t erase(const plan::Target& target, const json::Node* at);
@@ -87,7 +108,10 @@ class Store {
   Inserts& inserts_;
   const Stamps& stamps_;
   PlannedRows* plans_;
+  KeyChecks checks_;
   KeyActions actions_;
+  Reordering reordering_;
+  Moves moves_;
 };
 
 /// Throws Unsupported for a view, and SchemaInvalid for a table that no longer fits its declaration.

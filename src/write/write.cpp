@@ -3,6 +3,7 @@
 #include "read/reply.h"
 #include "request/describe.h"
 #include "sql/tree_walks.h"
+#include "write/hidden_rows.h"
 #include "write/items.h"
 #include "write/nested.h"
 
@@ -27,17 +28,25 @@ class RootWriter {
         returnsRecords_(request::asksFor(write.reply, Content::Record) ||
                         request::asksFor(write.reply, Content::Records)),
         keepsRows_(returnsRecords_ || request::asksFor(write.reply, Content::Key) ||
-                   request::asksFor(write.reply, Content::Keys) ||
-                   request::asksFor(write.reply, Content::SubtreeSize)) {}
+                   request::asksFor(write.reply, Content::Keys) || request::asksFor(write.reply, Content::SubtreeSize)),
+        rows_(session_) {}
 
   void run(json::Writer& out) {
     requireWritable(table_, nullptr);
     if (operation_.action == Action::Delete && keepsRows_) return removeAfterReplying(out);
-    forEachItem(operation_, [&](const Item& item) { apply(item); });
+    const bool isList = itemCount(operation_) > 1 && operation_.action != Action::Create;
+    store_.reordering().inList(isList ? &table_ : nullptr, nullptr, &operation_,
+                               [&] { forEachItem(operation_, [&](const Item& item) { apply(item); }); });
+    endRequest();
     reply(out);
   }
 
  private:
+  void endRequest() {
+    store_.moves().endRequest();
+    store_.reordering().restore();
+  }
+
   void apply(const Item& item) {
     const plan::Target target{.access = session_.caller(), .table = table_, .verb = Verb::Update, .where = item.where};
     if (operation_.action == Action::Create) return create(item);
@@ -58,9 +67,16 @@ class RootWriter {
   void update(const Item& item, const plan::Target& target) {
     if (!keepsRows_ && item.data->relations.empty())
       return noteMatched(item, updateColumns(store_, target, *item.data));
-    const RowList rows = session_.find(target, item.at);
+    const TrackedRows rows(session_, session_.find(target, item.at));
     noteMatched(item, static_cast<int64_t>(rows.size()));
-    session_.forEachRemaining(rows, item.at, [&](Row row) { updateRow(std::move(row), *item.data); });
+    if (rows.size() > 1 && item.data->relations.empty()) return updateColumnsOf(rows, *item.data);
+    forEachMatch(store_, rows, operation_, item.at, [&](Row row) { updateRow(std::move(row), *item.data); });
+  }
+
+  [[gnu::noinline]] void updateColumnsOf(const TrackedRows& rows, const request::RowData& data) {
+    const Changes changes(data, false);
+    if (!changes.columns.empty()) store_.updateFound(rows, changes, data.at);
+    for (size_t i = 0; i < rows.size(); ++i) rows_.add(rows[i]);
   }
 
   void updateRow(Row row, const request::RowData& data) {
@@ -77,14 +93,17 @@ class RootWriter {
 
   /// A delete returns its rows as they were.
   void removeAfterReplying(json::Writer& out) {
+    RowList doomed;
     forEachItem(operation_, [&](const Item& item) {
       const RowList rows = session_.find(
           {.access = session_.caller(), .table = table_, .verb = Verb::Delete, .where = item.where}, item.at);
       noteMatched(item, static_cast<int64_t>(rows.size()));
-      rows.forEach([&](const Row& row) { rows_.add(row); });
+      rows.forEach([&](const Row& row) { doomed.add(row); });
     });
+    doomed.forEach([&](const Row& row) { rows_.add(row); });
     reply(out);
-    store_.remove(rows_, operation_.at);
+    store_.remove(doomed, operation_.at);
+    endRequest();
   }
 
   void noteMatched(const Item& item, int64_t rows) {
@@ -94,24 +113,36 @@ class RootWriter {
   }
 
   void reply(json::Writer& out) {
+    std::vector<Row> waiting = returnsRecords_ ? store_.moves().waitingRows() : std::vector<Row>();
+    std::erase_if(waiting, [&](const Row& row) { return !rows_.positionsOf(row).empty(); });
+    if (!waiting.empty()) {
+      const WithoutRows access(session_.caller(), std::move(waiting));
+      read::Records records(session_.context().with(access), table_, write_.selection, operation_.at);
+      return reply(&records, out);
+    }
     if (!records_ && returnsRecords_) {
       records_ = std::make_unique<read::Records>(session_.context(), table_, write_.selection, operation_.at);
     }
-    std::optional<read::RendererRun> run;
-    if (records_) run.emplace(records_->renderer());
-    read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) { writePart(part.content, out); });
+    reply(records_.get(), out);
   }
 
-  void writePart(Content content, json::Writer& out) {
+  /// `records` is null if the reply has none.
+  void reply(read::Records* records, json::Writer& out) {
+    std::optional<read::RendererRun> run;
+    if (records != nullptr) run.emplace(records->renderer());
+    read::writeReply(write_.reply, out, [&](const request::ReplyPart& part) { writePart(part.content, records, out); });
+  }
+
+  void writePart(Content content, read::Records* records, json::Writer& out) {
     const auto writeRoot = [&](Row row) {
-      const bool isRecord = content == Content::Record || content == Content::Records;
-      return isRecord ? session_.readRecord(*records_, row, out) : writeKey(row, out);
+      if (content == Content::Key || content == Content::Keys) return writeKey(row, out);
+      return row.epoch != Row::kGone && session_.readRecord(*records, row, out);
     };
     if (content == Content::Record || content == Content::Key) {
       if (rows_.empty() || !writeRoot(rows_[0])) out.null();
     } else if (content == Content::Records || content == Content::Keys) {
       out.beginArray();
-      rows_.forEach(writeRoot);
+      for (size_t i = 0; i < rows_.size(); ++i) writeRoot(rows_[i]);
       out.endArray();
     } else if (content == Content::True) {
       out.boolean(true);
@@ -157,19 +188,20 @@ class RootWriter {
   bool returnsRecords_;
   /// Whether the reply needs the rows, not only their number.
   bool keepsRows_;
-  RowList rows_;
+  TrackedRows rows_;
   int64_t count_ = 0;
   int64_t linkCount_ = 0;
 };
 
 }  // namespace
 
-void Batch::run(Executor& executor, const Stamps& stamps, json::Writer& out) {
-  Session session(context_, executor);
+void Batch::run(Executor& executor, const Stamps& stamps, const Limits& limits, json::Writer& out) {
+  Session session(context_, executor, limits);
   // Planning pays only for a write that comes again.
   Store store(session, executor, inserts_, stamps, std::exchange(hasRun_, true) ? &plans_ : nullptr);
   for (size_t i = 0; i < requests_.size(); ++i) {
     std::unique_ptr<read::Records> once;
+    store.moves().beginRequest(requests_, i);
     RootWriter(store, std::get<request::Write>(requests_[i]), records_.empty() ? once : records_[i]).run(out);
   }
   store.finish();

@@ -19,7 +19,7 @@ class Batch {
 
   /// Call it inside `Database::atomically`: it undoes nothing itself. The replies follow each other in `out`, as the
   /// items of an array do.
-  void run(Executor& executor, const Stamps& stamps, json::Writer& out);
+  void run(Executor& executor, const Stamps& stamps, const Limits& limits, json::Writer& out);
 
  private:
   plan::Context context_;

@@ -15,15 +15,19 @@ using schema::Link;
 bool isTo(const Related& related) { return related.relation.link == Link::KeyHere; }
 bool isVia(const Related& related) { return related.relation.link == Link::JoinRow; }
 
-/// An item whose own primary key, if it has one, says which row is meant. Its relations then follow `ifKeyed`.
+Operations relationOfUniqueItem(const Related& related, const Node& node);
+
+constexpr RowRules kUniqueItemRules{relationOfUniqueItem};
+
+/// An item whose own key, if it has one, says which row is meant. With a primary key its relations follow `ifKeyed`.
 Item keyedItem(const Related& related, const Node& object, const RowRules& ifKeyed,
-               const RowRules& ifNot = kInsertRules) {
+               const RowRules& ifNot = kInsertRules, KeyChoice choice = KeyChoice::Primary) {
   const Scope scope = enterItem(related, expectObject(object));
   RowBuilder row(scope, object);
   row.readColumns(object, ifKeyed);
-  const RowKey key = row.takeKey();
-  row.readRelations(key.where != nullptr ? ifKeyed : ifNot);
-  return {&object, key.where, row.finish(), detailsOf(scope, {.partialKey = key.partial})};
+  const RowKey key = row.takeKey(choice);
+  row.readRelations(key.where == nullptr ? ifNot : key.rank == 0 ? ifKeyed : kUniqueItemRules);
+  return {&object, key.where, row.finish(), detailsOf(scope, {.keys = key.keys, .keyRank = key.rank})};
 }
 
 /// The row that `node` names: a bare key, or an object that holds one. Without one, `where` is null.
@@ -69,24 +73,16 @@ Operation mergeOfToOne(const Related& related, Item item) {
   if (item.where == nullptr) return operationOf(related.arena(), Action::Create, item);
   ItemDetails details = item.details == nullptr ? ItemDetails() : *item.details;
   details.update = item.data;
-  details.partialKey = false;
+  details.keys = {};
   item.details = related.arena().make(details);
   return operationOf(related.arena(), Action::Upsert, item);
 }
 
-/// Makes the related rows equal `list`, reading those that have a key by `rules`.
+/// Makes the related rows equal `list`, reading those that have a primary key by `rules`.
 void addSync(const Related& related, const Node& list, const RowRules& rules, List<Operation>& operations) {
-  Arena& arena = related.arena();
-  const Operation sync =
-      operationOf(arena, Action::Sync, list, [&](const Node& row) { return keyedItem(related, row, rules); });
-  if (related.relation.toMany) {
-    operations.add(sync);
-    return;
-  }
-  const Filter* kept = sync.items.empty() || related.relation.polymorphic() ? nullptr : sync.items[0].where;
-  operations.add(
-      operationOf(arena, Action::Delete, {&list, kept == nullptr ? nullptr : arena.make(notTrue(arena, *kept))}));
-  for (const Item& item : sync.items) operations.add(mergeOfToOne(related, item));
+  const KeyChoice choice = !isVia(related) && related.relation.toMany ? KeyChoice::Any : KeyChoice::InheritedPrimary;
+  operations.add(operationOf(related.arena(), Action::Sync, list,
+                             [&](const Node& row) { return keyedItem(related, row, rules, kInsertRules, choice); }));
 }
 
 void replace(const Related& related, const Node& list, List<Operation>& operations) {
@@ -115,8 +111,9 @@ void update(const Related& related, const Node& list, List<Operation>& operation
 }
 
 void upsert(const Related& related, const Node& list, List<Operation>& operations) {
-  const Operation merge = operationOf(related.arena(), Action::Merge, list,
-                                      [&](const Node& row) { return keyedItem(related, row, kPatchRules); });
+  const Operation merge = operationOf(related.arena(), Action::Merge, list, [&](const Node& row) {
+    return keyedItem(related, row, kPatchRules, kInsertRules, KeyChoice::InheritedPrimary);
+  });
   if (related.relation.toMany) {
     operations.add(merge);
   } else {
@@ -225,6 +222,12 @@ Operations replaceRelation(const Related& related, const Node& node) {
   List<Operation> operations(related.arena(), 1);
   addSync(related, node, kReplaceRules, operations);
   return operations.span();
+}
+
+/// An item that only a unique key names may be a new row, so it takes the plain rows of an insert too.
+Operations relationOfUniqueItem(const Related& related, const Node& node) {
+  if (isTo(related)) return insertRelation(related, node);
+  return findOperator(node) != nullptr ? patchRelation(related, node) : replaceRelation(related, node);
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ Scope enterItem(const Related& related, const Node& at, std::initializer_list<co
 const ItemDetails* detailsOf(const Scope& scope, ItemDetails details) {
   if (scope.isPolymorphic()) details.variant = scope.variant();
   const bool isEmpty =
-      details.update == nullptr && details.link == nullptr && !details.partialKey && details.variant == nullptr;
+      details.update == nullptr && details.link == nullptr && details.keys.empty() && details.variant == nullptr;
   return isEmpty ? nullptr : scope.arena().make(details);
 }
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include <functional>
 #include "dialects/common/filters.h"
+#include "dialects/common/implication.h"
 #include "dialects/common/values.h"
 
 namespace relate::dialects {
@@ -10,20 +12,33 @@ namespace {
 
 using schema::Column;
 using schema::Columns;
+using schema::UniqueIndex;
 
 /// `true` is no key, though an integer column takes it: `connect: true` must not link row 1.
 bool isBareKey(const Node& node) { return node.isString() || node.isNumber(); }
 
 bool isBare(const Node& node) { return !node.isContainer() && !node.isNull(); }
 
+std::string describeIndex(const UniqueIndex& index) {
+  const std::string names = schema::namesOf(index.columns);
+  const std::string columns = index.columns.size() == 1 ? names : concat('(', names, ')');
+  return index.condition ? concat(columns, " with the condition of the index ", index.name) : columns;
+}
+
 [[noreturn]] void failNoKey(const schema::Table& table, const Node& at) {
-  if (table.uniqueKeys.empty()) invalid(at, table.name, " has no key that names one row");
-  std::vector<Columns> keys = table.uniqueKeys;
-  if (keys.size() > 1) std::erase_if(keys, [](const Columns& key) { return key[0]->hidden; });
-  const auto describe = [](const Columns& key) {
-    return key.size() == 1 ? key[0]->name : concat('(', schema::namesOf(key), ')');
-  };
-  invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", describe));
+  if (table.uniqueIndexes.empty()) invalid(at, table.name, " has no key that names one row");
+  std::vector<std::string> keys;
+  for (const UniqueIndex& index : table.uniqueIndexes) {
+    if (table.uniqueIndexes.size() == 1 || !index.columns[0]->hidden) keys.push_back(describeIndex(index));
+  }
+  invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", std::identity()));
+}
+
+/// Whether null is a value by which `column` can help to name a row.
+bool namesByNull(const schema::Table& table, const Column& column) {
+  return std::ranges::any_of(table.uniqueIndexes, [&](const UniqueIndex& index) {
+    return index.uses(&column) && !index.identifiesBy(&column);
+  });
 }
 
 /// A test that is not yet known to be part of a key.
@@ -78,17 +93,19 @@ class KeyParts {
       return;
     }
     const Column& column = scope_.column(member.key(), member);
+    if (member.isNull() && namesByNull(scope_.table(), column)) return add(nullTest(column));
     if (!isBare(member)) failExpected(member, concat("a value of ", column.name));
     addEquality(column, member);
   }
 
   /// Reads `member` if it is a composite key under its joined name.
   bool addComposite(const Node& member) {
-    for (const Columns& key : scope_.table().uniqueKeys) {
+    for (const UniqueIndex& index : scope_.table().uniqueIndexes) {
+      const Columns& key = index.columns;
       if (key.size() < 2 || !namesKey(member.key(), key)) continue;
       const size_t first = parts_.size();
       for (const Node& part : expectObject(member)) addKeyColumn(part);
-      if (member.size() != key.size() || (!isForeign_ && !covers(key, first))) {
+      if (member.size() != key.size() || (!isForeign_ && !covers(index, first))) {
         invalid(member, "this key takes exactly ", schema::namesOf(key));
       }
       return true;
@@ -101,23 +118,46 @@ class KeyParts {
   /// With `keyOnly` there may be no condition beside the key.
   const Filter& finish(const Node& at, bool keyOnly) {
     if (isForeign_) return *scope_.arena().make(neverTrue());
-    for (const Columns& key : scope_.table().uniqueKeys) {
-      if ((keyOnly && key.size() != parts_.size()) || !covers(key, 0)) continue;
-      for (const Column* column : key) find(column, 0)->byKey = true;
+    for (const UniqueIndex& index : scope_.table().uniqueIndexes) {
+      if (!covers(index, 0) || (keyOnly && !isAllOf(index))) continue;
+      if (index.condition && judge(scope_, index.predicate, parts_.span()) != Verdict::Holds) continue;
+      if (!index.isPlain) return filterOfIndex(index);
+      for (const Column* column : index.columns) find(index, column, 0)->byKey = true;
       return allOfInPlace(scope_.arena(), parts_.span());
     }
     failNoKey(scope_.table(), at);
   }
 
  private:
-  Filter* find(const Column* column, size_t first) const {
+  /// The part from `first` on that gives `column` of `index` its value.
+  Filter* find(const UniqueIndex& index, const Column* column, size_t first) const {
     return std::find_if(parts_.begin() + first, parts_.end(), [&](const Filter& part) {
-      return part.kind == Filter::Kind::Equal && part.column == column && !part.ignoreCase;
+      if (part.column != column) return false;
+      return part.kind == Filter::Kind::Equal ? !part.ignoreCase
+                                              : part.kind == Filter::Kind::IsNull && !index.identifiesBy(column);
     });
   }
 
-  bool covers(const Columns& key, size_t first) const {
-    return std::all_of(key.begin(), key.end(), [&](const Column* part) { return find(part, first) != parts_.end(); });
+  bool covers(const UniqueIndex& index, size_t first) const {
+    return std::ranges::all_of(index.columns,
+                               [&](const Column* column) { return find(index, column, first) != parts_.end(); });
+  }
+
+  /// Whether no part says more than `index` needs.
+  bool isAllOf(const UniqueIndex& index) const {
+    if (!index.condition) return index.columns.size() == parts_.size();
+    return std::ranges::all_of(parts_, [&](const Filter& part) { return index.uses(part.column); });
+  }
+
+  const Filter& filterOfIndex(const UniqueIndex& index) {
+    List<Filter> values(scope_.arena(), index.columns.size());
+    List<Filter> all(scope_.arena(), parts_.size() + 1);
+    for (const Filter& part : parts_) {
+      const bool isValue = schema::contains(index.columns, part.column) && find(index, part.column, 0) == &part;
+      (isValue ? values : all).add(part);
+    }
+    all.add(indexFilter(scope_.arena(), index, values.span()));
+    return allOfInPlace(scope_.arena(), all.span());
   }
 
   const Scope& scope_;
@@ -131,8 +171,9 @@ const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   const schema::Table& table = scope.table();
   if (!item.isObject()) return isBareKey(item) && table.primaryKey.size() == 1 ? table.primaryKey[0] : nullptr;
   if (item.size() != 1) return nullptr;
-  for (const Columns& key : table.uniqueKeys) {
-    if (key.size() == 1 && sameName(key[0]->name, item.begin()->key())) return key[0];
+  for (const UniqueIndex& index : table.uniqueIndexes) {
+    const Columns& key = index.columns;
+    if (index.isPlain && key.size() == 1 && sameName(key[0]->name, item.begin()->key())) return key[0];
   }
   return nullptr;
 }
@@ -140,6 +181,19 @@ const Column* soleKeyColumn(const Scope& scope, const Node& item) {
 const Node& keyValue(const Node& item) { return item.isObject() ? *item.begin() : item; }
 
 }  // namespace
+
+const Filter& indexFilter(Arena& arena, const UniqueIndex& index, std::span<Filter> values) {
+  if (index.isPlain) {
+    for (Filter& value : values) value.byKey = true;
+    return allOfInPlace(arena, values);
+  }
+  List<Filter> parts(arena, 1);
+  parts.add({.kind = Filter::Kind::Key, .index = &index, .children = values});
+  for (const Filter& value : values) {
+    if (!index.identifiesBy(value.column)) parts.add(value);
+  }
+  return allOfInPlace(arena, parts.span());
+}
 
 const Filter& keyFilter(const Scope& scope, const Node& node) {
   if (!node.isObject()) return *scope.arena().make(bareKey(scope, node));

@@ -10,6 +10,9 @@
 /// table's is false.
 namespace relate::dialects {
 
+/// The row that `index` holds under `values`: an `Equal` or an `IsNull` for some or all of its columns, in the arena.
+const Filter& indexFilter(Arena& arena, const schema::UniqueIndex& index, std::span<Filter> values);
+
 /// A bare primary key, or an object of exactly the columns of a unique key.
 const Filter& keyFilter(const Scope& scope, const Node& node);
 

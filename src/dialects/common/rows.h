@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include <optional>
 #include "dialects/common/filter_parts.h"
 #include "dialects/common/scope.h"
 #include "request/change.h"
@@ -33,12 +34,23 @@ struct RowRules {
   void (*checkJson)(const Node& object) = nullptr;
 };
 
-/// The key by which a row's own values name it.
+/// The keys by which a row's own values name it.
 struct RowKey {
-  /// Null if they do not.
+  /// The first of them. Null if there is none.
   const Filter* where = nullptr;
-  /// Whether the parent supplies the rest of it.
-  bool partial = false;
+  /// As in `request::ItemDetails`.
+  std::span<const request::ItemKey> keys;
+  int rank = 0;
+};
+
+/// Which keys may name a row.
+enum class KeyChoice : uint8_t {
+  /// The primary key, of which a child may leave out its parent's part.
+  Primary,
+  /// The primary key, without any columns that the row inherits.
+  InheritedPrimary,
+  /// Any unique key, without any columns that the row inherits.
+  Any,
 };
 
 /// Puts together what is written to one row.
@@ -64,8 +76,8 @@ class RowBuilder {
   void addRelation(const schema::Relation& relation, Operations operations) { relations_.add({&relation, operations}); }
   /// Gives a new row the key that `keyFilter` made. Throws InvalidValue if the row holds another.
   void addKey(const Filter& key);
-  /// Takes the primary key, or with `anyUniqueKey` any complete one, as the row's name instead of as a change.
-  RowKey takeKey(bool anyUniqueKey = false);
+  /// Takes the best keys that the values complete as the row's name. Where they must match exactly, they are no change.
+  RowKey takeKey(KeyChoice choice = KeyChoice::Primary);
   /// Gives its default to each column that neither the key, a value nor a relation of this row accounts for.
   void resetOtherColumns();
 
@@ -78,8 +90,11 @@ class RowBuilder {
   };
 
   Assignment* find(const schema::Column* column) const;
-  bool isSuppliedByParent(const schema::Column* column) const;
-  RowKey takeKey(const schema::Columns& key);
+  bool isInherited(const schema::Column* column, KeyChoice choice) const;
+  std::optional<request::ItemKey> keyOf(const schema::UniqueIndex& index, KeyChoice choice) const;
+  bool contradicts(const schema::Predicate& condition) const;
+  int rankOf(const schema::UniqueIndex& index) const;
+  void dropNullKey();
 
   const Scope& scope_;
   const Node& at_;

@@ -81,6 +81,12 @@ bool isSameValue(const Scope& scope, const Operand& a, const Operand& b) {
   return a.current() == b.current();
 }
 
+Value contentOf(const Scope& scope, const Operand& operand) {
+  const Value content = operand.current().copiedTo(scope.arena());
+  isSameValue(scope, operand, content);
+  return content;
+}
+
 bool ValueList::tryAdd(const Node& node) {
   const Parsed value = parseValue(scope_, asStored, column_, node);
   if (!value) return false;

@@ -23,8 +23,12 @@ Operand searchTextOf(const Scope& scope, const schema::Column& column, const Nod
 /// Says that `node` plays no part in the request, which therefore also serves texts with another value there.
 void ignoreValue(const Scope& scope, const schema::Column& column, const Node& node);
 
-/// Whether two operands are equal. A front end has no other way to look at their content.
+// A front end has no other way than these two to look at the content of an operand.
+
+/// Whether two operands are equal. The request then serves only texts in which they are.
 bool isSameValue(const Scope& scope, const Operand& a, const Operand& b);
+/// The value of `operand`. The request then serves only texts with this very value there.
+Value contentOf(const Scope& scope, const Operand& operand);
 
 /// Collects values of one column in one array, which is bound as one parameter.
 class ValueList {

@@ -145,9 +145,9 @@ Item syncItem(const Related& related, const Node& item) {
   const LinkPart link = linkPartOf(related, item);
   RowBuilder row(scope, item);
   row.readColumns(item, kUpdateRules, link.node);
-  const RowKey key = row.takeKey(related.relation.link == schema::Link::JoinRow);
+  const RowKey key = row.takeKey(KeyChoice::Any);
   row.readRelations(key.where == nullptr ? kCreateRules : kUpdateRules);
-  return {&item, key.where, row.finish(), detailsOf(scope, {.link = link.data, .partialKey = key.partial})};
+  return {&item, key.where, row.finish(), detailsOf(scope, {.link = link.data, .keys = key.keys, .keyRank = key.rank})};
 }
 
 Operation sync(const Related& related, const Node& list) {

@@ -1,0 +1,189 @@
+#include "schema/index_expressions.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/numbers.h"
+#include "sqlite/values.h"
+
+namespace relate::schema {
+namespace {
+
+constexpr auto kHarmlessFunctions = std::to_array<std::string_view>(
+    {"abs",       "coalesce", "date",   "datetime",  "hex",  "ifnull", "iif",    "instr",     "json_extract",
+     "julianday", "length",   "lower",  "ltrim",     "max",  "min",    "nullif", "replace",   "round",
+     "rtrim",     "strftime", "substr", "substring", "time", "trim",   "typeof", "unixepoch", "upper"});
+
+constexpr auto kOperatorWords = std::to_array<std::string_view>(
+    {"and",  "as", "between", "case",   "cast", "collate", "distinct", "else", "end", "escape", "false", "from",
+     "glob", "in", "is",      "isnull", "like", "not",     "notnull",  "null", "or",  "then",   "true",  "when"});
+
+bool isAmong(const Token& token, std::span<const std::string_view> words) {
+  return std::ranges::any_of(words, [&](std::string_view word) { return token.is(word); });
+}
+
+/// `tokens` without the `table.` before a column.
+Tokens unqualified(Tokens tokens) {
+  while (tokens.size() > 2 && tokens[0].isName() && tokens[1].is(".")) tokens = tokens.subspan(2);
+  return tokens;
+}
+
+/// Splits `tokens` at each `separator` that is outside all parentheses and CASE expressions.
+std::vector<Tokens> splitAt(Tokens tokens, std::string_view separator) {
+  std::vector<Tokens> pieces;
+  size_t start = 0;
+  int depth = 0;
+  bool isInBetween = false;
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    const Token& token = tokens[i];
+    if (token.is("(") || token.is("case")) ++depth;
+    if (token.is(")") || token.is("end")) --depth;
+    if (depth != 0) continue;
+    isInBetween = isInBetween || token.is("between");
+    if ((token.is("and") && std::exchange(isInBetween, false)) || !token.is(separator)) continue;
+    pieces.push_back(tokens.subspan(start, i - start));
+    start = i + 1;
+  }
+  pieces.push_back(tokens.subspan(start));
+  return pieces;
+}
+
+bool isEnclosed(Tokens tokens) {
+  int depth = 0;
+  for (size_t i = 0; i + 1 < tokens.size(); ++i) {
+    depth += (tokens[i].is("(") ? 1 : 0) - (tokens[i].is(")") ? 1 : 0);
+    if (depth == 0) return false;
+  }
+  return tokens.size() > 2;
+}
+
+using Test = Predicate::Kind;
+
+/// The predicate that is true where `predicate` is false. Both are NULL for the same rows.
+Predicate negated(Predicate predicate) {
+  constexpr std::array kOpposites{std::pair{Test::And, Test::Or}, std::pair{Test::IsNull, Test::IsNotNull},
+                                  std::pair{Test::Equal, Test::NotEqual}, std::pair{Test::Less, Test::GreaterOrEqual},
+                                  std::pair{Test::Greater, Test::LessOrEqual}};
+  const Test kind = predicate.kind;
+  for (const auto& [one, other] : kOpposites) {
+    if (kind == one || kind == other) predicate.kind = kind == one ? other : one;
+  }
+  for (Predicate& child : predicate.children) child = negated(std::move(child));
+  return predicate;
+}
+
+Predicate testOf(Test kind, const Column* column, const Value& literal) { return {kind, column, Tuple({&literal, 1})}; }
+
+/// Compares `column` with the literal that `tokens` are.
+Predicate comparisonOf(const Table& table, Test kind, const Column* column, Tokens tokens) {
+  const bool isNegative = tokens.size() == 2 && tokens[0].is("-") && tokens[1].kind == Token::Kind::Number;
+  if (tokens.size() != 1 && !isNegative) return {Test::Unknown};
+  const Token& token = tokens.back();
+  const std::string text = concat(isNegative ? "-" : "", token.unquoted());
+  if (token.isName() && table.findColumn(text) != nullptr) return {Test::Unknown};
+  if (token.is("true") || token.is("false")) return testOf(kind, column, Value::ofInteger(token.is("true") ? 1 : 0));
+  if (token.kind == Token::Kind::String || token.kind == Token::Kind::QuotedName) {
+    return testOf(kind, column, Value::ofText(text));
+  }
+  if (token.kind != Token::Kind::Number) return {Test::Unknown};
+  if (const auto integer = exactInteger(text)) return testOf(kind, column, Value::ofInteger(*integer));
+  const std::optional<double> real = finiteReal(text);
+  return real ? testOf(kind, column, Value::ofReal(*real)) : Predicate{Test::Unknown};
+}
+
+/// The test that `rest` makes of the column before it.
+Predicate columnTestOf(const Table& table, const Column* column, Tokens rest) {
+  Predicate isTrue = testOf(Test::NotEqual, column, Value::ofInteger(0));
+  if (rest.empty()) return isTrue;
+  const Token& word = rest[0];
+  Tokens operand = rest.subspan(1);
+  if (operand.empty()) {
+    if (word.is("isnull") || word.is("null")) return {Test::IsNull, column};
+    return word.is("notnull") ? Predicate{Test::IsNotNull, column} : Predicate{Test::Unknown};
+  }
+  if (word.is("not")) return negated(columnTestOf(table, column, operand));
+  if (word.is("is")) {
+    const bool isNot = operand[0].is("not");
+    operand = operand.subspan(isNot ? 1 : 0);
+    Predicate is{Test::IsNull, column};
+    if (operand.size() != 1 || !operand[0].is("null")) {
+      const bool isTruth = operand.size() == 1 && operand[0].is("true");
+      is = {.children = {{Test::IsNotNull, column},
+                         isTruth ? isTrue : comparisonOf(table, Test::Equal, column, operand)}};
+    }
+    return isNot ? negated(std::move(is)) : is;
+  }
+  if (word.is("in") && isEnclosed(operand)) {
+    Predicate any{Test::Or};
+    for (const Tokens item : splitAt(operand.subspan(1, operand.size() - 2), ",")) {
+      any.children.push_back(comparisonOf(table, Test::Equal, column, item));
+    }
+    return any;
+  }
+  constexpr auto kComparisons = std::to_array<std::pair<std::string_view, Test>>({{"=", Test::Equal},
+                                                                                  {"==", Test::Equal},
+                                                                                  {"!=", Test::NotEqual},
+                                                                                  {"<>", Test::NotEqual},
+                                                                                  {"<", Test::Less},
+                                                                                  {"<=", Test::LessOrEqual},
+                                                                                  {">", Test::Greater},
+                                                                                  {">=", Test::GreaterOrEqual}});
+  for (const auto& [symbol, kind] : kComparisons) {
+    if (word.is(symbol)) return comparisonOf(table, kind, column, operand);
+  }
+  return {Test::Unknown};
+}
+
+/// A deeper condition is not understood, which bounds the stack.
+constexpr int kDeepestPredicate = 16;
+
+Predicate predicateAt(const Table& table, Tokens tokens, int depth) {
+  if (tokens.empty() || depth > kDeepestPredicate) return {Test::Unknown};
+  for (const auto& [word, kind] : {std::pair{"or", Test::Or}, std::pair{"and", Test::And}}) {
+    const std::vector<Tokens> terms = splitAt(tokens, word);
+    if (terms.size() == 1) continue;
+    Predicate whole{kind};
+    for (const Tokens term : terms) whole.children.push_back(predicateAt(table, term, depth + 1));
+    return whole;
+  }
+  if (tokens[0].is("not")) return negated(predicateAt(table, tokens.subspan(1), depth + 1));
+  if (isEnclosed(tokens)) return predicateAt(table, tokens.subspan(1, tokens.size() - 2), depth + 1);
+  tokens = unqualified(tokens);
+  const Column* column = tokens[0].isName() ? table.findColumn(tokens[0].unquoted()) : nullptr;
+  return column == nullptr ? Predicate{Test::Unknown} : columnTestOf(table, column, tokens.subspan(1));
+}
+
+}  // namespace
+
+std::optional<Expression> expressionOf(const Table& table, Tokens tokens) {
+  Expression expression;
+  bool followsAsOrCollate = false;
+  for (tokens = unqualified(tokens); !tokens.empty(); tokens = unqualified(tokens.subspan(1))) {
+    const Token& token = tokens[0];
+    const bool isCalled = tokens.size() > 1 && tokens[1].is("(");
+    const bool isOperator = isAmong(token, kOperatorWords);
+    std::string text(token.text);
+    if (token.isName() && !followsAsOrCollate) {
+      const Column* column = isCalled ? nullptr : table.findColumn(token.unquoted());
+      // Only a parser could tell a column from the operator of the same name.
+      if (column != nullptr && isOperator) return std::nullopt;
+      if (column != nullptr) {
+        expression.columns.push_back(column);
+        expression.text.emplace_back(" ");
+        continue;
+      }
+      if (token.kind == Token::Kind::QuotedName && !isCalled) {
+        text = sqlite::quoteText(token.unquoted());
+      } else if (!isOperator && (!isCalled || !isAmong(token, kHarmlessFunctions))) {
+        return std::nullopt;
+      }
+    }
+    followsAsOrCollate = token.is("as") || token.is("collate");
+    expression.text.back() += concat(text, isCalled && !isOperator && token.isName() ? "" : " ");
+  }
+  return expression;
+}
+
+Predicate predicateOf(const Table& table, Tokens tokens) { return predicateAt(table, tokens, 0); }
+
+}  // namespace relate::schema

@@ -1,0 +1,57 @@
+#include "write/clashes.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace relate::write {
+
+IndexEntry::IndexEntry(Session& session, const Candidate& candidate, const schema::UniqueIndex& index)
+    : session_(session), candidate_(candidate), index_(index) {
+  std::optional<Tuple> stored;
+  if (candidate.row != nullptr) stored = session.read(targetOf(*candidate.row), index.columns, candidate.at);
+  std::vector<Value> values;
+  for (const schema::Column* column : index.columns) {
+    const Value old = stored ? (*stored)[values.size()] : Value();
+    const sql::Assignment* assignment = candidate.changes.find(column);
+    const std::optional<Value> value = assignment != nullptr ? valueAfter(*assignment, old) : old;
+    const bool getsDefault = assignment == nullptr && candidate.row == nullptr && !column->defaultSql.empty();
+    if (!value || getsDefault || column->generated) return;
+    values.push_back(*value);
+  }
+  values_ = Tuple(values);
+}
+
+std::optional<Row> IndexEntry::findHolder(const Access& access) const {
+  using request::Filter;
+  if (!values_) return std::nullopt;
+  std::vector<Filter> values;
+  for (const schema::Column* column : index_.columns) {
+    const Value& value = (*values_)[values.size()];
+    if (value.isNull() && index_.identifiesBy(column)) return std::nullopt;
+    values.push_back(
+        {.kind = value.isNull() ? Filter::Kind::IsNull : Filter::Kind::Equal, .column = column, .value = value});
+  }
+  const Filter entry{.kind = Filter::Kind::Key, .index = &index_, .children = values};
+  std::optional<Row> holder = session_.findOne(
+      {.access = access, .table = candidate_.table, .verb = Verb::Update, .where = &entry}, candidate_.at);
+  const bool isItself = holder && candidate_.row != nullptr && holder->isSameRow(*candidate_.row);
+  return isItself ? std::nullopt : holder;
+}
+
+bool requireNoClash(Session& session, const Candidate& candidate) {
+  const schema::Table& table = candidate.table;
+  bool isSure = true;
+  // Only these can be constraints of the table, and so have a conflict clause.
+  for (const schema::UniqueIndex& index : std::span(table.uniqueIndexes).first(table.uniqueKeys.size())) {
+    if (candidate.row != nullptr && !candidate.changes.touches(index)) continue;
+    const IndexEntry entry(session, candidate, index);
+    isSure = isSure && entry.isKnown();
+    if (!entry.findHolder(Access::integrity())) continue;
+    const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
+    refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
+           index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);
+  }
+  return isSure;
+}
+
+}  // namespace relate::write

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "write/changes.h"
+#include "write/session.h"
+
+namespace relate::write {
+
+/// A row that is about to be written.
+struct Candidate {
+  const schema::Table& table;
+  /// Null for a new row.
+  const Row* row;
+  const Changes& changes;
+  const json::Node* at;
+};
+
+/// The entry that a candidate would get in a unique index.
+class IndexEntry {
+ public:
+  IndexEntry(Session& session, const Candidate& candidate, const schema::UniqueIndex& index);
+
+  /// False where only SQLite can tell the values, as for a default or a generated column.
+  bool isKnown() const { return values_.has_value(); }
+  /// The other row that holds the entry, if it is known and `access` may update that row.
+  std::optional<Row> findHolder(const Access& access) const;
+
+ private:
+  Session& session_;
+  const Candidate& candidate_;
+  const schema::UniqueIndex& index_;
+  std::optional<Tuple> values_;
+};
+
+/// Throws Conflict, as SQLite would, if another row holds a unique constraint of `candidate`. Returns false if it
+/// cannot tell.
+bool requireNoClash(Session& session, const Candidate& candidate);
+
+}  // namespace relate::write

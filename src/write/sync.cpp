@@ -1,0 +1,97 @@
+// The part of `RelationWriter` that runs `Merge` and `Sync`.
+
+#include <map>
+#include <memory>
+
+#include "write/nested.h"
+#include "write/relation_writer.h"
+
+namespace relate::write {
+
+using request::Action;
+using schema::Link;
+
+namespace {
+
+int keyRankOf(const request::Item& item) { return item.details != nullptr ? item.details->keyRank : 0; }
+
+}  // namespace
+
+/// The rows that the items of a `Sync` mean.
+struct RelationWriter::Matches {
+  explicit Matches(Session& session) : rows(session) {}
+
+  RowSet all;
+  /// What the items without a primary key mean is settled before any is written, since they may swap unique values.
+  TrackedRows rows;
+  /// The position in `rows` for each such item that has a row.
+  std::map<const Item*, size_t> positions;
+};
+
+void RelationWriter::sync() {
+  const auto matches = std::make_unique<Matches>(session_);
+  if (operation_->action == Action::Sync) {
+    match(*matches);
+    dropOthers(matches->all, link_ == Link::KeyThere, operation_->at);
+  }
+  RowSet unnamed;
+  for (const Item& item : operation_->items) {
+    Lookups found;
+    if (keyRankOf(item) == 0) {
+      found = rows_.lookUp(item);
+    } else if (const auto matched = matches->positions.find(&item); matched != matches->positions.end()) {
+      Row row = matches->rows[matched->second];
+      session_.require(row, item.at);
+      Links(parent_, rows_.variantFor(item), item.at).lookUp(row, found);
+    }
+    merge(item, found, unnamed);
+  }
+}
+
+/// Items with better keys choose first.
+void RelationWriter::match(Matches& matches) {
+  int worst = 0;
+  for (int rank = 0; rank <= worst; ++rank) {
+    RowList chosen;
+    for (const Item& item : operation_->items) {
+      worst = std::max(worst, keyRankOf(item));
+      if (keyRankOf(item) != rank) continue;
+      const Lookups found = rows_.lookUp(item);
+      if (found.rows.empty()) continue;
+      const Row row = found.rows[0];
+      if (rank > 0) {
+        if (matches.all.contains(row) || store_.moves().isNamedBetter(row, *operation_, rank)) continue;
+        matches.positions[&item] = matches.rows.add(row);
+      }
+      chosen.add(row);
+    }
+    chosen.forEach([&](const Row& row) { matches.all.add(row); });
+  }
+}
+
+/// `unnamed` holds the rows made for earlier items without a primary key. Such a row may have been given the very key
+/// that a later item brings, and is not the row that it means.
+void RelationWriter::merge(const Item& item, const Lookups& found, RowSet& unnamed) {
+  if (found.rows.empty() || unnamed.contains(found.rows[0])) {
+    const std::optional<Row> row = createRow(item);
+    if (row && (item.where == nullptr || keyRankOf(item) > 0)) unnamed.add(*row);
+    return;
+  }
+  const LinkState state = found.states[0];
+  PendingRow pending(store_, found.rows[0], *item.data);
+  if (link_ == Link::KeyThere) {
+    const schema::ForeignKey& key = *rows_.variantFor(item).key;
+    if (state == LinkState::LinkedElsewhere) store_.moves().take(key, pending.row(), item.at);
+    store_.moves().linked(key, Row(pending.row()), state != LinkState::Linked, item.at);
+    if (state != LinkState::Linked) makeRoomForPartner(item.at);
+    pending.belongTo(key, parent_.stored(), state == LinkState::Linked, item.data->at);
+    writeNested(pending);
+    return protect(pending.row());
+  }
+  writeNested(pending);
+  const bool isLinked = item.data->relations.empty() ? state == LinkState::Linked
+                                                     : rows_.linksTo(pending.row(), item.at).isJoinedTo(pending.row());
+  connect(item, pending.row(), isLinked ? LinkState::Linked : LinkState::Unlinked);
+}
+
+}  // namespace relate::write
