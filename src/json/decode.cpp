@@ -7,7 +7,6 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "json/jsonb.h"
-#include "json/parse.h"
 
 namespace relate::json {
 namespace {
@@ -45,8 +44,7 @@ std::string_view fromUtf16(std::string_view bytes, bool bigEndian, Arena& arena,
 }
 
 std::string_view fromBlob(std::string_view bytes, Arena& arena, std::string_view name) {
-  // A few short texts, such as `[1,23]`, are valid JSONB too.
-  if (const auto text = fromJsonb(bytes); text && !isStrictJson(bytes)) return arena.copy(*text);
+  if (const auto text = fromJsonb(bytes)) return arena.copy(*text);
   const std::string_view head = bytes.substr(0, 4);
   if (head.starts_with("\0\0"sv) || (head.size() == 4 && head.ends_with("\0\0"sv))) {
     throw Error(Code::InvalidJson, "the text looks like UTF-32; save it as UTF-8 or UTF-16", name);

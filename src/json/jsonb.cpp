@@ -1,9 +1,14 @@
 #include "json/jsonb.h"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstdint>
+#include <utility>
 
+#include "base/text.h"
 #include "json/parse.h"
+#include "json/plain.h"
 #include "json/writer.h"
 
 namespace relate::json {
@@ -47,25 +52,105 @@ std::optional<Element> take(std::string_view& bytes) {
   return element;
 }
 
+/// Writes the sign of a number, and cuts it off. JSON5 allows a plus.
+void takeSign(std::string_view& text, Writer& out) {
+  if (text.starts_with('-')) out.raw("-");
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+}
+
+bool consistsOf(std::string_view text, std::string_view characters) {
+  return !text.empty() && text.find_first_not_of(characters) == std::string_view::npos;
+}
+
+constexpr std::string_view kHexDigits = "0123456789abcdefABCDEF";
+
 bool writeHexInteger(std::string_view text, Writer& out) {
-  const size_t mark = text.find_first_of("xX");
-  int64_t number = 0;
-  if (mark == std::string_view::npos) return false;
-  if (std::from_chars(text.data() + mark + 1, text.data() + text.size(), number, 16).ec != std::errc()) return false;
-  out.raw(text[0] == '-' ? "-" : "");
-  out.integer(number);
+  // Converting takes quadratic time. This many digits reach past the largest real.
+  constexpr size_t kMostHexDigits = 512;
+  takeSign(text, out);
+  if (!text.starts_with("0x") && !text.starts_with("0X")) return false;
+  text.remove_prefix(2);
+  if (!consistsOf(text, kHexDigits) || text.size() > kMostHexDigits) return false;
+  std::string reversed = "0";
+  for (const char& hexDigit : text) {
+    int carry = 0;
+    std::from_chars(&hexDigit, &hexDigit + 1, carry, 16);
+    for (size_t i = 0; i < reversed.size() || carry > 0; ++i, carry /= 10) {
+      if (i == reversed.size()) reversed += '0';
+      carry += (reversed[i] - '0') * 16;
+      reversed[i] = static_cast<char>('0' + carry % 10);
+    }
+  }
+  out.embed(std::string(reversed.rbegin(), reversed.rend()));
   return true;
 }
 
+bool isRealText(std::string_view text) {
+  return consistsOf(text, "0123456789+-.eE") && text.find_first_of(".eE") != std::string_view::npos;
+}
+
 /// JSON5 lets a real start or end with its point.
-void writeLooseReal(std::string_view text, Writer& out) {
+bool writeLooseReal(std::string_view text, Writer& out) {
+  takeSign(text, out);
   std::string number(text);
   if (const size_t point = number.find('.'); point != std::string::npos) {
-    const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
-    if (!isDigit(number[point + 1])) number.insert(point + 1, "0");
-    if (point == 0 || !isDigit(number[point - 1])) number.insert(point, "0");
+    const bool hasFraction = number[point + 1] >= '0' && number[point + 1] <= '9';
+    if (point == 0 && !hasFraction) return false;
+    if (!hasFraction) number.insert(point + 1, "0");
+    if (point == 0) number.insert(0, "0");
   }
   out.embed(number);
+  return isRealText(text);
+}
+
+/// Writes the escape that starts `text` as JSON, and returns its length; 0 if it is broken.
+size_t writeEscape(std::string_view text, bool isJson5, Writer& out) {
+  // What JSON5 adds. An escaped line break stands for nothing.
+  constexpr auto kJson5Escapes = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"\\'", "'"},
+      {"\\v", "\\u000b"},
+      {"\\0", "\\u0000"},
+      {"\\\r\n", ""},
+      {"\\\r", ""},
+      {"\\\n", ""},
+      {"\\\u2028", ""},
+      {"\\\u2029", ""},
+  });
+  if (text.size() < 2) return 0;
+  if (isJson5) {
+    for (const auto& [escape, json] : kJson5Escapes) {
+      if (!text.starts_with(escape)) continue;
+      out.raw(json);
+      return escape.size();
+    }
+  }
+  const bool isByte = isJson5 && text[1] == 'x' && text.size() >= 4 && consistsOf(text.substr(2, 2), kHexDigits);
+  if (isByte) out.raw("\\u00");
+  out.raw(text.substr(isByte ? 2 : 0, 2));
+  return isByte ? 4 : 2;
+}
+
+/// Writes a string that is stored with its escapes. One of JSON5 may hold double quotes and control characters.
+bool writeEscapedText(std::string_view text, bool isJson5, Writer& out) {
+  out.raw("\"");
+  while (!text.empty()) {
+    const auto c = static_cast<unsigned char>(text[0]);
+    size_t length = 1;
+    if (c == '\\') {
+      length = writeEscape(text, isJson5, out);
+    } else if (c >= ' ' && c != '"') {
+      length = std::max<size_t>(plainLength(text), 1);
+      out.raw(text.substr(0, length));
+    } else if (isJson5) {
+      out.raw(c == '"' ? "\\\"" : concat("\\u00", kHexDigits[c >> 4], kHexDigits[c & 0xF]));
+    } else {
+      return false;
+    }
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  out.raw("\",");
+  return true;
 }
 
 bool write(const Element& element, size_t depth, Writer& out);
@@ -84,7 +169,7 @@ bool writeChildren(Element container, size_t depth, Writer& out) {
   return true;
 }
 
-/// Checks the framing only; the caller checks the text.
+/// Checks that the element writes one value at most. The caller checks the grammar of the text.
 bool write(const Element& element, size_t depth, Writer& out) {
   switch (element.type) {
     case Type::Null:
@@ -95,22 +180,18 @@ bool write(const Element& element, size_t depth, Writer& out) {
       out.boolean(element.type == Type::True);
       return element.payload.empty();
     case Type::Integer:
+      out.embed(element.payload);
+      return consistsOf(element.payload, "-0123456789");
     case Type::Real:
       out.embed(element.payload);
-      return !element.payload.empty();
+      return isRealText(element.payload);
     case Type::Integer5:
       return writeHexInteger(element.payload, out);
     case Type::Real5:
-      writeLooseReal(element.payload, out);
-      return true;
+      return writeLooseReal(element.payload, out);
     case Type::EscapedText:
-      out.raw("\"");
-      out.raw(element.payload);
-      out.raw("\",");
-      return true;
     case Type::Text5:
-      out.string(element.payload);
-      return element.payload.find('\\') == std::string_view::npos;
+      return writeEscapedText(element.payload, element.type == Type::Text5, out);
     case Type::Text:
     case Type::RawText:
       out.string(element.payload);

@@ -24,9 +24,11 @@ class DocumentCodec final : public Codec {
 
   void render(const Value& stored, json::Writer& out) const override {
     const std::string_view bytes = stored.bytes();
-    if (stored.hasBytes() && json::isStrictJson(bytes)) return out.embed(bytes);
-    const auto text = stored.type() == Value::Type::Blob ? json::fromJsonb(bytes) : std::nullopt;
-    text ? out.embed(*text) : out.value(stored);
+    // A few short blobs are both JSONB and JSON text: `3100` is the JSONB of 100. SQLite reads them as JSONB too.
+    if (const auto text = stored.type() == Value::Type::Blob ? json::fromJsonb(bytes) : std::nullopt) {
+      return out.embed(*text);
+    }
+    stored.hasBytes() && json::isStrictJson(bytes) ? out.embed(bytes) : out.value(stored);
   }
 
   bool allowsTextTests() const override { return true; }
