@@ -2,6 +2,7 @@
 'use strict';
 
 const { randomUUID } = require('node:crypto');
+const { types } = require('node:util');
 
 // JSON.parse and JSON.stringify cannot carry a number's own text, so it crosses them as a string that starts with this.
 const MARK = randomUUID();
@@ -36,16 +37,64 @@ function encodeBigInt(integer) {
 }
 
 /**
+ * The bytes of a buffer or of a view of one; null for any other value.
+ * @param {unknown} value
+ */
+function bytesOf(value) {
+  if (ArrayBuffer.isView(value)) return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+  return types.isAnyArrayBuffer(value) ? Buffer.from(value) : null;
+}
+
+/**
+ * What `object` is, if its JSON would leave out what it holds; else null. As a filter, that JSON could match every row.
+ * @param {Record<string | symbol, any>} object
+ */
+function lossyKind(object) {
+  if (Array.isArray(object)) return null;
+  const prototype = Object.getPrototypeOf(object);
+  // Another realm has its own Object.prototype.
+  const isPlain = prototype === null || Object.getPrototypeOf(prototype) === null;
+  const holdsMore = types.isNativeError(object) || Symbol.iterator in object || Symbol.asyncIterator in object;
+  if (holdsMore || typeof object.then === 'function' || (!isPlain && Object.keys(object).length === 0)) {
+    return `an instance of ${object.constructor?.name || 'an unnamed class'}`;
+  }
+  const isKey = (/** @type {symbol} */ symbol) => Object.prototype.propertyIsEnumerable.call(object, symbol);
+  if (Object.getOwnPropertySymbols(object).some(isKey)) return 'an object with a symbol for a key';
+  for (const key in object) {
+    if (!Object.hasOwn(object, key) && typeof object[key] !== 'function') return `an object that inherits "${key}"`;
+  }
+  return null;
+}
+
+/**
+ * @param {string} kind
+ * @param {string} key
+ */
+function noJsonForm(kind, key) {
+  const place = key === '' ? '' : ` (at key "${key}")`;
+  return new TypeError(`${kind} has no JSON form${place}; pass plain objects, arrays and values`);
+}
+
+/**
  * @this {Record<string, unknown>}
  * @param {string} key
- * @param {unknown} value what `toJSON` made of the original, if it has that
+ * @param {unknown} json what `toJSON` made of the original, if it has that
  */
-function replacer(key, value) {
+function replacer(key, json) {
   const original = this[key];
-  if (typeof original === 'bigint') return encodeBigInt(original);
-  if (original instanceof Uint8Array) return Buffer.from(original).toString('base64');
-  if (original instanceof Date) return original.toISOString(); // Throws where toJSON would give null.
-  return typeof value === 'number' ? encodeNumber(value) : value;
+  const ignoresToJson = typeof original === 'bigint' || ArrayBuffer.isView(original) || types.isDate(original);
+  let value = ignoresToJson ? original : json;
+  if (typeof value === 'object' && types.isBoxedPrimitive(value)) value = Object(value).valueOf();
+  if (typeof value === 'bigint') return encodeBigInt(value);
+  if (typeof value === 'number') return encodeNumber(value);
+  if (typeof value === 'function' || typeof value === 'symbol') throw noJsonForm(`a ${typeof value}`, key);
+  if (typeof value !== 'object' || value === null) return value;
+  if (types.isDate(value)) return value.toISOString(); // Throws where toJSON would give null.
+  const bytes = bytesOf(value);
+  if (bytes) return bytes.toString('base64');
+  const kind = lossyKind(value);
+  if (kind) throw noJsonForm(kind, key);
+  return value;
 }
 
 /** @param {unknown} value */
@@ -86,4 +135,4 @@ function parse(text) {
   return LONG_DIGITS.test(text) ? reviveIntegers(JSON.parse(markLongIntegers(text))) : JSON.parse(text);
 }
 
-module.exports = { isInteger, parse, stringify };
+module.exports = { bytesOf, isInteger, parse, stringify };

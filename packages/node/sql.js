@@ -1,6 +1,7 @@
 // Calls into SQL, with JavaScript values as JSON both ways.
 'use strict';
 
+const { types } = require('node:util');
 const { coded } = require('./errors');
 const json = require('./json');
 
@@ -25,7 +26,9 @@ function parameter(value) {
   // The driver would bind every number as a real, and the real 1.0 is not the text id '1'.
   if (typeof value === 'number') return json.isInteger(value) ? BigInt(value) : value;
   if (value === undefined || value === null) return null;
-  return typeof value !== 'object' || value instanceof Uint8Array ? value : json.stringify(value);
+  if (typeof value === 'string' || typeof value === 'bigint' || typeof value === 'boolean') return value;
+  if (types.isDate(value)) return value.toISOString();
+  return json.bytesOf(value) ?? json.stringify(value);
 }
 
 /**

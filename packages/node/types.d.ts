@@ -49,12 +49,23 @@ export function nestedRead<T = any>(db: Database, request: Json, options?: Optio
 /** Reads one record at a time, as it is asked for. */
 export function nestedRows<T = any>(db: Database, model: string, args?: Json, options?: Options): IterableIterator<T>;
 
+/** What `nestedExplain` gives. */
+export interface Explanation {
+  plan: any;
+  sql: string[];
+  sql_is_partial?: true;
+  missing_indexes: string[];
+}
+
 /** Gives a request's plan, its SQL and the indexes it lacks. Writes nothing. */
 export function nestedExplain(
   db: Database,
-  request: Json,
+  model: string,
+  operation: string,
+  args: Json,
   options?: Options,
-): { plan: any; sql: string[]; missing_indexes: string[] };
+): Explanation;
+export function nestedExplain(db: Database, request: Json, options?: Options): Explanation;
 
 /** Declares resources and relations. Gives the SQL that it ran. */
 export function relateDefine(db: Database, schema: Json): { applied: string[] };

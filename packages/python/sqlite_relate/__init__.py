@@ -74,9 +74,19 @@ def nested_rows(db: sqlite3.Connection, model: str, args: _Object | None = None,
     return query(db, "SELECT value FROM nested_rows({})", model, {} if args is None else args, options)
 
 
-def nested_explain(db: sqlite3.Connection, request: _Object | Sequence[_Object], options: _Options = None, /) -> Any:
+@overload
+def nested_explain(db: sqlite3.Connection, model: str, operation: str, args: _Object | Sequence[Any],
+                   options: _Options = None, /) -> Any: ...
+
+
+@overload
+def nested_explain(db: sqlite3.Connection, request: _Object | Sequence[_Object],
+                   options: _Options = None, /) -> Any: ...
+
+
+def nested_explain(db: sqlite3.Connection, /, *arguments: Any) -> Any:
     """Gives a request's plan, its SQL and the indexes it lacks. Writes nothing."""
-    return call(db, "nested_explain", request, options)
+    return call(db, "nested_explain", *arguments)
 
 
 def relate_define(db: sqlite3.Connection, schema: _Object, /) -> Any:

@@ -7,12 +7,13 @@ import sqlite3
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ._decode import decode
 from ._errors import coded
 
 
 def _as_json(value: object) -> object:
     if isinstance(value, (bytes, bytearray, memoryview)):
-        return base64.b64encode(value).decode()
+        return base64.b64encode(bytes(value)).decode()
     if isinstance(value, (datetime.date, datetime.time)):
         return value.isoformat()
     if isinstance(value, Mapping):
@@ -23,6 +24,10 @@ def _as_json(value: object) -> object:
 def _parameter(value: object) -> object:
     if value is None or isinstance(value, (str, bytes, int, float)):
         return value
+    if isinstance(value, (bytearray, memoryview)):
+        return bytes(value)
+    if isinstance(value, (datetime.date, datetime.time)):
+        return value.isoformat()
     return json.dumps(value, default=_as_json, allow_nan=False, separators=(",", ":"))
 
 
@@ -35,7 +40,7 @@ def query(db: sqlite3.Connection, sql: str, *arguments: object) -> Iterator[Any]
     cursor.row_factory = None
     try:
         for (value,) in cursor.execute(sql.format(",".join("?" * len(parameters))), parameters):
-            yield json.loads(value) if isinstance(value, (str, bytes)) else value
+            yield decode(value) if isinstance(value, (str, bytes)) else value
     except sqlite3.Error as error:
         if refusal := coded(error):
             raise refusal from error

@@ -2,7 +2,9 @@
 
 import datetime
 import importlib.metadata
+import json
 import sqlite3
+import sys
 import unittest
 from pathlib import Path
 
@@ -53,6 +55,39 @@ class Wrapper(unittest.TestCase):
         self.assertRaises(ValueError, self.add_band, rating=float("nan"))
         self.assertRaises(TypeError, self.add_band, notes={1, 2})
 
+    def test_value_with_no_json_form_is_refused_at_any_depth(self):
+        self.add_band()
+        for value in {1}, object(), iter([1]), range(1), {"id": 1}.items(), len:
+            for args in value, {"where": value}, {"where": {"AND": [{"id": value}]}}:
+                self.assertRaises(TypeError, nested_write, self.db, "bands", "deleteMany", args)
+        self.assertEqual(nested_read(self.db, "bands", "count", {}), 1)
+
+    def test_bytes_and_dates_as_keys(self):
+        day = datetime.date(2024, 2, 29)
+        self.add_band(venues={"create": {"id": day}})
+        self.assertEqual(unrelate(self.db, "venues", day, {"bands": 1}), 1)
+        self.db.executescript("""CREATE TABLE stickers (id BLOB PRIMARY KEY, band_id INTEGER REFERENCES bands);
+                                 INSERT INTO stickers VALUES (x'00ff', NULL)""")
+        for key in bytearray(b"\x00\xff"), memoryview(b"\x00-\xff")[::2]:
+            self.assertEqual(relate(self.db, "stickers", key, {"band": 1}), 1)
+
+    def test_result_deeper_than_the_recursion_limit(self):
+        depth = 3 * sys.getrecursionlimit()
+        note = {"": [], 'a"]': [1, -2.5e-7, True, None, "\\", "é}", {}]}
+        self.db.execute("CREATE TABLE replies (id INTEGER PRIMARY KEY, parent_id REFERENCES replies, note JSON)")
+        self.db.executemany("INSERT INTO replies VALUES (?, ?, ?)",
+                            [(n, n - 1 or None, json.dumps(note, indent=1)) for n in range(1, depth + 1)])
+        reply = nested_write(self.db, "replies", "update", {
+            "where": {"id": depth}, "data": {}, "include": {"parent": {"recursive": True}}})
+        for n in range(depth, 0, -1):
+            self.assertEqual((reply["id"], reply["note"]), (n, note))
+            reply = reply["parent"]
+        self.assertIsNone(reply)
+
+    def test_result_with_more_digits_than_python_converts(self):
+        band = nested_write(self.db, "bands", "create", '{"data": {"name": "x", "notes": [1%s]}}' % ("0" * 5000))
+        self.assertTrue(band["notes"] == [10**5000])
+
     def test_links(self):
         self.add_band(venues={"create": {"id": "pier"}})
         self.db.execute("INSERT INTO venues VALUES ('barn')")
@@ -71,6 +106,10 @@ class Wrapper(unittest.TestCase):
     def test_explain(self):
         plan = nested_explain(self.db, {"model": "bands", "operation": "findMany", "include": {"songs": True}})
         self.assertIn("band_id", plan["missing_indexes"][0])
+        self.assertEqual(nested_explain(self.db, "bands", "findMany", {"include": {"songs": True}}), plan)
+        insert = nested_explain(self.db, "bands", "insertOne", {"data": {"name": "x"}}, {"dialect": "atscript"})
+        self.assertTrue(any(sql.startswith("INSERT") for sql in insert["sql"]))
+        self.assertEqual(nested_read(self.db, "bands", "count", {}), 0)
 
     def test_error_has_code_and_path(self):
         with self.assertRaises(RelateError) as caught:
