@@ -5,12 +5,21 @@
 #include "request_tables.h"
 #include "sql/private_functions.h"
 #include "sqlite/errors.h"
+#include "sqlite/host.h"
 #include "tree_tables.h"
 
 namespace relate::extension {
 namespace {
 
 constexpr int kOldestSqlite = 3040000;
+
+/// The claim outlives the connection's state, which calls SQLite as it ends.
+struct Installation {
+  explicit Installation(sqlite3* handle) : connection(handle) {}
+
+  sqlite::HostClaim claim;
+  Connection connection;
+};
 
 /// Registering a function again would fail while a statement runs, as in `SELECT load_extension(...)`.
 bool isInstalled(sqlite3* handle) {
@@ -30,7 +39,8 @@ std::shared_ptr<Connection> install(sqlite3* handle) {
     throw Error(SQLITE_ERROR, concat("sqlite-relate needs SQLite 3.40.0 or newer, and this is ", sqlite3_libversion()));
   }
   if (isInstalled(handle)) return nullptr;
-  auto connection = std::make_shared<Connection>(handle);
+  const auto installation = std::make_shared<Installation>(handle);
+  std::shared_ptr<Connection> connection(installation, &installation->connection);
   const std::shared_ptr<sqlite::Database> database(connection, &connection->database);
   sqlite::Database::install(database);
   sql::installPrivateFunctions(database);
