@@ -16,6 +16,9 @@ class AnyCodec final : public Codec {
     if (node.isString()) return parseString(node);
     return node.isBoolean() ? parseBoolean(node) : parseNumber(node);
   }
+  Parsed parseBound(const json::Node& node, Arena& arena) const override {
+    return node.isNumber() ? parseNumericBound(node) : parse(node, arena);
+  }
   Parsed parseOperand(const json::Node& node, Arena& /*arena*/) const override { return parseNumber(node); }
   Parsed parseSpelled(const json::Node& node) const override {
     return spellsNumbers_ ? parseNumber(node) : std::nullopt;

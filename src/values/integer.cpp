@@ -13,7 +13,7 @@ class IntegerCodec final : public Codec {
   }
   /// A bound may have a fraction.
   Parsed parseBound(const json::Node& node, Arena& arena) const override {
-    const Parsed number = parseNumber(node);
+    const Parsed number = parseNumericBound(node);
     return number ? number : parse(node, arena);
   }
   Parsed parseSpelled(const json::Node& node) const override { return parseSpelledBoolean(node); }

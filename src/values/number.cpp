@@ -11,6 +11,9 @@ class NumberCodec final : public Codec {
   Parsed parse(const json::Node& node, Arena& /*arena*/) const override {
     return node.isNumber() ? parseNumber(node) : std::nullopt;
   }
+  Parsed parseBound(const json::Node& node, Arena& /*arena*/) const override {
+    return node.isNumber() ? parseNumericBound(node) : std::nullopt;
+  }
   Parsed parseSpelled(const json::Node& node) const override { return parseNumber(node); }
 
   bool allowsArithmetic() const override { return true; }

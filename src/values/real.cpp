@@ -16,7 +16,7 @@ class RealCodec final : public Codec {
     return real ? Parsed(Value::ofReal(*real)) : std::nullopt;
   }
   /// A bound may be an integer that no real holds.
-  Parsed parseBound(const json::Node& node, Arena& /*arena*/) const override { return parseNumber(node); }
+  Parsed parseBound(const json::Node& node, Arena& /*arena*/) const override { return parseNumericBound(node); }
 
   bool allowsArithmetic() const override { return true; }
   bool holdsNumbers() const override { return true; }

@@ -1,12 +1,13 @@
 #include "values/scalars.h"
 
+#include <cmath>
+
+#include "base/decimals.h"
 #include "base/numbers.h"
 
 namespace relate::values {
 
 Parsed ofInteger(std::optional<int64_t> number) { return number ? Parsed(Value::ofInteger(*number)) : std::nullopt; }
-
-bool isPlainDigits(std::string_view text) { return text.find_first_not_of("-0123456789") == std::string_view::npos; }
 
 std::optional<int64_t> wholeNumber(const json::Node& node) {
   if (node.isInteger()) return node.integer();
@@ -15,13 +16,19 @@ std::optional<int64_t> wholeNumber(const json::Node& node) {
 
 Parsed parseNumber(const json::Node& node) {
   if (node.isInteger()) return Value::ofInteger(node.integer());
-  if (node.isNumber()) return Value::ofReal(node.number());
-  if (!node.isString()) return std::nullopt;
-  if (const Parsed integer = isPlainDigits(node.text()) ? ofInteger(exactInteger(node.text())) : std::nullopt) {
-    return integer;
-  }
-  const std::optional<double> real = finiteReal(node.text());
-  return real ? Parsed(Value::ofReal(*real)) : std::nullopt;
+  return node.isNumber() || (node.isString() && finiteReal(node.text())) ? exactNumber(node.text()) : std::nullopt;
+}
+
+std::optional<double> nearestReal(const json::Node& node) {
+  if (node.isNumber()) return node.number();
+  return node.isString() ? finiteReal(node.text()) : std::nullopt;
+}
+
+Parsed parseNumericBound(const json::Node& node) {
+  if (const Parsed exact = parseNumber(node)) return exact;
+  const std::optional<double> real = nearestReal(node);
+  const bool isInteger = real && *real == std::trunc(*real) && std::abs(*real) <= 0x1p63;
+  return real && !isInteger ? Parsed(Value::ofReal(*real)) : std::nullopt;
 }
 
 Parsed parseBoolean(const json::Node& node) {

@@ -7,14 +7,17 @@ namespace relate::values {
 
 Parsed ofInteger(std::optional<int64_t> number);
 
-/// Whether `text` is an integer with no point and no exponent.
-bool isPlainDigits(std::string_view text);
-
 /// The value of a number or a numeric string, if it is whole and fits 64 bits.
 std::optional<int64_t> wholeNumber(const json::Node& node);
 
-/// A number or a numeric string, as the kind of number that it is written as.
+/// A number or a numeric string, as the kind of number that it is written as. Nothing if a digit would be lost.
 Parsed parseNumber(const json::Node& node);
+
+/// The real that is nearest to a number or a numeric string.
+std::optional<double> nearestReal(const json::Node& node);
+
+/// A number to compare with by size. It may be rounded, but not onto an integer, which would then pass the wrong tests.
+Parsed parseNumericBound(const json::Node& node);
 
 /// `true`, `false`, `1` or `0`, as an integer.
 Parsed parseBoolean(const json::Node& node);

@@ -6,6 +6,12 @@
 namespace relate::values {
 namespace {
 
+/// True for an integer that is too long for 64 bits, and for a number whose digits no real has.
+bool keepsItsText(const json::Node& real) {
+  const Parsed number = parseNumber(real);
+  return !number || number->type() != Value::Type::Real || real.text().find_first_of(".eE") == std::string_view::npos;
+}
+
 /// Takes a string, or a number as its digits.
 class TextCodec final : public Codec {
  public:
@@ -13,8 +19,7 @@ class TextCodec final : public Codec {
 
   Parsed parse(const json::Node& node, Arena& arena) const override {
     if (!node.isNumber()) return parseString(node);
-    // An integer too long for 64 bits keeps its digits.
-    if (!node.isInteger() && isPlainDigits(node.text())) return Value::ofText(node.text());
+    if (!node.isInteger() && keepsItsText(node)) return Value::ofText(node.text());
     char* text = arena.allocate<char>(kRealTextBytes);
     const char* end = node.isInteger() ? std::to_chars(text, text + kRealTextBytes, node.integer()).ptr
                                        : formatReal(text, node.number());

@@ -1,5 +1,6 @@
 #include "dialects/common/values.h"
 
+#include "schema/affinity.h"
 #include "values/scalars.h"
 
 namespace relate::dialects {
@@ -9,7 +10,19 @@ using request::Slots;
 using values::Codec;
 using values::Parsed;
 
-Parsed asStored(const Codec& codec, const Node& node, Arena& arena) { return codec.parse(node, arena); }
+template <schema::Affinity kAffinity>
+Parsed asStored(const Codec& codec, const Node& node, Arena& arena) {
+  const Parsed value = codec.parse(node, arena);
+  return value ? schema::storable(*value, kAffinity, arena) : value;
+}
+
+Slots::Parse asStoredIn(const schema::Column& column) {
+  using enum schema::Affinity;
+  if (column.affinity == Text) return asStored<Text>;
+  if (column.affinity == Real) return asStored<Real>;
+  return column.affinity == Blob ? asStored<Blob> : asStored<Numeric>;
+}
+
 Parsed asBound(const Codec& codec, const Node& node, Arena& arena) { return codec.parseBound(node, arena); }
 Parsed asNumber(const Codec& codec, const Node& node, Arena& arena) { return codec.parseOperand(node, arena); }
 Parsed asSearchText(const Codec& /*codec*/, const Node& node, Arena& /*arena*/) { return values::parseString(node); }
@@ -37,7 +50,17 @@ Operand operandOf(const Scope& scope, const Value& value, Slots::Parse parse, co
   return Operand::ofSlot(place);
 }
 
+/// Whether the column takes values of the kind of `node`, but would round this one.
+bool wouldRound(const schema::Column& column, const Node& node) {
+  Arena scratch;
+  return column.codec->parse(node, scratch) ||
+         (column.codec->allowsArithmetic() && values::nearestReal(node) && !values::parseNumber(node));
+}
+
 [[noreturn]] void failValue(const schema::Column& column, const Node& node) {
+  if (wouldRound(column, node)) {
+    invalid(node, column.name, " cannot hold ", node.describe(), " exactly; round it, or use a column of type TEXT");
+  }
   invalid(node, column.name, " takes ", column.codec->expected(), ", not ", node.describe());
 }
 
@@ -50,12 +73,12 @@ Operand requireValue(const Scope& scope, Slots::Parse parse, const schema::Colum
 }  // namespace
 
 std::optional<Operand> tryValue(const Scope& scope, const schema::Column& column, const Node& node) {
-  const Parsed value = parseValue(scope, asStored, column, node);
-  return value ? std::optional(operandOf(scope, *value, asStored, column, node)) : std::nullopt;
+  const Parsed value = parseValue(scope, asStoredIn(column), column, node);
+  return value ? std::optional(operandOf(scope, *value, asStoredIn(column), column, node)) : std::nullopt;
 }
 
 Operand valueOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  return requireValue(scope, asStored, column, node);
+  return requireValue(scope, asStoredIn(column), column, node);
 }
 
 Operand boundOf(const Scope& scope, const schema::Column& column, const Node& node) {
@@ -64,7 +87,7 @@ Operand boundOf(const Scope& scope, const schema::Column& column, const Node& no
 
 Operand numberOf(const Scope& scope, const schema::Column& column, const Node& node) {
   if (!column.codec->allowsArithmetic()) invalid(node, column.name, " holds no numbers to calculate with");
-  if (!values::parseNumber(node)) failExpected(node, "a number");
+  if (!values::nearestReal(node)) failExpected(node, "a number");
   return requireValue(scope, asNumber, column, node);
 }
 
@@ -82,11 +105,11 @@ bool isSameValue(const Scope& scope, const Operand& a, const Operand& b) {
 }
 
 bool ValueList::tryAdd(const Node& node) {
-  const Parsed value = parseValue(scope_, asStored, column_, node);
+  const Parsed value = parseValue(scope_, asStoredIn(column_), column_, node);
   if (!value) return false;
   assert(size_ < room_.size());
   Value& place = room_[size_++] = *value;
-  if (Slots* slots = slotsFor(scope_, node)) slots->add(place, asStored, *column_.codec, node);
+  if (Slots* slots = slotsFor(scope_, node)) slots->add(place, asStoredIn(column_), *column_.codec, node);
   return true;
 }
 
