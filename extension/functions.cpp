@@ -5,6 +5,7 @@
 #include "call.h"
 #include "declare/declare.h"
 #include "request_functions.h"
+#include "schema_calls.h"
 #include "sqlite/errors.h"
 #include "tree_functions.h"
 
@@ -33,11 +34,21 @@ Value configure(Call& call, Arguments arguments) {
 
 Value version(Call& /*call*/, Arguments /*arguments*/) { return Value::ofText(RELATE_VERSION); }
 
+/// What SQLite keeps with a function.
+struct Binding {
+  std::shared_ptr<Connection> connection;
+  const char* name;
+  /// Null unless the function is direct-only.
+  std::shared_ptr<SchemaCalls> schemaCalls;
+};
+
 /// Adapts a function that returns a value, or one that writes JSON to `Call::out`.
 template <auto kBody>
 void callFromSql(sqlite3_context* context, int count, sqlite3_value** values) {
   sqlite::guarded(context, [&] {
-    Connection& connection = **static_cast<std::shared_ptr<Connection>*>(sqlite3_user_data(context));
+    const Binding& binding = *static_cast<Binding*>(sqlite3_user_data(context));
+    Connection& connection = *binding.connection;
+    if (binding.schemaCalls) binding.schemaCalls->requireDirect(connection.database, binding.name, count);
     const Nesting nesting(connection);
     Call call(connection);
     const Arguments arguments(values, static_cast<size_t>(count));
@@ -86,13 +97,14 @@ constexpr auto kFunctions = std::to_array<Function>({
 }  // namespace
 
 void installFunctions(const std::shared_ptr<Connection>& connection) {
-  const auto release = [](void* owner) { delete static_cast<std::shared_ptr<Connection>*>(owner); };
+  const auto release = [](void* owner) { delete static_cast<Binding*>(owner); };
+  const auto schemaCalls = std::make_shared<SchemaCalls>();
   sqlite3* handle = connection->database.handle();
   for (const Function& function : kFunctions) {
     for (int count = function.fewestArguments; count <= function.mostArguments; ++count) {
-      const int code = sqlite3_create_function_v2(handle, function.name, count, SQLITE_UTF8 | function.flags,
-                                                  new std::shared_ptr<Connection>(connection), function.call, nullptr,
-                                                  nullptr, release);
+      auto* binding = new Binding{connection, function.name, (function.flags & kChanges) != 0 ? schemaCalls : nullptr};
+      const int code = sqlite3_create_function_v2(handle, function.name, count, SQLITE_UTF8 | function.flags, binding,
+                                                  function.call, nullptr, nullptr, release);
       if (code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
     }
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "schema/column_default.h"
 #include "schema/table_clauses.h"
 #include "sqlite/errors.h"
 
@@ -44,19 +45,6 @@ Column& addColumn(Table& table, std::string_view name, std::string_view declared
   column.declaredType = declaredType;
   classify(column, strict);
   return column;
-}
-
-/// The pragma reports `DEFAULT word` and `DEFAULT "word"` as written, but in an expression they would name a column.
-std::string defaultExpression(std::string_view written) {
-  const std::string word = lowered(written);
-  if (word == "null") return "";
-  if (word == "true" || word == "false") return word == "true" ? "1" : "0";
-  if (word.starts_with('"') && word.ends_with('"') && word.find('"', 1) + 1 == word.size()) {
-    return sqlite::quoteText(written.substr(1, written.size() - 2));
-  }
-  const bool isName = !word.empty() && word[0] > '9' && !word.starts_with("current_") &&
-                      word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
-  return isName ? sqlite::quoteText(written) : std::string(written);
 }
 
 void readColumns(Database& database, Table& table, bool strict) {

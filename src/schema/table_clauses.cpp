@@ -1,37 +1,18 @@
 #include "schema/table_clauses.h"
 
-#include <algorithm>
 #include <string>
 
 #include "base/text.h"
+#include "sqlite/tokens.h"
 
 namespace relate::schema {
 namespace {
 
-bool isWordCharacter(char c) {
-  return (lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z') || (c >= '0' && c <= '9') || c == '_' || c == '$' ||
-         static_cast<unsigned char>(c) >= 0x80;
-}
-
 /// The bare words of `sql` in lower case, without comments, strings and quoted names.
 std::vector<std::string> wordsOf(std::string_view sql) {
   std::vector<std::string> words;
-  const auto skipPast = [&](size_t from, std::string_view end) {
-    const size_t found = sql.find(end, from);
-    sql.remove_prefix(found == std::string_view::npos ? sql.size() : found + end.size());
-  };
-  while (!sql.empty()) {
-    if (sql.starts_with("--")) {
-      skipPast(2, "\n");
-    } else if (sql.starts_with("/*")) {
-      skipPast(2, "*/");
-    } else if (sql[0] == '\'' || sql[0] == '"' || sql[0] == '`' || sql[0] == '[') {
-      skipPast(1, sql[0] == '[' ? "]" : sql.substr(0, 1));
-    } else {
-      const auto length = static_cast<size_t>(std::find_if_not(sql.begin(), sql.end(), isWordCharacter) - sql.begin());
-      if (length > 0) words.push_back(lowered(sql.substr(0, length)));
-      sql.remove_prefix(std::max<size_t>(length, 1));
-    }
+  for (const sqlite::Token& token : sqlite::tokenize(sql)) {
+    if (token.kind == sqlite::Token::Kind::Word) words.push_back(lowered(token.text));
   }
   return words;
 }

@@ -1,5 +1,6 @@
 #include "sql/changes.h"
 
+#include "sql/arithmetic.h"
 #include "sql/filters.h"
 #include "sql/links.h"
 #include "sql/tables.h"
@@ -61,25 +62,15 @@ void appendNames(Builder& sql, std::span<const Column* const> columns) {
   sql.each(columns, ", ", [&](const Column* column) { sql << column->quoted; });
 }
 
-std::string_view operatorOf(const Assignment& assignment) {
-  using Mode = Assignment::Mode;
-  if (assignment.mode == Mode::Add) return " + ";
-  if (assignment.mode == Mode::Subtract) return " - ";
-  if (assignment.mode == Mode::Multiply) return " * ";
-  // A NUMERIC column stores 7.0 as 7, which must not make its division whole.
-  return assignment.column->affinity == schema::Affinity::Numeric ? " * 1.0 / " : " / ";
-}
-
 void appendNewValue(Builder& sql, const Assignment& assignment) {
   const Column* column = assignment.column;
   if (assignment.mode == Assignment::Mode::Set) {
     sql << assignment.value;
   } else if (assignment.mode == Assignment::Mode::Reset) {
-    // The default may end in a comment.
-    sql << "(" << (column->defaultSql.empty() ? "NULL" : std::string_view(column->defaultSql)) << "\n)";
+    sql.context().database.requireTrusted(column->defaultSql, concat("the default of ", column->name));
+    sql << "(" << (column->defaultSql.empty() ? "NULL" : std::string_view(column->defaultSql)) << ")";
   } else {
-    sql << (column->affinity == schema::Affinity::Integer ? "relate_private_exact(" : "(") << kRow[column]
-        << operatorOf(assignment) << assignment.value << ")";
+    appendArithmetic(sql, assignment);
   }
 }
 

@@ -1,9 +1,9 @@
 #include "sql/private_functions.h"
 
 #include <array>
-#include <cmath>
 #include <string>
 
+#include "sql/arithmetic.h"
 #include "sql/text_tests.h"
 #include "sqlite/virtual_table.h"
 
@@ -27,8 +27,12 @@ std::string_view textIn(sqlite3_value* argument) {
 /// The items of a list. Their rowids count from 1.
 class ListCursor {
  public:
-  static constexpr sqlite::TableSpec kSpec{"relate_private_list", "CREATE TABLE x(value, list HIDDEN)", 1, 1,
-                                           sqlite::Trust::DirectOnly};
+  static constexpr sqlite::TableSpec kSpec{.name = "relate_private_list",
+                                           .declaration = "CREATE TABLE x(value, list HIDDEN)",
+                                           .firstArgument = 1,
+                                           .requiredArguments = 1,
+                                           .trust = sqlite::Trust::DirectOnly,
+                                           .takesPointer = true};
 
   explicit ListCursor(sqlite::Database& /*database*/) {}
   void start(std::span<sqlite3_value* const> arguments) {
@@ -79,14 +83,6 @@ void testText(sqlite3_context* context, int /*count*/, sqlite3_value** arguments
   });
 }
 
-/// `(number)`: refuses the rounded real that SQLite's integer arithmetic gives when it overflows.
-void requireExact(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
-  if (sqlite3_value_type(arguments[0]) == SQLITE_FLOAT && std::abs(sqlite3_value_double(arguments[0])) >= 0x1p63) {
-    return sqlite3_result_error(context, "INVALID_VALUE: the result does not fit a 64-bit integer", -1);
-  }
-  sqlite3_result_value(context, arguments[0]);
-}
-
 struct Function {
   const char* name;
   int arguments;
@@ -96,7 +92,7 @@ struct Function {
 constexpr auto kFunctions = std::to_array<Function>({
     {"relate_private_item", 2, giveItem},
     {"relate_private_test", 4, testText},
-    {"relate_private_exact", 1, requireExact},
+    {"relate_private_calculate", 6, calculateFromSql},
 });
 
 }  // namespace

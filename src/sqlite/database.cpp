@@ -82,6 +82,7 @@ bool Database::atomically(const std::function<bool()>& work) {
 }
 
 void Database::noticeReplacement() {
+  trust_.forgetFunctions();
   sqlite3_file* file = nullptr;
   sqlite3_file_control(handle_, nullptr, SQLITE_FCNTL_FILE_POINTER, &file);
   const sqlite3_file* known = std::exchange(mainFile_, file);

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string_view>
 
+#include "sqlite/schema_trust.h"
 #include "sqlite/statement.h"
 
 namespace relate::sqlite {
@@ -35,7 +36,12 @@ class Database {
   /// Returns what `work` did.
   bool atomically(const std::function<bool()>& work);
 
-  /// Empties the cache if `sqlite3_deserialize` has replaced `main`, after which SQLite may run a stale statement.
+  /// Call it before an expression from the schema goes into a statement. Throws Unsupported, naming `what`, if SQLite
+  /// would not let a schema call one of its functions. The answer holds for this call of the extension alone.
+  void requireTrusted(std::string_view expression, std::string_view what) { trust_.require(*this, expression, what); }
+
+  /// Each call of the extension starts with this. Forgets the host's functions, and empties the cache if
+  /// `sqlite3_deserialize` has replaced `main`, after which SQLite may run a stale statement.
   void noticeReplacement();
 
   /// Whether `temp` is open. A statement that names it would open it.
@@ -63,6 +69,7 @@ class Database {
 
   sqlite3* handle_;
   StatementCache statements_;
+  SchemaTrust trust_;
   Bookmark scope_;
   bool anchored_ = false;
   sqlite3_file* mainFile_ = nullptr;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "base/text.h"
@@ -23,6 +25,17 @@ struct TableSpec {
   int firstArgument = 0;
   int requiredArguments = 0;
   Trust trust = Trust::TrustedSchema;
+  /// Whether its argument is a pointer, which SQL cannot compare.
+  bool takesPointer = false;
+
+  /// Whether a row is known by its arguments and its position. SQLite drops the rows of an `OR` that it has seen, so
+  /// the position alone would lose those of other arguments. The position is then a hidden column called `rowid`.
+  constexpr bool isKeyed() const { return requiredArguments > 0 && !takesPointer; }
+  /// The index of the hidden key of such a table. It follows the arguments, and the position follows it.
+  constexpr int keyColumn() const {
+    const std::string_view columns = declaration;
+    return 1 + static_cast<int>(std::ranges::count(columns, ','));
+  }
 };
 
 constexpr int kMostTableArguments = 4;
@@ -31,9 +44,18 @@ struct ValueFreer {
   void operator()(sqlite3_value* value) const { sqlite3_value_free(value); }
 };
 
+/// Copies of the arguments of a scan; null where one is left out.
+using ScanArguments = std::array<std::unique_ptr<sqlite3_value, ValueFreer>, kMostTableArguments>;
+
+/// The statement that declares the table to SQLite.
+std::string declarationOf(const TableSpec& spec);
+
 /// Plans a scan that takes its arguments from the constraints on hidden columns. Bit n of the index number says that
 /// argument n was given.
-int planArguments(const TableSpec& spec, sqlite3_index_info* info);
+int planArguments(const TableSpec& spec, sqlite3_vtab* table, sqlite3_index_info* info);
+
+/// Makes the key of a row the result of a column.
+void giveRowKey(sqlite3_context* context, const ScanArguments& arguments, int64_t position);
 
 /// Adapts a class to SQLite's interface for eponymous virtual tables, and keeps its exceptions from SQLite.
 ///
@@ -69,7 +91,7 @@ class VirtualTable {
     int64_t rowid = 0;
     bool atEnd = true;
     /// Copies, since a hidden column can be selected.
-    std::array<std::unique_ptr<sqlite3_value, ValueFreer>, kMostTableArguments> arguments;
+    ScanArguments arguments;
   };
 
   static State& stateOf(sqlite3_vtab* table) { return *static_cast<Table*>(table)->state; }
@@ -77,7 +99,10 @@ class VirtualTable {
 
   static int connect(sqlite3* handle, void* state, int /*count*/, const char* const* /*arguments*/,
                      sqlite3_vtab** table, char** error) {
-    if (const int code = sqlite3_declare_vtab(handle, Cursor::kSpec.declaration); code != SQLITE_OK) {
+    std::string declaration;
+    if (guarded([&] { declaration = declarationOf(Cursor::kSpec); }, [](int, const char*) {}) != SQLITE_OK)
+      return SQLITE_NOMEM;
+    if (const int code = sqlite3_declare_vtab(handle, declaration.c_str()); code != SQLITE_OK) {
       // Only the message tells an authorizer's refusal from any other.
       *error = sqlite3_mprintf("%s", sqlite3_errmsg(handle));
       return code;
@@ -127,7 +152,13 @@ class VirtualTable {
     Scan& scan = scanOf(cursor);
     const int argument = index - Cursor::kSpec.firstArgument;
     if (argument < 0) return guarded(context, [&] { scan.cursor.column(context, index); });
-    if (scan.arguments[argument]) sqlite3_result_value(context, scan.arguments[argument].get());
+    constexpr int kKey = Cursor::kSpec.keyColumn();
+    if (index == kKey) return guarded(context, [&] { giveRowKey(context, scan.arguments, scan.rowid); });
+    if (index > kKey) {
+      sqlite3_result_int64(context, scan.rowid);
+    } else if (scan.arguments[argument]) {
+      sqlite3_result_value(context, scan.arguments[argument].get());
+    }
     return SQLITE_OK;
   }
 
@@ -140,7 +171,9 @@ class VirtualTable {
     sqlite3_module module{};
     module.xConnect = connect;
     module.xDisconnect = disconnect;
-    module.xBestIndex = [](sqlite3_vtab*, sqlite3_index_info* info) { return planArguments(Cursor::kSpec, info); };
+    module.xBestIndex = [](sqlite3_vtab* table, sqlite3_index_info* info) {
+      return planArguments(Cursor::kSpec, table, info);
+    };
     module.xOpen = [](sqlite3_vtab* table, sqlite3_vtab_cursor** cursor) {
       return guarded(table, [&] { *cursor = new Scan(stateOf(table)); });
     };

@@ -6,6 +6,7 @@
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
 #include "request/describe.h"
+#include "schema/hidden_columns.h"
 
 namespace relate::dialects {
 namespace {
@@ -43,6 +44,9 @@ void RowBuilder::readRelations(const RowRules& rules) {
 void RowBuilder::readColumn(const Column& column, const Node& member, const RowRules& rules) {
   if (column.purpose != schema::Purpose::Data) return ignoreValue(scope_, column, member);
   if (column.generated) invalid(member, column.name, " is a generated column and cannot be written");
+  if (schema::takesCommands(scope_.table(), column)) {
+    invalid(member, column.name, " is a hidden column of a virtual table and cannot be written; send commands in SQL");
+  }
   respelled_ = respelled_ || member.key() != column.name;
   if (respelled_ && find(&column) != nullptr) invalid(member, column.name, " is given twice");
   if (member.isObject() && !column.codec->holdsDocuments()) {
