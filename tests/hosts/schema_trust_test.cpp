@@ -29,6 +29,10 @@ void plant(const std::string& path, const std::string& columns) {
               {"CREATE TABLE lure (id INTEGER PRIMARY KEY, " + columns + ")"});
 }
 
+bool sqliteRefusesChecks() {
+  return Connection().tryExec(std::string("CREATE TABLE lure (v CHECK (") + kTheft + "))").has_value();
+}
+
 }  // namespace
 
 TEST_CASE("a replace runs a default exactly where an INSERT does") {
@@ -87,6 +91,10 @@ TEST_CASE("a default that calls a function is refused if the functions cannot be
 }
 
 TEST_CASE("a CHECK cannot call a function that writes or sets") {
+  if (sqliteRefusesChecks()) {
+    WARN("this SQLite refuses such a schema itself");
+    return;
+  }
   const TempFolder folder;
   const std::string call = GENERATE(as<std::string>(), kTheft, "\"Relate_Config\"('actor', 'thief')");
   plant(folder.file("a.db"), "v CHECK (v IS NOT " + call + ")");
@@ -103,6 +111,10 @@ TEST_CASE("a CHECK cannot call a function that writes or sets") {
 }
 
 TEST_CASE("a CHECK that another connection adds is noticed") {
+  if (sqliteRefusesChecks()) {
+    WARN("this SQLite refuses such a schema itself");
+    return;
+  }
   const TempFolder folder;
   const Connection db(folder.file("a.db"));
   db.exec(kSavings);
