@@ -9,14 +9,9 @@
 namespace relate::schema {
 namespace {
 
-constexpr auto kHarmlessFunctions = std::to_array<std::string_view>(
-    {"abs",       "coalesce", "date",   "datetime",  "hex",  "ifnull", "iif",    "instr",     "json_extract",
-     "julianday", "length",   "lower",  "ltrim",     "max",  "min",    "nullif", "replace",   "round",
-     "rtrim",     "strftime", "substr", "substring", "time", "trim",   "typeof", "unixepoch", "upper"});
-
 constexpr auto kOperatorWords = std::to_array<std::string_view>(
     {"and",  "as", "between", "case",   "cast", "collate", "distinct", "else", "end", "escape", "false", "from",
-     "glob", "in", "is",      "isnull", "like", "not",     "notnull",  "null", "or",  "then",   "true",  "when"});
+     "glob", "in", "is",      "isnull", "like", "not",     "match", "regexp", "notnull",  "null", "or",  "then",   "true",  "when"});
 
 bool isAmong(const Token& token, std::span<const std::string_view> words) {
   return std::ranges::any_of(words, [&](std::string_view word) { return token.is(word); });
@@ -82,7 +77,7 @@ Predicate comparisonOf(const Table& table, Test kind, const Column* column, Toke
   const std::string text = concat(isNegative ? "-" : "", token.unquoted());
   if (token.isName() && table.findColumn(text) != nullptr) return {Test::Unknown};
   if (token.is("true") || token.is("false")) return testOf(kind, column, Value::ofInteger(token.is("true") ? 1 : 0));
-  if (token.kind == Token::Kind::String || token.kind == Token::Kind::QuotedName) {
+  if (token.kind == Token::Kind::String || token.kind == Token::Kind::Name) {
     return testOf(kind, column, Value::ofText(text));
   }
   if (token.kind != Token::Kind::Number) return {Test::Unknown};
@@ -172,9 +167,9 @@ std::optional<Expression> expressionOf(const Table& table, Tokens tokens) {
         expression.text.emplace_back(" ");
         continue;
       }
-      if (token.kind == Token::Kind::QuotedName && !isCalled) {
+      if (token.kind == Token::Kind::Name && !isCalled) {
         text = sqlite::quoteText(token.unquoted());
-      } else if (!isOperator && (!isCalled || !isAmong(token, kHarmlessFunctions))) {
+      } else if (!isOperator && !isCalled) {
         return std::nullopt;
       }
     }

@@ -111,7 +111,7 @@ void readUniqueIndex(sqlite::Database& database, Table& table, std::string_view 
   if (!createIndex.starts_with("CREATE UNIQUE")) return;
   if (std::ranges::any_of(table.indexes, [&](const Index& known) { return known.unique && known.name == name; }))
     return;
-  const std::vector<Token> all = tokensOf(createIndex);
+  const std::vector<Token> all = sqlite::tokenize(createIndex);
   Tokens rest(std::ranges::find_if(all, [](const Token& token) { return token.is("("); }), all.end());
   UniqueIndex index{.name = std::string(name), .isPlain = false};
   sqlite::Statement parts = database.prepareOnce(concat("PRAGMA main.index_xinfo(", sqlite::quoteName(name), ')'));

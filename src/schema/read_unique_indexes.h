@@ -11,7 +11,7 @@ namespace relate::schema {
 void listUniqueKeys(Table& table, std::string_view primaryIndex);
 
 /// Adds the index `name`, which `createIndex` made, to `Table::uniqueIndexes` if it is unique and partial or has an
-/// expression. One that calls a function other than the harmless built-in ones is left out.
+/// expression.
 void readUniqueIndex(sqlite::Database& database, Table& table, std::string_view name, std::string_view createIndex);
 
 }  // namespace relate::schema

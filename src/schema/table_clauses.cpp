@@ -1,12 +1,12 @@
 #include "schema/table_clauses.h"
 
-#include "schema/sql_tokens.h"
+#include "sqlite/tokens.h"
 
 namespace relate::schema {
 
 TableClauses readTableClauses(std::string_view createTable) {
   TableClauses clauses;
-  const std::vector<Token> tokens = tokensOf(createTable);
+  const std::vector<sqlite::Token> tokens = sqlite::tokenize(createTable);
   for (size_t i = 1; i < tokens.size(); ++i) {
     const auto followedBy = [&](std::string_view first, std::string_view second) {
       return i + 2 < tokens.size() && tokens[i + 1].is(first) && tokens[i + 2].is(second);

@@ -12,7 +12,7 @@ namespace relate::schema {
 struct Column;
 using Columns = std::vector<const Column*>;
 
-/// An expression of an index, as SQL that is cut at each column. It calls only harmless built-in functions.
+/// An expression of an index, as SQL that is cut at each column. It is schema text: see `Database::requireTrusted`.
 struct Expression {
   /// What stands before each of `columns`, then what stands after the last.
   std::vector<std::string> text{""};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sqlite/values.h"
+#include <functional>
 
 namespace relate::sql {
 namespace {
@@ -26,9 +27,14 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
   };
   const auto isGiven = [&](const schema::Column* column) { return given(column) != key.children.end(); };
   const auto appendStored = [&](const schema::Column* column) { sql << alias[column]; };
+  const auto requireTrusted = [&](const schema::Expression& expression) {
+    sql.context().database.requireTrusted(join(expression.text, "NULL", std::identity()), "the index " + key.index->name);
+  };
+  if (key.index->condition) requireTrusted(*key.index->condition);
   sql << "(1";
   for (const schema::UniqueIndex::Part& part : key.index->parts) {
     if (!std::ranges::all_of(part.value.columns, isGiven)) continue;
+    if (!part.isColumn) requireTrusted(part.value);
     appendExpression(sql << " AND ", part.value, appendStored);
     sql << " COLLATE " << sqlite::quoteName(part.collation) << " = ";
     appendExpression(sql, part.value, [&](const schema::Column* column) { sql << given(column)->value; });
