@@ -38,6 +38,8 @@ void moveSubtree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
   const auto normalize = [&](const dialects::Environment& environment, const json::Node& /*body*/) {
     const sql::TreeSql tree = sql::treeNamed(call.database(), environment.catalog, model);
+    // Only the triggers refuse a loop. A new root makes none, and is the way to open one.
+    if (sqlite3_value_type(arguments[2]) != SQLITE_NULL) schema::requireSoundPaths(tree.table(), nullptr);
     return moveRequest(call, tree.table(), arguments[1], arguments[2]);
   };
   execute(call, {.mode = Mode::Write, .model = model, .json = "{}", .normalize = std::cref(normalize)});

@@ -80,7 +80,7 @@ SELECT * FROM bookings;
 CREATE TABLE washes (id TEXT PRIMARY KEY NOT NULL, fromId INTEGER, toId TEXT);
 INSERT INTO washes VALUES ('one', 2, 'tern'), ('two', 2, 'tern');
 SELECT relate_define('{"relations": [{"from": "rowers", "to": "boats", "type": "many-many", "relation": "washed", "joinTable": "washes"}]}');
---! SCHEMA_INVALID: washes needs a unique index, but several of its rows have fromId 2 and toId "tern" (at relations[0])
+--> {"applied":["CREATE INDEX main.\"relate_washes_fromId_toId_index\" ON \"washes\" (\"fromId\", \"toId\")"]}
 DELETE FROM washes WHERE id = 'two';
 SELECT relate_define('{"relations": [{"from": "rowers", "to": "boats", "type": "many-many", "relation": "washed", "joinTable": "washes"}]}');
 --> {"applied":["CREATE UNIQUE INDEX main.\"relate_washes_fromId_toId_unique\" ON \"washes\" (\"fromId\", \"toId\")"]}

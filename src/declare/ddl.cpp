@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "declare/uniqueness.h"
 #include "schema/parse_declaration.h"
 
 namespace relate::declare {
@@ -63,10 +64,17 @@ void addColumns(Database& database, const SchemaDraft& draft, const TableChange&
   for (const NewColumn& added : change.columns) {
     const Column& column = *added.column;
     const bool isFilled = draft.hasRow(table);
-    if (isFilled && column.notNull && column.defaultSql.empty()) {
+    const bool isRequired = column.notNull && column.defaultSql.empty();
+    if (isRequired && isFilled) {
       schema::refuse(concat(table.name, " has rows, so the required column ", inQuotes(column.name),
                             " cannot be added without a default"),
                      added.at);
+    }
+    if (isRequired && !added.isRequiredField && draft.isAdopted(table)) {
+      schema::refuse(
+          concat("adding the required column ", inQuotes(column.name), " would make other programs' inserts into ",
+                 table.name, " fail; name a column that exists, or add this one to the table first"),
+          added.at);
     }
     const std::string definition = definitionOf(added, change, !isFilled || column.defaultSql.empty());
     runDdl(database, concat("ALTER TABLE ", qualifiedName(table), " ADD COLUMN ", definition), added.at, applied);
@@ -104,19 +112,12 @@ std::string freeIndexName(Database& database, const Table& table, const NewIndex
   }
 }
 
-void requireNoDuplicates(Database& database, const Table& table, const NewIndex& index) {
-  const std::string list = listOf(index.columns);
-  const std::string known =
-      join(index.columns, " AND ", [](const Column* part) { return part->quoted + " IS NOT NULL"; });
-  sqlite::Statement row = database.prepareOnce(concat("SELECT ", list, " FROM ", qualifiedName(table), " WHERE ", known,
-                                                      " GROUP BY ", list, " HAVING count(*) > 1"),
-                                               index.at);
-  if (!row.step()) return;
-  int place = 0;
-  const auto describe = [&](const Column* column) { return concat(column->name, ' ', row.column(place++).describe()); };
-  schema::refuse(concat(table.name, " needs a unique index, but several of its rows have ",
-                        join(index.columns, " and ", describe)),
-                 index.at);
+/// Turns a unique index that the table contradicts into a plain one, or refuses it.
+void yieldToTable(Database& database, const Table& table, NewIndex& index) {
+  const std::string contradiction = whyNotUnique(database, table, index);
+  if (contradiction.empty()) return;
+  if (!index.mayRepeat) schema::refuse(concat(table.name, " needs a unique index, but ", contradiction), index.at);
+  index.unique = false;
 }
 
 void createIndexes(Database& database, const TableChange& change, Applied& applied) {
@@ -127,9 +128,9 @@ void createIndexes(Database& database, const TableChange& change, Applied& appli
     return a.unique != b.unique ? a.unique : !a.unique && a.columns.size() > b.columns.size();
   });
   std::vector<NewIndex> created;
-  for (const NewIndex& index : wanted) {
+  for (NewIndex& index : wanted) {
+    if (index.unique && !isCovered(index, table, created)) yieldToTable(database, table, index);
     if (isCovered(index, table, created)) continue;
-    if (index.unique) requireNoDuplicates(database, table, index);
     runDdl(database,
            concat("CREATE ", index.unique ? "UNIQUE " : "", "INDEX main.",
                   quoteName(freeIndexName(database, table, index)), " ON ", quoteName(table.name), " (",

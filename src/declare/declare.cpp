@@ -14,8 +14,8 @@
 #include "schema/apply_declaration.h"
 #include "schema/parse_declaration.h"
 #include "schema/read_tables.h"
+#include "schema/tree_triggers.h"
 #include "tree/install.h"
-#include "tree/triggers.h"
 
 namespace relate::declare {
 namespace {
@@ -29,26 +29,43 @@ using sqlite::Database;
 struct Fit {
   Fit(Database& database, const Declaration& declaration) {
     schema::readTables(database, catalog);
-    problems = schema::applyDeclaration(declaration, catalog);
+    problems = schema::applyDeclaration(declaration, schema::readTriggers(database), catalog);
   }
 
   Catalog catalog;
   std::vector<std::string> problems;
 };
 
-void plan(Declaration& given, Merge& merge, SchemaDraft& draft) {
+/// Gives the document's relations their names, and the storage of the stored ones that they replace. Returns them, with
+/// the stored ones that stay.
+std::vector<const DeclaredRelation*> replaceStored(Declaration& given, const Declaration& stored,
+                                                   const Catalog& catalog) {
+  std::vector<const DeclaredRelation*> all;
+  for (DeclaredRelation& relation : given.relations) {
+    resolveName(relation);
+    all.push_back(&relation);
+  }
+  for (const DeclaredRelation& earlier : stored.relations) {
+    bool stays = true;
+    for (DeclaredRelation& relation : given.relations) {
+      if (!replaces(relation, earlier)) continue;
+      inheritStorage(relation, earlier, catalog);
+      stays = false;
+    }
+    if (stays) all.push_back(&earlier);
+  }
+  return all;
+}
+
+void plan(Declaration& given, const Declaration& stored, Merge& merge, SchemaDraft& draft) {
   for (schema::Resource& resource : given.resources) {
     merge.inheritCapabilities(resource);
     planResource(resource, draft);
   }
-  std::vector<DeclaredRelation> replaced;
-  for (DeclaredRelation& relation : given.relations) {
-    resolveName(relation);
-    if (const DeclaredRelation* earlier = merge.earlier(relation)) replaced.push_back(*earlier);
-  }
+  const std::vector<const DeclaredRelation*> neighbours = replaceStored(given, stored, draft.catalog());
   for (DeclaredRelation& relation : given.relations) {
     resolveEnds(relation, draft);
-    resolveStorage(relation, {merge.earlier(relation), replaced}, draft);
+    resolveStorage(relation, neighbours, draft);
     merge.add(relation);
     planRelation(relation, draft);
   }
@@ -64,7 +81,7 @@ void forgetRenamedTree(Database& database, const std::string& table, Merge& merg
   for (size_t i = merge.declaration().relations.size(); i-- > 0;) {
     const DeclaredRelation& old = merge.declaration().relations[i];
     if (merge.originOf(i) != Origin::StoredBroken || !old.isTree()) continue;
-    if (sameName(findTrigger(database, tree::triggerNames(old.from.tables[0])[0]).table, table)) merge.erase(i);
+    if (sameName(findTrigger(database, schema::treeTriggerNames(old.from.tables[0])[0]).table, table)) merge.erase(i);
   }
 }
 
@@ -90,11 +107,19 @@ void dropUnusedTriggers(Database& database, const Declaration& before, const Dec
   }
 }
 
-void installTriggers(Database& database, const DeclaredRelation& relation, Catalog& catalog, Applied& applied) {
-  installLinkTriggers(database, relation, catalog, applied);
-  const schema::Table& table = *catalog.findTable(relation.from.tables[0]);
-  if (!relation.isTree() || !table.tree) return;
-  tree::install(database, table, relation.at, applied);
+/// `before` is the database as the call found it.
+tree::PathColumn pathColumnOf(const DeclaredRelation& tree, const Declaration& stored, const Fit& before) {
+  const std::string& name = tree.from.tables[0];
+  const schema::Table* table = before.catalog.findTable(name);
+  if (table != nullptr && table->tree && sameName(table->tree->path->storedName, tree.pathField)) {
+    return tree::PathColumn::Kept;
+  }
+  const auto ownedIt = [&](const DeclaredRelation& old) {
+    return old.isTree() && sameName(old.from.tables[0], name) && sameName(old.pathField, tree.pathField);
+  };
+  const json::Node* given = tree.at->find("pathField");
+  const bool isNamed = (given != nullptr && !given->isNull()) || std::ranges::any_of(stored.relations, ownedIt);
+  return isNamed ? tree::PathColumn::Named : tree::PathColumn::Guessed;
 }
 
 void writeApplied(const Applied& applied, json::Writer& out) {
@@ -139,9 +164,10 @@ void define(Database& database, const json::Node& document, json::Writer& out) {
   Arena arena;
   const Declaration stored = load(database, arena);
   Declaration given = schema::parseDeclaration(document);
-  Merge merge(stored, Fit(database, stored).problems);
+  const Fit before(database, stored);
+  Merge merge(stored, before.problems);
   SchemaDraft draft(database);
-  plan(given, merge, draft);
+  plan(given, stored, merge, draft);
   for (const DeclaredRelation& relation : given.relations) {
     if (relation.isTree()) forgetRenamedTree(database, relation.from.tables[0], merge);
   }
@@ -151,7 +177,13 @@ void define(Database& database, const json::Node& document, json::Writer& out) {
   createMissing(database, draft, applied);
   Fit fit(database, merge.declaration());
   requireFit(merge, fit);
-  for (const DeclaredRelation& relation : given.relations) installTriggers(database, relation, fit.catalog, applied);
+  for (const DeclaredRelation& relation : given.relations) {
+    installLinkTriggers(database, relation, fit.catalog, applied);
+    if (!relation.isTree()) continue;
+    tree::install(database, *fit.catalog.findTable(relation.from.tables[0]),
+                  {pathColumnOf(relation, stored, before), linkTriggerNames(merge.declaration()), relation.at},
+                  applied);
+  }
   save(database, stored, merge.declaration());
   writeApplied(applied, out);
 }

@@ -7,20 +7,21 @@
 
 namespace relate::declare {
 
-/// The sound, stored relations that a document replaces.
-struct Replaced {
-  /// By the relation in hand, or null. Where a default depends on the schema, its choice stands.
-  const schema::DeclaredRelation* own = nullptr;
-  /// By all of the document's relations.
-  std::span<const schema::DeclaredRelation> all;
-};
+/// The relations that the declaration will hold: the document's, and the stored ones that it does not replace. Those
+/// of the document that come after the one in hand may still lack their defaults.
+using Neighbours = std::span<const schema::DeclaredRelation* const>;
 
 void resolveName(schema::DeclaredRelation& relation);
+
+/// Where the document leaves them out, gives `relation` the columns and the join table of the stored one that it
+/// replaces, as far as they still exist.
+void inheritStorage(schema::DeclaredRelation& relation, const schema::DeclaredRelation& earlier,
+                    const schema::Catalog& catalog);
 
 /// Spells the ends of `relation` as the database does. Throws SchemaInvalid for an end that is no table.
 void resolveEnds(schema::DeclaredRelation& relation, SchemaDraft& draft);
 
 /// Fills in the key, path and join names that the document leaves out.
-void resolveStorage(schema::DeclaredRelation& relation, const Replaced& replaced, SchemaDraft& draft);
+void resolveStorage(schema::DeclaredRelation& relation, Neighbours neighbours, SchemaDraft& draft);
 
 }  // namespace relate::declare

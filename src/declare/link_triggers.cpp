@@ -1,7 +1,5 @@
 #include "declare/link_triggers.h"
 
-#include <set>
-
 #include "declare/fingerprint.h"
 #include "schema/declared_keys.h"
 
@@ -18,19 +16,6 @@ std::string triggerName(const schema::DeclaredKey& key, std::string_view parent,
   const std::string identity = lowered(concat(key.child, '\0', key.columns[0], '\0', parent));
   return lowered(concat("relate_", key.child, '_', key.columns[0], '_', parent, '_', event, '_',
                         fingerprint(identity).substr(0, 8)));
-}
-
-std::set<std::string> triggerNames(const schema::Declaration& declaration) {
-  std::set<std::string> names;
-  for (const schema::DeclaredRelation& relation : declaration.relations) {
-    for (const schema::DeclaredKey& key : relation.keys()) {
-      if (!key.parents.polymorphic) continue;
-      for (const std::string& parent : key.parents.tables) {
-        names.insert({triggerName(key, parent, "delete"), triggerName(key, parent, "update")});
-      }
-    }
-  }
-  return names;
 }
 
 /// The `+` keeps a rowid's affinity from making the index on the key useless.
@@ -79,6 +64,19 @@ void ensureTrigger(Database& database, const std::string& name, const std::strin
 
 }  // namespace
 
+std::set<std::string> linkTriggerNames(const schema::Declaration& declaration) {
+  std::set<std::string> names;
+  for (const schema::DeclaredRelation& relation : declaration.relations) {
+    for (const schema::DeclaredKey& key : relation.keys()) {
+      if (!key.parents.polymorphic) continue;
+      for (const std::string& parent : key.parents.tables) {
+        names.insert({triggerName(key, parent, "delete"), triggerName(key, parent, "update")});
+      }
+    }
+  }
+  return names;
+}
+
 void installLinkTriggers(Database& database, const schema::DeclaredRelation& relation, schema::Catalog& catalog,
                          Applied& applied) {
   const std::vector<schema::DeclaredKey> declared = relation.keys();
@@ -94,8 +92,8 @@ void installLinkTriggers(Database& database, const schema::DeclaredRelation& rel
 
 void dropLinkTriggers(Database& database, const schema::Declaration& before, const schema::Declaration& after,
                       Applied& applied) {
-  const std::set<std::string> kept = triggerNames(after);
-  for (const std::string& name : triggerNames(before)) {
+  const std::set<std::string> kept = linkTriggerNames(after);
+  for (const std::string& name : linkTriggerNames(before)) {
     if (!kept.contains(name)) dropTrigger(database, name, applied);
   }
 }

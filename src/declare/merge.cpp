@@ -16,13 +16,13 @@ auto findNamed(Items& items, std::string_view name) {
   return std::find_if(items.begin(), items.end(), [&](const auto& item) { return sameName(item.name, name); });
 }
 
+}  // namespace
+
 bool replaces(const DeclaredRelation& relation, const DeclaredRelation& other) {
   const auto isShared = [&](const std::string& table) { return schema::hasName(other.from.tables, table); };
   return sameName(relation.name, other.name) &&
          std::any_of(relation.from.tables.begin(), relation.from.tables.end(), isShared);
 }
-
-}  // namespace
 
 Merge::Merge(schema::Declaration stored, const std::vector<std::string>& problems) : declaration_(std::move(stored)) {
   for (const std::string& problem : problems)
@@ -54,14 +54,6 @@ void Merge::add(const Resource& resource, const schema::Table& table) {
     const auto isSame = [&](const auto& known) { return schema::sameNames(known.columns, index.columns); };
     if (std::none_of(merged.indices.begin(), merged.indices.end(), isSame)) merged.indices.push_back(index);
   }
-}
-
-const DeclaredRelation* Merge::earlier(const DeclaredRelation& relation) const {
-  for (size_t i = 0; i < origins_.size(); ++i) {
-    if (origins_[i] == Origin::Stored && replaces(relation, declaration_.relations[i]))
-      return &declaration_.relations[i];
-  }
-  return nullptr;
 }
 
 void Merge::add(const DeclaredRelation& relation) {

@@ -10,6 +10,9 @@ namespace relate::declare {
 /// Where a relation of a merged declaration comes from.
 enum class Origin : uint8_t { Given, Stored, StoredBroken };
 
+/// Whether `relation` has the name of `other` and a table of its `from`.
+bool replaces(const schema::DeclaredRelation& relation, const schema::DeclaredRelation& other);
+
 /// The stored declaration, while a document is added to it. What is replaced keeps its place.
 class Merge {
  public:
@@ -24,9 +27,7 @@ class Merge {
   /// Adds its fields and indices to those stored, of which the ones that have lost their columns are forgotten.
   void add(const schema::Resource& resource, const schema::Table& table);
 
-  /// The sound, stored relation that `relation` would replace, or null.
-  const schema::DeclaredRelation* earlier(const schema::DeclaredRelation& relation) const;
-  /// Replaces the relations of its name that share a table in `from`. Throws SchemaInvalid if one of them is given.
+  /// Drops the relations that it `replaces`. Throws SchemaInvalid if one of them is given.
   void add(const schema::DeclaredRelation& relation);
   void erase(size_t relation);
 

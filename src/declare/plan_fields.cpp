@@ -94,7 +94,9 @@ void planFields(Table& table, const std::vector<Field>& fields, SchemaDraft& dra
     std::string defaultSql = defaultOf(field);
     Column& column = draft.ensureColumn(table, field.name, columnTypeOf(field.type), field.at);
     if (field.unique) draft.wantIndex(table, {{&column}, true, field.at});
-    if (!draft.isNew(table, column)) continue;
+    NewColumn* added = draft.findNew(table, column);
+    if (added == nullptr) continue;
+    added->isRequiredField = !field.nullable;
     if (column.inPrimaryKey && field.type != FieldType::String) {
       schema::refuse("the key of a new table is a string; for another, create the table first", field.at->find("type"));
     }

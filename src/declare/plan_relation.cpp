@@ -199,7 +199,7 @@ void planJoinTable(const DeclaredRelation& relation, SchemaDraft& draft) {
     table.primaryKey = united(from, to);
     table.uniqueKeys = {table.primaryKey};
   }
-  draft.wantIndex(table, {united(from, to), true, relation.at});
+  draft.wantIndex(table, {.columns = united(from, to), .unique = true, .at = relation.at, .mayRepeat = true});
   if (toPlanner.isCreated()) draft.wantIndex(table, {united(to, from), false, relation.at});
   if (relation.metadata) planFields(table, *relation.metadata, draft);
   planStamps(table, relation.capabilities, relation.place("capabilities"), draft);

@@ -46,6 +46,17 @@ bool SchemaDraft::isNew(const Table& table) const {
   return change != changeByTable_.end() && change->second->createdAt != nullptr;
 }
 
+bool SchemaDraft::isAdopted(const Table& table) const {
+  if (isNew(table)) return false;
+  sqlite::Statement row =
+      database_.prepareOnce("SELECT sql FROM main.sqlite_schema WHERE type = 'table' AND name = ?1");
+  row.bind(1, Value::ofText(table.name));
+  // Nothing records who made a table, but every one that a declaration makes starts in one of two ways.
+  const std::string start = concat("CREATE TABLE ", sqlite::quoteName(table.name), R"( ("id" TEXT )");
+  return !row.step() || (!row.text(0).starts_with(start + "PRIMARY KEY NOT NULL") &&
+                         !row.text(0).starts_with(start + "GENERATED ALWAYS AS ("));
+}
+
 NewColumn* SchemaDraft::findNew(const Table& table, const Column& column) const {
   const auto change = changeByTable_.find(&table);
   if (change == changeByTable_.end()) return nullptr;

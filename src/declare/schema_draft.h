@@ -19,12 +19,16 @@ struct NewColumn {
   const json::Node* at = nullptr;
   /// The expression of a generated column.
   std::string expression;
+  /// Whether a field of the document asks for `NOT NULL`, and not only a relation's need.
+  bool isRequiredField = false;
 };
 
 struct NewIndex {
   schema::Columns columns;
   bool unique = false;
   const json::Node* at = nullptr;
+  /// Whether a plain index serves where the table contradicts a unique one. Otherwise that refuses the document.
+  bool mayRepeat = false;
 };
 
 /// What is missing of one table.
@@ -46,6 +50,8 @@ class SchemaDraft {
   schema::Catalog& catalog() { return catalog_; }
   const std::deque<TableChange>& changes() const { return changes_; }
   bool isNew(const schema::Table& table) const;
+  /// Whether another program made the table, and so writes it without knowing of the columns that a document adds.
+  bool isAdopted(const schema::Table& table) const;
   bool isNew(const schema::Table& table, const schema::Column& column) const {
     return findNew(table, column) != nullptr;
   }

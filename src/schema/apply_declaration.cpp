@@ -5,6 +5,7 @@
 
 #include "schema/declared_columns.h"
 #include "schema/declared_keys.h"
+#include "schema/tree_triggers.h"
 
 namespace relate::schema {
 namespace {
@@ -15,6 +16,16 @@ struct Fitted {
   std::vector<std::vector<const ForeignKey*>> keys;
   Columns metadata;
   std::string problem;
+  /// Of a tree whose key fits: why its column cannot hold the paths, and why those that it holds may be stale. Neither
+  /// stops the relations that follow the key alone.
+  std::string pathProblem;
+  std::string staleness;
+  bool repeatsPairs = false;
+
+  const std::string& problemOf(Link link) const {
+    if (!problem.empty() || (link != Link::Ancestors && link != Link::Descendants)) return problem;
+    return pathProblem.empty() ? staleness : pathProblem;
+  }
 };
 
 /// The columns that say which two rows a join row links.
@@ -50,37 +61,47 @@ void markJoinId(Table& joinTable, const ForeignKey& from, const ForeignKey& to, 
   id->purpose = Purpose::JoinId;
 }
 
-/// Returns the declared metadata.
-Columns fitJoinTable(Catalog& catalog, const DeclaredRelation& relation, const KeyGrid& keys) {
+void fitJoinTable(Catalog& catalog, const DeclaredRelation& relation, const KeyGrid& keys, Fitted& fitted) {
   Table& joinTable = fitTable(catalog, relation.joinTable);
   const Columns pair = pairOf(keys[0][0], keys[1][0]);
-  if (!joinTable.isUnique(pair)) throw Misfit{concat(joinTable.name, " has no unique index on ", namesOf(pair))};
-  Columns metadata = relation.metadata ? fitMetadata(joinTable, *relation.metadata, pair) : Columns{};
-  markJoinId(joinTable, keys[0][0], keys[1][0], metadata);
-  return metadata;
+  fitted.repeatsPairs = !joinTable.isUnique(pair);
+  if (fitted.repeatsPairs && joinTable.primaryKey.empty()) {
+    throw Misfit{concat(joinTable.name, " has no unique index on ", namesOf(pair), ", and its columns hide its rowid")};
+  }
+  if (relation.metadata) fitted.metadata = fitMetadata(joinTable, *relation.metadata, pair);
+  markJoinId(joinTable, keys[0][0], keys[1][0], fitted.metadata);
 }
 
-void fitTree(Catalog& catalog, const DeclaredRelation& relation, const ForeignKey& key) {
-  Table& table = fitTable(catalog, relation.from.tables[0]);
+Column& fitPath(Table& table, std::string_view name, const ForeignKey& key) {
   if (table.tree) throw Misfit{table.name + " is a tree already, and a table can be only one"};
-  Column& path = fitColumn(table, relation.pathField);
+  Column& path = fitColumn(table, name);
   const bool isKey = path.inPrimaryKey || path.hidden || &path == key.columns[0] || &path == key.parentColumns[0];
   if (isKey || path.generated || path.purpose != Purpose::Data) {
     throw Misfit{concat(table.name, '.', path.name, " has another job, and cannot hold the paths")};
   }
-  path.purpose = Purpose::TreePath;
-  const ForeignKey& parentKey = adoptKey(catalog, key);
-  const Relation& toParent = catalog.addVariant(
-      {.name = "parent", .source = &table, .target = &table, .key = &parentKey, .declared = true, .inTree = true});
-  table.tree = Tree{&parentKey, &path, &toParent};
+  return path;
 }
 
-Fitted fit(Catalog& catalog, const DeclaredRelation& relation) {
+void fitTree(Catalog& catalog, const DeclaredRelation& relation, std::span<const Trigger> triggers, Fitted& fitted) {
+  Table& table = *catalog.findTable(relation.from.tables[0]);
+  const ForeignKey& parentKey = *fitted.keys[0][0];
+  try {
+    Column& path = fitPath(table, relation.pathField, parentKey);
+    path.purpose = Purpose::TreePath;
+    const Relation& toParent = catalog.addVariant(
+        {.name = "parent", .source = &table, .target = &table, .key = &parentKey, .declared = true, .inTree = true});
+    Tree& tree = table.tree.emplace(Tree{&parentKey, &path, &toParent});
+    fitted.staleness = tree.problem = whyPathsAreStale(table, triggers);
+  } catch (Misfit& misfit) {
+    fitted.pathProblem = std::move(misfit.problem);
+  }
+}
+
+Fitted fit(Catalog& catalog, const DeclaredRelation& relation, std::span<const Trigger> triggers) {
   Fitted fitted;
   try {
     const KeyGrid grid = fitKeys(catalog, relation);
-    if (relation.hasJoinTable()) fitted.metadata = fitJoinTable(catalog, relation, grid);
-    if (relation.isTree()) fitTree(catalog, relation, grid[0][0]);
+    if (relation.hasJoinTable()) fitJoinTable(catalog, relation, grid, fitted);
     for (const std::vector<ForeignKey>& keys : grid) {
       std::vector<const ForeignKey*>& adopted = fitted.keys.emplace_back();
       for (const ForeignKey& key : keys) {
@@ -89,6 +110,7 @@ Fitted fit(Catalog& catalog, const DeclaredRelation& relation) {
         adopted.push_back(&own);
       }
     }
+    if (relation.isTree()) fitTree(catalog, relation, triggers, fitted);
   } catch (Misfit& misfit) {
     fitted.problem = std::move(misfit.problem);
   }
@@ -139,14 +161,15 @@ void addRelation(Catalog& catalog, const Table& source, const Claim& claim, cons
                     .inTree = declared.isTree(),
                     .implied = claim.implied,
                     .cache = declared.cache,
-                    .problem = fitted.problem};
-  if (fitted.problem.empty() && claim.targets().polymorphic) {
+                    .repeatsPairs = fitted.repeatsPairs,
+                    .problem = fitted.problemOf(claim.link)};
+  if (relation.problem.empty() && claim.targets().polymorphic) {
     std::vector<const Relation*> variants;
     for (size_t target = 0; target < claim.targets().tables.size(); ++target) {
       variants.push_back(&catalog.addVariant(towards(relation, claim, fitted, target)));
     }
     relation.variants = std::move(variants);
-  } else if (fitted.problem.empty()) {
+  } else if (relation.problem.empty()) {
     relation = towards(std::move(relation), claim, fitted, 0);
   }
   catalog.addRelation(std::move(relation));
@@ -179,12 +202,14 @@ void addRelations(Catalog& catalog, const Declaration& declaration, const std::v
 
 }  // namespace
 
-std::vector<std::string> applyDeclaration(const Declaration& declaration, Catalog& catalog) {
+std::vector<std::string> applyDeclaration(const Declaration& declaration, std::span<const Trigger> triggers,
+                                          Catalog& catalog) {
   applyStamps(declaration, catalog);
   std::vector<Fitted> fitted;
   std::vector<std::string> problems;
   for (const DeclaredRelation& relation : declaration.relations) {
-    problems.push_back(fitted.emplace_back(fit(catalog, relation)).problem);
+    const Fitted& state = fitted.emplace_back(fit(catalog, relation, triggers));
+    problems.push_back(state.problem.empty() ? state.pathProblem : state.problem);
   }
   for (size_t i = 0; i < fitted.size(); ++i) {
     const DeclaredRelation& relation = declaration.relations[i];

@@ -141,6 +141,23 @@ void Catalog::finish() {
   }
 }
 
+void requireFit(const Relation& relation, const json::Node* at) {
+  if (relation.problem.empty()) return;
+  if (relation.inTree && relation.source->tree) requireSoundPaths(*relation.source, at);
+  json::fail(Code::SchemaInvalid,
+             concat("the declared relation ", relation.source->name, '.', relation.name,
+                    " no longer fits: ", relation.problem, "; mend it with relate_define or relate_undefine"),
+             at);
+}
+
+void requireSoundPaths(const Table& table, const json::Node* at) {
+  if (table.tree->problem.empty()) return;
+  json::fail(Code::SchemaInvalid,
+             concat("the paths of the tree ", table.name, " may be stale: ", table.tree->problem,
+                    "; relate_define(relate_schema()) restores the triggers and the paths"),
+             at);
+}
+
 const Member* findMember(const Table& table, std::string_view name, const json::Node* at) {
   const auto entry = table.members.find(name);
   if (entry == table.members.end()) return nullptr;
@@ -150,12 +167,7 @@ const Member* findMember(const Table& table, std::string_view name, const json::
     json::fail(Code::AmbiguousRelation,
                concat(inQuotes(name), " on ", table.name, " could mean ", join(member.rivals, " or ", longName)), at);
   }
-  if (member.relation != nullptr && !member.relation->problem.empty()) {
-    json::fail(Code::SchemaInvalid,
-               concat("the declared relation ", table.name, '.', member.relation->name,
-                      " no longer fits: ", member.relation->problem, "; mend it with relate_define or relate_undefine"),
-               at);
-  }
+  if (member.relation != nullptr) requireFit(*member.relation, at);
   return &member;
 }
 

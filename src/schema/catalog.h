@@ -47,6 +47,12 @@ class Catalog {
 
 using SharedCatalog = std::shared_ptr<const Catalog>;
 
+/// Throws SchemaInvalid if `relation` has a problem.
+void requireFit(const Relation& relation, const json::Node* at);
+
+/// Throws SchemaInvalid if the paths of `table.tree` may be stale.
+void requireSoundPaths(const Table& table, const json::Node* at);
+
 /// The column or relation that `name` means on `table`; null if it means nothing.
 /// Throws AmbiguousRelation, or SchemaInvalid for a relation with a problem.
 const Member* findMember(const Table& table, std::string_view name, const json::Node* at);

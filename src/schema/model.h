@@ -105,6 +105,8 @@ struct Tree {
   const Column* path = nullptr;
   /// From a row to its parent. Requests may have no name for it, since a column can be called `parent`.
   const Relation* toParent = nullptr;
+  /// Why the paths may be stale, as when a migration has dropped a trigger. What needs them is then SchemaInvalid.
+  std::string problem;
 
   const Column& id() const { return *parentKey->parentColumns[0]; }
   const Column& parentId() const { return *parentKey->columns[0]; }
@@ -140,6 +142,8 @@ struct Relation {
   /// Whether it is a further name of a declared relation, as `children` may be; `_count: true` leaves those out.
   bool implied = false;
   bool cache = false;
+  /// For a join row: whether several may link the same two rows. The last by identity then stands for the link.
+  bool repeatsPairs = false;
   /// Why a declared relation no longer fits the database. Using it is then SchemaInvalid.
   std::string problem;
 

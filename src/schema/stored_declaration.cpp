@@ -56,7 +56,7 @@ Declaration readStoredDeclaration(sqlite::Database& database, Arena& arena) {
 
 void applyStoredDeclaration(sqlite::Database& database, Catalog& catalog) {
   Arena arena;
-  applyDeclaration(readStoredDeclaration(database, arena), catalog);
+  applyDeclaration(readStoredDeclaration(database, arena), readTriggers(database), catalog);
 }
 
 }  // namespace relate::schema

@@ -1,77 +1,26 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include "json/node.h"
 #include "schema/catalog.h"
+#include "schema/tree_expressions.h"
 #include "sqlite/database.h"
 
 namespace relate::sql {
 
-/// The alias of the tree's table in the conditions that callers pass in.
-constexpr std::string_view kTreeRow = "relate_row";
+using schema::kTreeRow;
 
-/// The SQL that says what a tree is, shared by its stored triggers, its walks and its checks. A row's parent is the row
-/// that a foreign key would find: the parent id is compared under the affinity and the collation of the id.
-///
-/// A `row` argument is a table alias or `NEW`; a `value` is an expression.
-class TreeSql {
+/// A tree's expressions, for statements that see all rows. Unlike a trigger, they name the table's database, so that
+/// no temporary table can stand in.
+class TreeSql : public schema::TreeExpressions {
  public:
-  /// For statements that see all rows. `table` must have a tree and outlive this. Throws SchemaInvalid at `at` if the
-  /// columns cannot hold one.
+  /// `table` must have a tree and outlive this. Throws SchemaInvalid at `at` if the columns cannot hold one.
   TreeSql(sqlite::Database& database, const schema::Table& table, const json::Node* at = nullptr);
-
-  /// A copy for the text of a trigger, which cannot name its database. Any other statement must, or a temporary table
-  /// could stand in.
-  TreeSql inTrigger() const;
-
-  const schema::Table& table() const { return *table_; }
-  const schema::Column& idColumn() const { return *id_; }
-  const schema::Column& parentIdColumn() const { return *parentId_; }
-  const schema::Column& pathColumn() const { return *path_; }
-
-  const std::string& tableName() const { return tableName_; }
-  /// The table under an alias, for a FROM clause.
-  std::string tableAs(std::string_view row) const { return concat(tableName(), " AS ", row); }
-  std::string id(std::string_view row) const { return concat(row, '.', id_->quoted); }
-  std::string parentId(std::string_view row) const { return concat(row, '.', parentId_->quoted); }
-  std::string path(std::string_view row) const { return concat(row, '.', path_->quoted); }
-
-  /// The `COLLATE` clause under which ids compare; empty where none is needed.
-  std::string collate() const;
-  /// `comparison` may also be `IS`, which finds rows that have no id too, or `IS NOT`.
-  /// The text ends with `value`.
-  std::string hasId(std::string_view row, std::string_view value, std::string_view comparison = "=") const;
-  /// `value` must come from the id column.
-  std::string isChildOf(std::string_view row, std::string_view value) const;
-  /// Whether the parent that `row` names exists.
-  std::string hasParent(std::string_view row) const;
-  /// A parent id as the id column would store it. It is `value` itself unless the two columns differ in affinity.
-  std::string asId(std::string_view value) const;
-
-  /// The path of `row`, from the stored path of its parent. Without a parent it is that of a root.
-  std::string pathUnderParent(std::string_view row) const;
-  /// A `WITH` clause for `relate_down(id)`: the rows for which `start` holds, and all below them.
-  /// It does not end if a starting row is part of a loop; no other loop is within its reach.
-  std::string withIdsBelow(std::string_view start) const;
-  /// A `SELECT` of `id` and the right `path` for those of the same rows whose stored path differs.
-  std::string selectWrongPaths(std::string_view start) const;
-  /// What follows `UPDATE` in a statement that corrects them.
-  std::string correctPaths(std::string_view start) const;
-
- private:
-  std::string segment(std::string_view row) const;
-
-  const schema::Table* table_;
-  const schema::Column* id_;
-  const schema::Column* parentId_;
-  const schema::Column* path_;
-  std::string tableName_;
 };
 
-/// The declared tree of a model. Throws UnknownModel, SchemaInvalid if the declaration no longer fits the table, or
-/// InvalidValue if there is none.
+/// The declared tree of a model, whose paths may be stale: see `schema::requireSoundPaths`. Throws UnknownModel,
+/// SchemaInvalid if the declaration no longer fits the table, or InvalidValue if there is none.
 TreeSql treeNamed(sqlite::Database& database, const schema::Catalog& catalog, std::string_view model);
 
 }  // namespace relate::sql

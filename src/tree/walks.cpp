@@ -48,6 +48,8 @@ void Ancestors::start(const Value& id) {
     if (!seen.insert(found).second) failLoop(tree_, found, nullptr);
     if (seen.size() > 1) ids_.push_back(found);
   }
+  // A loop is reported first, since it must be opened before the paths can be restored.
+  schema::requireSoundPaths(tree_.table(), nullptr);
 }
 
 bool Ancestors::next() {
@@ -84,6 +86,7 @@ std::unique_ptr<Descendants::Row>& Descendants::Stack::push() {
 }
 
 Descendants::Descendants(const plan::Context& context, const TreeSql& tree) : startSql_(context), scanSql_(context) {
+  schema::requireSoundPaths(tree.table(), nullptr);
   sql::selectNode(startSql_, tree);
   start_ = startSql_.prepare(nullptr);
   sql::selectFromPath(scanSql_, tree);

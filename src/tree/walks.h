@@ -27,7 +27,7 @@ class Ancestors {
  public:
   Ancestors(const plan::Context& context, const sql::TreeSql& tree);
 
-  /// An unknown id has none. Throws Cycle if the way up runs into a loop.
+  /// An unknown id has none. Throws Cycle if the way up runs into a loop, else SchemaInvalid if the paths may be stale.
   void start(const Value& id);
   /// Moves to the first node too; false at the end.
   bool next();
@@ -51,6 +51,7 @@ class Ancestors {
 /// held back until the scan reaches the place of its children. That takes memory for a few rows a level.
 class Descendants {
  public:
+  /// Throws SchemaInvalid if the paths may be stale.
   Descendants(const plan::Context& context, const sql::TreeSql& tree);
 
   /// An unknown id has none.

@@ -126,7 +126,15 @@ plan::Target Links::joinRow(Row& target) {
 bool Links::isJoinedTo(Row target) { return session_.exists(joinRow(target), at_); }
 
 void Links::updateJoinRow(Row target, const RowData& metadata) {
-  store_.updateAll(joinRow(target), Changes(metadata, false), metadata.at);
+  if (!relation_.repeatsPairs) return void(store_.updateAll(joinRow(target), Changes(metadata, false), metadata.at));
+  // Only the row that stands for the link changes. The earlier rows of the pair keep their values.
+  const RowList rows = session_.find(joinRow(target), at_);
+  std::optional<Row> last;
+  rows.forEach([&](Row row) {
+    // They come in the order of the primary key, which is the identity only without a rowid.
+    if (!last || row.table->rowid == nullptr || row.identity()[0] > last->identity()[0]) last = std::move(row);
+  });
+  if (last) store_.update(*last, Changes(metadata, false), metadata.at);
 }
 
 void Links::unlink(Row target) {

@@ -127,8 +127,9 @@ Filter conditionOf(const Scope& scope, const Node& member) {
   if (scope.isResource(member)) return resourceFilter(scope, member);
   const schema::Member* named = scope.resolve(member.key(), member);
   if (named == nullptr) return neverTrue();
-  if (named->column != nullptr) return columnFilter(scope, *named->column, member);
-  return relationFilter(scope, *named->relation, member);
+  if (named->column == nullptr) return relationFilter(scope, *named->relation, member);
+  if (named->column->purpose == schema::Purpose::TreePath) schema::requireSoundPaths(scope.table(), &member);
+  return columnFilter(scope, *named->column, member);
 }
 
 const Filter* whereOf(const Scope& scope, const Node* object) {

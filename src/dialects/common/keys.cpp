@@ -28,6 +28,7 @@ bool isBare(const Node& node) { return !node.isContainer() && !node.isNull(); }
 
 /// A test that is not yet known to be part of a key.
 Filter equality(const Scope& scope, const Column& column, const Node& node) {
+  if (column.purpose == schema::Purpose::TreePath) schema::requireSoundPaths(scope.table(), &node);
   const auto value = scope.hasSiblings() ? tryValue(scope, column, node) : valueOf(scope, column, node);
   return value ? Filter{.kind = Filter::Kind::Equal, .column = &column, .value = *value} : neverTrue();
 }

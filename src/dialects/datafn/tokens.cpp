@@ -34,7 +34,9 @@ const Relation& relationRead(const Relation& relation, const PathGroup& group) {
   const auto& relations = relation.source->relations;
   const auto found =
       std::find_if(relations.begin(), relations.end(), [&](const Relation* other) { return other->link == meant; });
-  return found == relations.end() ? relation : **found;
+  if (found == relations.end()) return relation;
+  schema::requireFit(**found, group.at);
+  return **found;
 }
 
 std::span<const Order> naturalOrder(const Scope& scope) {
