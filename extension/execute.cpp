@@ -37,6 +37,10 @@ OpenRequest execute(Call& call, const Command& command) {
     request->run(call);
   };
   if (command.mode == Mode::Write) {
+    // Starting a write makes FTS5 flush its pending index. Where the lock is held already, a bad request fails first.
+    if (request->catalog() == nullptr && call.database().inWriteTransaction()) {
+      request->prepare(call, command, call.connection().schemas.snapshot().catalog);
+    }
     call.atomically(std::cref(run));
   } else {
     schema::Snapshot snapshot = call.connection().schemas.snapshot();

@@ -105,9 +105,10 @@ SELECT nested_write('meters', 'update', '{"where": 1, "data": {"ratio": {"divide
 SELECT nested_write('meters', 'update', '{"where": 1, "data": {"plain": {"increment": 1}}}') -> 'plain';
 --> 42
 
--- As in SQL, a division by zero gives NULL, and NULL stays NULL.
+-- A division by zero does not wipe the value. NULL stays NULL.
 SELECT nested_write('meters', 'update', '{"where": 1, "data": {"plain": {"divide": 0}}}') -> 'plain';
---> null
+--! INVALID_VALUE: plain holds 42, which cannot be divided by zero (at data)
+UPDATE meters SET plain = NULL;
 SELECT nested_write('meters', 'update', '{"where": 1, "data": {"plain": {"increment": 1}}}') -> 'plain';
 --> null
 

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "json/writer.h"
 #include "schema/parse_declaration.h"
+#include "values/scalars.h"
 
 namespace relate::declare {
 namespace {
@@ -31,7 +32,7 @@ std::optional<std::string> literalOf(const json::Node& value, FieldType type) {
       if (!value.isString() || value.text().find('\0') != std::string_view::npos) return std::nullopt;
       return sqlite::quoteText(value.text());
     case FieldType::Number:
-      return value.isNumber() ? std::optional(jsonOf(value)) : std::nullopt;
+      return value.isNumber() && values::parseNumber(value) ? std::optional(jsonOf(value)) : std::nullopt;
     case FieldType::Boolean:
       return value.isBoolean() ? std::optional(value.boolean() ? "1" : "0") : std::nullopt;
     case FieldType::Date: {

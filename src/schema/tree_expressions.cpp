@@ -1,7 +1,5 @@
 #include "schema/tree_expressions.h"
 
-#include <utility>
-
 #include "sqlite/values.h"
 
 namespace relate::schema {
@@ -11,14 +9,7 @@ constexpr std::string_view kTreeParent = "relate_parent";
 
 }  // namespace
 
-TreeExpressions::TreeExpressions(const Table& table, std::string tableName)
-    : table_(&table),
-      id_(&table.tree->id()),
-      parentId_(&table.tree->parentId()),
-      path_(table.tree->path),
-      tableName_(std::move(tableName)) {}
-
-std::string TreeExpressions::obstacle() const {
+std::string TreeColumns::obstacle() const {
   if (sameName(table_->name, "new") || sameName(table_->name, "old"))
     return "its name has another meaning in a trigger";
   if (!table_->isUnique(Columns{id_})) return concat("its column ", inQuotes(id_->name), " is not unique");
@@ -29,7 +20,7 @@ std::string TreeExpressions::obstacle() const {
   return "";
 }
 
-std::string TreeExpressions::collate() const {
+std::string TreeColumns::collate() const {
   const std::string& wanted = id_->keyCollation;
   if (sameName(wanted, "BINARY") && sameName(wanted, id_->collation) && sameName(wanted, parentId_->collation)) {
     return "";
@@ -37,12 +28,12 @@ std::string TreeExpressions::collate() const {
   return concat(" COLLATE ", sqlite::quoteName(wanted));
 }
 
-std::string TreeExpressions::hasId(std::string_view row, std::string_view value, std::string_view comparison) const {
+std::string TreeColumns::hasId(std::string_view row, std::string_view value, std::string_view comparison) const {
   // The plus takes the affinity from `value`, so that the id's applies and its index serves.
   return concat(id(row), collate(), ' ', comparison, " +", value);
 }
 
-std::string TreeExpressions::isChildOf(std::string_view row, std::string_view value) const {
+std::string TreeColumns::isChildOf(std::string_view row, std::string_view value) const {
   // With `=`, statistics from a time when most rows had one parent would make SQLite scan the table for each node.
   std::string test = concat(asId(parentId(row)), collate(), " BETWEEN +", value, " AND +", value);
   if (id_->affinity != Affinity::Blob || parentId_->affinity == Affinity::Blob) return test;
@@ -54,7 +45,7 @@ std::string TreeExpressions::hasParent(std::string_view row) const {
   return concat("EXISTS (SELECT 1 FROM ", tableAs(kTreeParent), " WHERE ", hasId(kTreeParent, parentId(row)), ')');
 }
 
-std::string TreeExpressions::asId(std::string_view value) const {
+std::string TreeColumns::asId(std::string_view value) const {
   if (id_->hasNumericAffinity() && !parentId_->hasNumericAffinity()) {
     const std::string number = concat("CAST(", value, " AS NUMERIC)");
     return concat("CASE WHEN ", number, " = ", value, " THEN ", number, " ELSE ", value, " END");
@@ -66,7 +57,7 @@ std::string TreeExpressions::asId(std::string_view value) const {
 }
 
 std::string TreeExpressions::segment(std::string_view row) const {
-  if (id_ == table_->rowid) return id(row);
+  if (&idColumn() == table().rowid) return id(row);
   const std::string value = id(row);
   return concat("CASE typeof(", value, ") WHEN 'blob' THEN hex(", value, ") ELSE replace(replace(", value,
                 ", '%', '%25'), '/', '%2F') END");
@@ -96,8 +87,8 @@ std::string TreeExpressions::selectWrongPaths(std::string_view start) const {
 
 std::string TreeExpressions::correctPaths(std::string_view start) const {
   // UPDATE FROM needs SQLite 3.33. The older way, a correlated WITH, is slow and breaks ALTER TABLE RENAME.
-  return concat(tableName(), " SET ", path_->quoted, " = relate_right.path FROM (\n    ", selectWrongPaths(start),
-                ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table_->name), "relate_right.id", "IS"));
+  return concat(tableName(), " SET ", pathColumn().quoted, " = relate_right.path FROM (\n    ", selectWrongPaths(start),
+                ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table().name), "relate_right.id", "IS"));
 }
 
 }  // namespace relate::schema

@@ -38,11 +38,16 @@ struct Calculation {
   bool truncates;
   schema::Affinity affinity;
   std::string_view column;
+  bool notNull;
 
   Value run(Arena& arena) {
     if (left.isNull()) return {};
     if (left.hasBytes()) left = numberIn(left);
-    if (mode == Mode::Divide && realOf(right) == 0) return {};
+    if (mode == Mode::Divide && realOf(right) == 0) {
+      // SQL's result is NULL, which a NOT NULL column refuses by itself.
+      if (!notNull) refuse("which cannot be divided by zero");
+      return {};
+    }
     const std::optional<Value> result = schema::storable(inNumbers(), affinity, arena);
     if (!result) refuseRounding();
     return *result;
@@ -119,14 +124,33 @@ struct Calculation {
   }
 };
 
+bool holdsIntegers(const schema::Column& column) {
+  return column.codec == &values::integerCodec() || column.codec == &values::dateCodec();
+}
+
 }  // namespace
+
+std::optional<Value> calculate(const Assignment& assignment, const Value& old) {
+  const schema::Column& column = *assignment.column;
+  if (assignment.value.isNull() || assignment.value.hasBytes()) return std::nullopt;
+  Arena scratch;
+  try {
+    const Value result =
+        Calculation{old,         assignment.value, assignment.mode, holdsIntegers(column), column.affinity,
+                    column.name, column.notNull}
+            .run(scratch);
+    return result.hasBytes() ? std::nullopt : std::optional(result);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
 
 void appendArithmetic(Builder& sql, const Assignment& assignment) {
   const schema::Column& column = *assignment.column;
-  const bool truncates = column.codec == &values::integerCodec() || column.codec == &values::dateCodec();
   sql << "relate_private_calculate(" << kRow[&column] << ", " << assignment.value << ", "
-      << static_cast<size_t>(assignment.mode) << (truncates ? ", 1, " : ", 0, ") << static_cast<size_t>(column.affinity)
-      << ", " << Value::ofText(column.name) << ")";
+      << static_cast<size_t>(assignment.mode) << (holdsIntegers(column) ? ", 1, " : ", 0, ")
+      << static_cast<size_t>(column.affinity) << ", " << Value::ofText(column.name)
+      << (column.notNull ? ", 1)" : ", 0)");
 }
 
 void calculateFromSql(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
@@ -136,7 +160,8 @@ void calculateFromSql(sqlite3_context* context, int /*count*/, sqlite3_value** a
                             .mode = static_cast<Assignment::Mode>(sqlite3_value_int(arguments[2])),
                             .truncates = sqlite3_value_int(arguments[3]) != 0,
                             .affinity = static_cast<schema::Affinity>(sqlite3_value_int(arguments[4])),
-                            .column = sqlite::toValue(arguments[5]).bytes()};
+                            .column = sqlite::toValue(arguments[5]).bytes(),
+                            .notNull = sqlite3_value_int(arguments[6]) != 0};
     if (calculation.right.isNull() || calculation.right.hasBytes()) return;
     Arena scratch;
     sqlite::setResult(context, calculation.run(scratch));

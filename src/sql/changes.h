@@ -33,11 +33,6 @@ void lookUp(Builder& sql, const plan::Lookup& lookup, const plan::Condition& whe
 /// The position, counted from 1, of the first of `keys` that names no row of `table`.
 void selectFirstMissing(Builder& sql, const schema::Table& table, const request::KeyList& keys);
 
-/// What follows INSERT or UPDATE. A table's own `ON CONFLICT REPLACE` would silently delete a row that nobody named.
-inline std::string_view conflictClause(const schema::Table& table) {
-  return table.replacesOnConflict ? "OR ABORT " : "";
-}
-
 /// What an insert does if a unique key is taken.
 enum class Duplicate : uint8_t { Fail, Skip, SkipPair };
 

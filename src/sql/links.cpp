@@ -1,5 +1,6 @@
 #include "sql/links.h"
 
+#include "sql/repeated_pairs.h"
 #include "sql/tables.h"
 #include "sqlite/values.h"
 
@@ -180,7 +181,8 @@ void appendLink(Builder& sql, const Relation& relation, Known source, TableAlias
       return appendPointsTo(sql, *relation.key, target, source);
     case Link::JoinRow:
       appendPointsTo(sql, *relation.key, target.joinRow(), source);
-      return appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
+      appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
+      return appendOncePerPair(sql, relation, source, target);
     case Link::Ancestors:
     case Link::Descendants:
       return appendTreeLink(sql, relation, source, target);
@@ -200,6 +202,7 @@ void appendSelectSources(Builder& sql, const Relation& relation, TableAlias targ
   if (relation.link != Link::JoinRow) return appendLink(sql, relation, source, target);
   appendPointedTo(sql, *relation.key, source, target.joinRow());
   appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
+  appendOncePerPair(sql, relation, source, target);
 }
 
 void appendIdentityIs(Builder& sql, const schema::Table& table, TableAlias alias, Parameter first) {

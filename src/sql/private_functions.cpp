@@ -92,7 +92,7 @@ struct Function {
 constexpr auto kFunctions = std::to_array<Function>({
     {"relate_private_item", 2, giveItem},
     {"relate_private_test", 4, testText},
-    {"relate_private_calculate", 6, calculateFromSql},
+    {"relate_private_calculate", 7, calculateFromSql},
 });
 
 }  // namespace

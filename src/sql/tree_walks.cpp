@@ -6,26 +6,26 @@
 namespace relate::sql {
 namespace {
 
-/// `kRow`, as `TreeSql` takes it.
+/// `kRow`, as `TreeColumns` takes it.
 constexpr std::string_view kWalkedRow = "t0";
 
 }  // namespace
 
-void selectNode(Builder& sql, const TreeSql& tree) {
+void selectNode(Builder& sql, const schema::TreeColumns& tree) {
   const Parameter id = sql.reserve(1);
   sql << "SELECT " << kRow[&tree.idColumn()] << ", " << kRow[&tree.pathColumn()] << ", " << kRow[&tree.parentIdColumn()]
       << ", " << kAfterSlash << " FROM " << TableUse{tree.table(), kRow} << " WHERE " << tree.hasId(kWalkedRow, "")
       << id;
 }
 
-void selectFromPath(Builder& sql, const TreeSql& tree) {
+void selectFromPath(Builder& sql, const schema::TreeColumns& tree) {
   const Parameter start = sql.reserve(1);
   const Qualified path = kRow[&tree.pathColumn()];
   sql << "SELECT " << kRow[&tree.idColumn()] << ", " << path << " FROM " << TableUse{tree.table(), kRow} << " WHERE "
       << path << " COLLATE BINARY >= " << start << " ORDER BY " << path << " COLLATE BINARY";
 }
 
-void countSubtree(Builder& sql, const TreeSql& tree, const Value& id) {
+void countSubtree(Builder& sql, const schema::TreeColumns& tree, const Value& id) {
   const Parameter start = sql.add(id);
   const TableUse rows{tree.table(), kRow};
   // The last condition ends the walk if the node is part of a loop.

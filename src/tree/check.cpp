@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include <algorithm>
 #include "request/describe.h"
-#include "sql/changes.h"
 
 namespace relate::tree {
 namespace {
@@ -68,7 +68,7 @@ std::vector<Value> findLoops(sqlite::Database& database, const TreeSql& tree, Ar
   return ids;
 }
 
-void failLoop(const TreeSql& tree, const Value& id, const json::Node* at) {
+void failLoop(const schema::TreeColumns& tree, const Value& id, const json::Node* at) {
   json::fail(Code::Cycle,
              concat("the row of ", printable(tree.table().name), " with ", printable(tree.idColumn().name), ' ',
                     request::describeValue(tree.idColumn(), id), " is its own ancestor"),
@@ -77,7 +77,11 @@ void failLoop(const TreeSql& tree, const Value& id, const json::Node* at) {
 
 int64_t rebuild(sqlite::Database& database, const TreeSql& tree, const json::Node* at) {
   // A unique path with ON CONFLICT REPLACE must not delete the row whose damaged path is in the way.
-  database.execute(concat("UPDATE ", sql::conflictClause(tree.table()), tree.correctPaths(isRootOrOrphan(tree))), at);
+  const bool mayReplace =
+      tree.table().replacesOnConflict && std::ranges::any_of(tree.table().uniqueKeys, [&](const schema::Columns& key) {
+        return schema::contains(key, &tree.pathColumn());
+      });
+  database.execute(concat(mayReplace ? "UPDATE OR ABORT " : "UPDATE ", tree.correctPaths(isRootOrOrphan(tree))), at);
   return database.changes();
 }
 

@@ -17,7 +17,7 @@ using sql::TreeSql;
 std::vector<Value> findLoops(sqlite::Database& database, const TreeSql& tree, Arena& arena);
 
 /// Throws Cycle at `at` for a row that is its own ancestor.
-[[noreturn]] void failLoop(const TreeSql& tree, const Value& id, const json::Node* at);
+[[noreturn]] void failLoop(const schema::TreeColumns& tree, const Value& id, const json::Node* at);
 
 /// Recomputes the paths and returns the number that changed. An orphan gets the path of a root. Rows in a loop or below
 /// one have no right path, and keep theirs. The caller makes it atomic.

@@ -26,7 +26,7 @@ unsigned firstLowByte(std::string_view text) {
 
 }  // namespace
 
-Ancestors::Ancestors(const plan::Context& context, const TreeSql& tree) : tree_(tree), rowSql_(context) {
+Ancestors::Ancestors(const plan::Context& context, const schema::TreeColumns& tree) : tree_(tree), rowSql_(context) {
   sql::selectNode(rowSql_, tree);
   row_ = rowSql_.prepare(nullptr);
 }
@@ -85,7 +85,8 @@ std::unique_ptr<Descendants::Row>& Descendants::Stack::push() {
   return rows_[size_++];
 }
 
-Descendants::Descendants(const plan::Context& context, const TreeSql& tree) : startSql_(context), scanSql_(context) {
+Descendants::Descendants(const plan::Context& context, const schema::TreeColumns& tree)
+    : startSql_(context), scanSql_(context) {
   schema::requireSoundPaths(tree.table(), nullptr);
   sql::selectNode(startSql_, tree);
   start_ = startSql_.prepare(nullptr);

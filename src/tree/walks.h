@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "schema/tree_expressions.h"
 #include "sql/builder.h"
-#include "sql/tree_sql.h"
 #include "sqlite/database.h"
 
 /// Walks from one node. Each can be started again and again, as the inner table of a join is.
@@ -25,7 +25,7 @@ struct Node {
 /// The ancestors of a node, the root first. It follows parent ids.
 class Ancestors {
  public:
-  Ancestors(const plan::Context& context, const sql::TreeSql& tree);
+  Ancestors(const plan::Context& context, const schema::TreeColumns& tree);
 
   /// An unknown id has none. Throws Cycle if the way up runs into a loop, else SchemaInvalid if the paths may be stale.
   void start(const Value& id);
@@ -36,7 +36,7 @@ class Ancestors {
  private:
   bool find(const Value& id);
 
-  sql::TreeSql tree_;
+  schema::TreeColumns tree_;
   std::optional<Arena> arena_;
   /// The ids still to visit, the next one last.
   std::vector<Value> ids_;
@@ -52,7 +52,7 @@ class Ancestors {
 class Descendants {
  public:
   /// Throws SchemaInvalid if the paths may be stale.
-  Descendants(const plan::Context& context, const sql::TreeSql& tree);
+  Descendants(const plan::Context& context, const schema::TreeColumns& tree);
 
   /// An unknown id has none.
   void start(const Value& id, int64_t maxDistance);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <cmath>
+#include "sql/arithmetic.h"
 #include "write/stamps.h"
 
 namespace relate::write {
@@ -70,20 +70,7 @@ std::optional<Value> valueAfter(const Assignment& assignment, const Value& old) 
   const Mode mode = assignment.mode;
   if (mode == Mode::Set) return assignment.value;
   if (mode == Mode::Reset) return assignment.column->defaultSql.empty() ? std::optional(Value()) : std::nullopt;
-  if (old.isNull()) return old;
-  if (mode == Mode::Divide || old.type() != assignment.value.type()) return std::nullopt;
-  if (old.type() == Value::Type::Real) {
-    const double operand = assignment.value.real();
-    const double result =
-        mode == Mode::Multiply ? old.real() * operand : old.real() + (mode == Mode::Add ? operand : -operand);
-    return std::isfinite(result) ? std::optional(Value::ofReal(result)) : std::nullopt;
-  }
-  const int64_t operand = assignment.value.integer();
-  int64_t result = 0;
-  const bool overflows = mode == Mode::Add        ? __builtin_add_overflow(old.integer(), operand, &result)
-                         : mode == Mode::Subtract ? __builtin_sub_overflow(old.integer(), operand, &result)
-                                                  : __builtin_mul_overflow(old.integer(), operand, &result);
-  return overflows ? std::nullopt : std::optional(Value::ofInteger(result));
+  return sql::calculate(assignment, old);
 }
 
 Tuple pointerTo(const schema::ForeignKey& key, const Row& parent) {

@@ -53,9 +53,7 @@ bool tryTemporaryValues(const Column& column, const Value& old, size_t serial, A
     return tryBytes(concat(bytes, mark)) || tryNull() || tryBytes(mark);
   }
   const auto tryOffset = [&](int64_t offset) {
-    const Value operand =
-        old.type() == Value::Type::Real ? Value::ofReal(static_cast<double>(offset)) : Value::ofInteger(offset);
-    const std::optional<Value> value = valueAfter({&column, operand, sql::Assignment::Mode::Add}, old);
+    const std::optional<Value> value = valueAfter({&column, Value::ofInteger(offset), sql::Assignment::Mode::Add}, old);
     return value && attempt(*value);
   };
   constexpr int64_t kFar = int64_t{1} << 30;

@@ -154,7 +154,7 @@ class RootWriter {
   }
 
   int64_t subtreeSize(const Row& node) {
-    const sql::TreeSql tree(session_.database(), table_);
+    const schema::TreeColumns tree(table_);
     sql::Builder sql(session_.context());
     sql::countSubtree(sql, tree, node.key[tree.idColumn().rowKeySlot]);
     return session_.queryNumber(sql, nullptr);
