@@ -39,7 +39,8 @@ class RelationsCursor {
   explicit RelationsCursor(Connection& connection) : connection_(connection) {}
 
   void start(std::span<sqlite3_value* const> /*arguments*/) {
-    catalog_ = connection_.schemas.snapshot().catalog;
+    const schema::Snapshot snapshot = connection_.schemas.snapshot();
+    catalog_ = snapshot.catalog;
     rows_.clear();
     taken_ = 0;
     for (const schema::Table& table : catalog_->tables()) {

@@ -16,20 +16,26 @@ namespace relate::extension {
 /// places is refused to every caller.
 class SchemaCalls {
  public:
-  /// Throws Unsupported if a schema may be the caller of this function.
+  /// Throws Unsupported if a schema may be the caller of this function, whose name must last.
   void requireDirect(sqlite::Database& database, std::string_view function, int arguments);
 
  private:
   struct Found {
-    sqlite::FunctionCall call;
+    int arguments;
     /// The table or index that makes the call.
     std::string caller;
   };
 
-  static std::vector<Found> read(sqlite::Database& database, std::string_view schema);
-  const std::vector<Found>& inMain(sqlite::Database& database);
+  struct Calls {
+    std::string_view function;
+    std::vector<Found> found;
+  };
 
-  std::vector<Found> main_;
+  static std::vector<Found> read(sqlite::Database& database, std::string_view schema, std::string_view function);
+  const std::vector<Found>& inMain(sqlite::Database& database, std::string_view function);
+
+  /// For each function that was called since the schema changed.
+  std::vector<Calls> main_;
   bool isCurrent_ = false;
   sqlite::Bookmark probe_;
 };

@@ -105,7 +105,7 @@ Fitted fit(Catalog& catalog, const DeclaredRelation& relation, std::span<const T
     for (const std::vector<ForeignKey>& keys : grid) {
       std::vector<const ForeignKey*>& adopted = fitted.keys.emplace_back();
       for (const ForeignKey& key : keys) {
-        ForeignKey& own = adoptKey(catalog, key);
+        ForeignKey& own = catalog.adoptKey(key);
         own.unique = own.unique || relation.type == RelationType::OneOne;
         adopted.push_back(&own);
       }

@@ -1,104 +1,131 @@
 #include "schema/catalog.h"
 
 #include <algorithm>
+#include <cassert>
 
+#include "schema/foreign_keys.h"
 #include "schema/found_relations.h"
+#include "schema/read_tables.h"
 
 namespace relate::schema {
-namespace {
 
-/// Whether an index starts with columns of `key` that narrow the search, under the parent's collations.
-bool isIndexed(const ForeignKey& key) {
-  const Table& child = *key.child;
-  if (contains(key.columns, child.rowid)) return true;
-  return std::any_of(child.indexes.begin(), child.indexes.end(), [&](const Index& index) {
-    size_t covered = 0;
-    for (size_t i = 0; i < index.columns.size(); ++i) {
-      if (index.columns[i] == key.resourceColumn) continue;
-      const auto part = std::find(key.columns.begin(), key.columns.end(), index.columns[i]);
-      if (part == key.columns.end()) break;
-      if (!sameName(index.collations[i], key.parentColumns[part - key.columns.begin()]->collation)) break;
-      ++covered;
+void Catalog::open(sqlite::Database& database, std::shared_ptr<const SchemaText> text) {
+  database_ = &database;
+  text_ = std::move(text);
+  outline_ = Outline(database, *text_);
+  // Following a key must never take a pragma.
+  for (TableOutline& table : outline_.tables()) {
+    if (table.is(SchemaObject::Kind::VirtualTable) && !table.mentions.empty()) read(table);
+  }
+}
+
+std::unique_ptr<Table> Catalog::newTable(std::string_view name) const {
+  auto table = std::make_unique<Table>();
+  const Table* self = table.get();
+  table->name = name;
+  table->sqlName = TableName(name);
+  table->keysOut.maker_ = [this, self] { return makeKeysOut(*self); };
+  table->keysIn.maker_ = [this, self] { return makeKeysIn(*self); };
+  table->relations.maker_ = [self] { return self->members.listRelations(); };
+  table->members.catalog_ = this;
+  table->members.table_ = self;
+  return table;
+}
+
+Table& Catalog::read(TableOutline& outline) const {
+  if (outline.table) return *outline.table;
+  std::unique_ptr<Table> table = newTable(outline.name);
+  table->isView = outline.is(SchemaObject::Kind::View);
+  table->isVirtual = outline.is(SchemaObject::Kind::VirtualTable);
+  table->hasTriggers = outline.hasTriggers;
+  if (table->isView || table->isVirtual) {
+    readByPragmas(*database_, *table);
+    // Connecting a virtual table runs the host's code, which may have called us.
+    if (outline.table) return *outline.table;
+  } else {
+    outline.writtenKeys = parseTable(*table, outline.object->sql, outline.indexes);
+  }
+  holdInRowKey(*table, table->rowid != nullptr ? Columns{table->rowid} : table->primaryKey);
+  table->identitySize = table->rowKey.size();
+  holdInRowKey(*table, table->primaryKey);
+  for (const TableOutline::Mention& mention : outline.mentions) {
+    holdInRowKey(*table, referencedColumns(*table, namesInParentheses(mention.rest)));
+  }
+  outline.table = std::move(table);
+  return *outline.table;
+}
+
+std::vector<const ForeignKey*> Catalog::makeKeysOut(const Table& child) const {
+  std::vector<ForeignKey> sound;
+  for (const WrittenKey& written : outline_.find(child.name)->writtenKeys) {
+    TableOutline* outline = outline_.find(written.parent);
+    if (outline == nullptr || outline->is(SchemaObject::Kind::View) || contains(written.columns, nullptr)) continue;
+    const Table& parent = read(*outline);
+    ForeignKey key{
+        &child,           written.columns,  &parent,         referencedColumns(parent, written.parentColumns),
+        written.onDelete, written.onUpdate, written.deferred};
+    if (!key.columns.empty() && key.parentColumns.size() == key.columns.size()) addOrMerge(sound, std::move(key));
+  }
+  std::vector<const ForeignKey*> keys;
+  for (ForeignKey& key : sound) {
+    deriveKey(key);
+    keys.push_back(&nativeKeys_.emplace_back(std::move(key)));
+  }
+  return keys;
+}
+
+std::vector<const ForeignKey*> Catalog::makeKeysIn(const Table& parent) const {
+  std::vector<const ForeignKey*> keys = nativeKeysTo(parent, [](std::string_view /*child*/) { return true; });
+  for (const ForeignKey& key : declaredKeys_) {
+    if (key.parent == &parent) keys.push_back(&key);
+  }
+  return keys;
+}
+
+std::vector<const ForeignKey*> Catalog::nativeKeysTo(const Table& parent,
+                                                     const std::function<bool(std::string_view)>& wanted) const {
+  std::vector<const ForeignKey*> keys;
+  const TableOutline* last = nullptr;
+  for (const TableOutline::Mention& mention : outline_.find(parent.name)->mentions) {
+    if (std::exchange(last, mention.child) == mention.child || !wanted(mention.child->name)) continue;
+    for (const ForeignKey* key : read(*mention.child).keysOut) {
+      if (key->native && key->parent == &parent) keys.push_back(key);
     }
-    return covered == key.columns.size() || (index.unique && covered == index.columns.size());
-  });
+  }
+  return keys;
 }
 
-void deriveColumns(Table& table) {
-  const auto hold = [&](const Columns& columns) {
-    for (const Column* column : columns) {
-      if (column->rowKeySlot >= 0) continue;
-      table.findColumn(column->storedName)->rowKeySlot = static_cast<int>(table.rowKey.size());
-      table.rowKey.push_back(column);
-    }
-  };
-  hold(table.rowid != nullptr ? Columns{table.rowid} : table.primaryKey);
-  table.identitySize = table.rowKey.size();
-  hold(table.primaryKey);
-  for (const ForeignKey* key : table.keysIn) hold(key->parentColumns);
-  for (const Column& column : table.columns) {
-    if (column.purpose != Purpose::Data && !column.generated) table.ownedColumns.push_back(&column);
-    if (!column.hidden) table.members[column.name].column = &column;
+std::vector<std::string_view> Catalog::childrenOf(std::string_view parent) const {
+  std::vector<std::string_view> names;
+  if (const TableOutline* outline = outline_.find(parent)) {
+    for (const TableOutline::Mention& mention : outline->mentions) names.push_back(mention.child->name);
   }
+  std::ranges::sort(names);
+  return names;
 }
 
-bool sameLink(const Relation& a, const Relation& b) {
-  return a.link == b.link && a.key == b.key && a.farKey == b.farKey;
+Catalog::All<Table> Catalog::tables() const {
+  All<Table> all;
+  for (TableOutline& outline : outline_.tables()) all.emplace_back(read(outline));
+  std::ranges::sort(all, [](const Table& a, const Table& b) { return a.name < b.name; });
+  return all;
 }
 
-/// Gives `name` to `relation` unless an earlier rank has it. `round` holds the names given in this rank.
-void claim(Table& table, const std::string& name, const Relation& relation, NameMap<bool>& round) {
-  const auto [entry, isFree] = table.members.try_emplace(name);
-  Member& member = entry->second;
-  if (isFree) {
-    member.relation = &relation;
-    round[name] = true;
-  } else if (round.contains(name)) {
-    if (member.relation != nullptr) member.rivals.push_back(std::exchange(member.relation, nullptr));
-    member.rivals.push_back(&relation);
+Catalog::All<ForeignKey> Catalog::foreignKeys() const {
+  All<ForeignKey> all;
+  for (TableOutline& outline : outline_.tables()) {
+    for (const ForeignKey* key : read(outline).keysOut) all.emplace_back(*key);
   }
+  return all;
 }
 
-/// Adds the found relations of `table` to `store`, and names them after the `declared` ones.
-void nameRelations(Table& table, const std::vector<Relation*>& declared, std::deque<Relation>& store) {
-  for (const Relation* relation : declared) {
-    table.members.try_emplace(relation->name, Member{.relation = relation});
-    table.relations.push_back(relation);
-  }
-  std::vector<FoundRelation> found = findRelations(table);
-  std::vector<Relation*> stored;
-  NameMap<bool> round;
-  for (FoundRelation& entry : found) {
-    Relation& relation = store.emplace_back(std::move(entry.relation));
-    stored.push_back(&relation);
-    bool covered = false;
-    for (Relation* twin : declared) {
-      if (!sameLink(*twin, relation)) continue;
-      twin->longName = relation.longName;
-      relation.inverse = twin->inverse;
-      relation.inTree = twin->inTree;
-      covered = true;
-    }
-    if (!covered) table.relations.push_back(&relation);
-    claim(table, relation.longName, relation, round);
-  }
-  for (size_t i = 0; i < found.size(); ++i) {
-    if (i == 0 || found[i].rank != found[i - 1].rank) round.clear();
-    if (!sameName(found[i].shortName, table.name)) claim(table, found[i].shortName, *stored[i], round);
-  }
-  for (size_t i = 0; i < found.size(); ++i) {
-    const auto member = table.members.find(found[i].shortName);
-    const bool won = member != table.members.end() && member->second.relation == stored[i];
-    stored[i]->name = won ? found[i].shortName : stored[i]->longName;
-  }
-  for (const Column& column : table.columns) table.members.try_emplace(column.name, Member{.column = &column});
+size_t Catalog::tablesRead() const {
+  return std::ranges::count_if(outline_.tables(), [](const TableOutline& outline) { return outline.table != nullptr; });
 }
-
-}  // namespace
 
 const Table* Catalog::findTable(std::string_view name) const {
-  const auto entry = byName_.find(name);
-  return entry == byName_.end() ? nullptr : entry->second;
+  TableOutline* outline = outline_.find(name);
+  return outline == nullptr ? nullptr : &read(*outline);
 }
 
 Table* Catalog::findTable(std::string_view name) { return const_cast<Table*>(std::as_const(*this).findTable(name)); }
@@ -107,7 +134,7 @@ const Table& Catalog::model(std::string_view name, const json::Node* at) const {
   const Table* table = findTable(name);
   if (table == nullptr) {
     std::vector<std::string_view> names;
-    for (const Table& known : tables_) names.emplace_back(known.name);
+    for (const TableOutline& known : outline_.tables()) names.emplace_back(known.name);
     json::fail(Code::UnknownModel, concat("there is no table or view ", inQuotes(name), didYouMean(name, names)), at);
   }
   if (!table->problem.empty()) {
@@ -117,27 +144,40 @@ const Table& Catalog::model(std::string_view name, const json::Node* at) const {
 }
 
 Table& Catalog::addTable(std::string_view name) {
-  Table& table = tables_.emplace_back();
-  table.name = name;
-  table.sqlName = TableName(name);
-  byName_.emplace(name, &table);
-  return table;
+  std::unique_ptr<Table> table = newTable(name);
+  TableOutline& outline = outline_.add(table->name);
+  outline.table = std::move(table);
+  return *outline.table;
 }
 
-void Catalog::finish() {
-  for (ForeignKey& key : keys_) {
-    Columns columns = key.columns;
-    if (key.resourceColumn != nullptr) columns.push_back(key.resourceColumn);
-    key.unique = key.unique || key.child->isUnique(columns);
-    key.indexed = isIndexed(key);
-    edit(key.child).keysOut.push_back(&key);
-    edit(key.parent).keysIn.push_back(&key);
+ForeignKey& Catalog::adoptKey(const ForeignKey& key) {
+  for (const ForeignKey* known : key.child->keysOut) {
+    if (known->columns == key.columns && known->parentColumns == key.parentColumns) {
+      return const_cast<ForeignKey&>(*known);
+    }
   }
-  std::unordered_map<const Table*, std::vector<Relation*>> declared;
-  for (Relation& relation : relations_) declared[relation.source].push_back(&relation);
-  for (Table& table : tables_) {
-    deriveColumns(table);
-    nameRelations(table, declared[&table], relations_);
+  assert(!key.parent->keysIn.items_);
+  ForeignKey& added = declaredKeys_.emplace_back(key);
+  deriveKey(added);
+  added.child->keysOut.items().push_back(&added);
+  holdInRowKey(*findTable(added.parent->name), added.parentColumns);
+  return added;
+}
+
+void Catalog::addRelation(Relation relation) {
+  Members& members = findTable(relation.source->name)->members;
+  assert(!members.isStarted_);
+  relation.longName = longNameOf(relation);
+  members.declared_.push_back(&relations_.emplace_back(std::move(relation)));
+}
+
+/// A table that is not read yet is in no declaration.
+void Catalog::finish() {
+  for (const TableOutline& outline : outline_.tables()) {
+    if (!outline.table) continue;
+    for (const Column& column : outline.table->columns) {
+      if (column.purpose != Purpose::Data && !column.generated) outline.table->ownedColumns.push_back(&column);
+    }
   }
 }
 
@@ -159,9 +199,9 @@ void requireSoundPaths(const Table& table, const json::Node* at) {
 }
 
 const Member* findMember(const Table& table, std::string_view name, const json::Node* at) {
-  const auto entry = table.members.find(name);
-  if (entry == table.members.end()) return nullptr;
-  const Member& member = entry->second;
+  const Member* found = table.members.find(name);
+  if (found == nullptr) return nullptr;
+  const Member& member = *found;
   if (!member.rivals.empty()) {
     const auto longName = [](const Relation* rival) { return inQuotes(rival->longName); };
     json::fail(Code::AmbiguousRelation,
@@ -172,9 +212,7 @@ const Member* findMember(const Table& table, std::string_view name, const json::
 }
 
 void failUnknownMember(const Table& table, std::string_view name, const json::Node* at) {
-  std::vector<std::string_view> names;
-  for (const auto& member : table.members) names.emplace_back(member.first);
-  std::string hint = didYouMean(name, names);
+  std::string hint = didYouMean(name, table.members.names());
   if (hint.empty() && !table.relations.empty()) {
     hint = "; its relations are " + join(table.relations, ", ", [](const Relation* other) { return other->name; });
   }

@@ -1,48 +1,73 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <memory>
 #include <string_view>
 
 #include "json/node.h"
 #include "schema/model.h"
+#include "schema/outline.h"
 
 namespace relate::schema {
 
-/// The models of one state of the schema. It is built in three steps (`readTables`, `applyStoredDeclaration`,
-/// `finish`) and never changes afterwards. Nothing in it moves, so its parts point to each other.
+/// The models of one state of the schema. It is set up in three steps (`open`, `applyStoredDeclaration`, `finish`), and
+/// no answer of it changes afterwards. Nothing in it moves, so its parts point to each other.
+///
+/// A table is read when it is first named or reached, and is whole before anything can point to it. An ordinary table
+/// is read from the catalog's own copy of the schema, so that is right at any time, and can fail only for lack of
+/// memory. A view or a virtual table takes pragmas: name those only while the snapshot of the catalog holds.
 class Catalog {
  public:
+  template <class Part>
+  using All = std::vector<std::reference_wrapper<const Part>>;
+
   Catalog() = default;
   Catalog(const Catalog&) = delete;
   Catalog& operator=(const Catalog&) = delete;
 
-  const std::deque<Table>& tables() const { return tables_; }
-  const std::deque<ForeignKey>& foreignKeys() const { return keys_; }
+  /// `text` is the present schema of `database`, which must outlive the catalog.
+  void open(sqlite::Database& database, std::shared_ptr<const SchemaText> text);
+
   const Table* findTable(std::string_view name) const;
   /// Throws UnknownModel with the nearest names, or Unsupported for a table with a problem.
   const Table& model(std::string_view name, const json::Node* at) const;
+  /// These two read every table. The tables are sorted by name.
+  All<Table> tables() const;
+  All<ForeignKey> foreignKeys() const;
+  /// How many tables and views have been read so far.
+  size_t tablesRead() const;
+
+  /// The native keys to `parent` from the tables whose names are `wanted`. It reads no other children.
+  std::vector<const ForeignKey*> nativeKeysTo(const Table& parent,
+                                              const std::function<bool(std::string_view)>& wanted) const;
+  /// The sorted names of the tables that mention `parent` in a foreign key. It reads none.
+  std::vector<std::string_view> childrenOf(std::string_view parent) const;
 
   Table* findTable(std::string_view name);
+  /// Adds a table that the database does not have.
   Table& addTable(std::string_view name);
-  ForeignKey& addForeignKey(ForeignKey key) { return keys_.emplace_back(std::move(key)); }
-  std::deque<ForeignKey>& foreignKeys() { return keys_; }
+  /// The catalog's own key on the columns of `key`. If there is none, `key` is added as one that is declared.
+  ForeignKey& adoptKey(const ForeignKey& key);
   /// Adds a declared relation, which claims its name on `source`.
-  Relation& addRelation(Relation relation) { return relations_.emplace_back(std::move(relation)); }
+  void addRelation(Relation relation);
   /// Stores a relation that claims no name, such as one variant of a polymorphic relation.
-  Relation& addVariant(Relation relation) { return variants_.emplace_back(std::move(relation)); }
-
-  /// Finds the relations behind the foreign keys, assigns all names, and fills in what is derived.
+  Relation& addVariant(Relation relation) { return relations_.emplace_back(std::move(relation)); }
+  /// Fills in what follows from the declaration.
   void finish();
 
  private:
-  Table& edit(const Table* table) { return *byName_.at(table->name); }
+  std::unique_ptr<Table> newTable(std::string_view name) const;
+  Table& read(TableOutline& outline) const;
+  std::vector<const ForeignKey*> makeKeysOut(const Table& child) const;
+  std::vector<const ForeignKey*> makeKeysIn(const Table& parent) const;
 
-  std::deque<Table> tables_;
-  NameMap<Table*> byName_;
-  std::deque<ForeignKey> keys_;
+  sqlite::Database* database_ = nullptr;
+  std::shared_ptr<const SchemaText> text_;
+  mutable Outline outline_;
+  mutable std::deque<ForeignKey> nativeKeys_;
+  std::deque<ForeignKey> declaredKeys_;
   std::deque<Relation> relations_;
-  std::deque<Relation> variants_;
 };
 
 using SharedCatalog = std::shared_ptr<const Catalog>;

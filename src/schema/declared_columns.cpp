@@ -1,6 +1,6 @@
 #include "schema/declared_columns.h"
 
-#include <unordered_set>
+#include <algorithm>
 
 namespace relate::schema {
 namespace {
@@ -49,13 +49,13 @@ void applyStamps(const Declaration& declaration, Catalog& catalog) {
 }
 
 void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
-  std::unordered_set<const Column*> keyColumns;
-  for (const ForeignKey& key : catalog.foreignKeys()) keyColumns.insert(key.columns.begin(), key.columns.end());
   const auto apply = [&](Table* table, const std::vector<Field>& fields) {
     if (table == nullptr) return;
     for (const Field& field : fields) {
       Column* column = table->findColumn(field.name);
-      if (column == nullptr || column->inPrimaryKey || column->hidden || keyColumns.contains(column)) continue;
+      const auto holdsIt = [&](const ForeignKey* key) { return contains(key->columns, column); };
+      if (column == nullptr || column->inPrimaryKey || column->hidden) continue;
+      if (std::ranges::any_of(table->keysOut, holdsIt)) continue;
       column->codec = &codecOf(field, *column);
     }
   };

@@ -12,8 +12,9 @@ bool sameColumns(const Columns& a, const Columns& b) {
 std::string describe(const ForeignKey& key) { return concat(key.child->name, '.', namesOf(key.columns)); }
 
 /// Two keys may share columns only as parts of one polymorphic end, or as two names for one key.
-void requireNoRival(const Catalog& catalog, const ForeignKey& key) {
-  for (const ForeignKey& other : catalog.foreignKeys()) {
+void requireNoRival(const ForeignKey& key) {
+  for (const ForeignKey* known : key.child->keysOut) {
+    const ForeignKey& other = *known;
     if (!sameColumns(other.columns, key.columns)) continue;
     if (other.resourceColumn == key.resourceColumn && (key.resourceColumn != nullptr || other.parent == key.parent)) {
       continue;
@@ -35,7 +36,7 @@ ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const Decl
   } else if (const ForeignKey* native = findNativeKey(catalog, child, declared.columns, parent)) {
     return *native;
   }
-  requireNoRival(catalog, key);
+  requireNoRival(key);
   key.parentColumns = referencedKey(parent);
   key.onDelete = deleteActionFor(relation, key.columns);
   if (key.parentColumns.size() != key.columns.size() || !parent.isUnique(key.parentColumns)) {
@@ -69,11 +70,12 @@ Columns referencedKey(const Table& table) {
   return isDeclared || id == nullptr ? table.primaryKey : Columns{id};
 }
 
-const ForeignKey* findNativeKey(const Catalog& catalog, const Table& child, const Names& columns, const Table& parent) {
+const ForeignKey* findNativeKey(const Catalog& /*catalog*/, const Table& child, const Names& columns,
+                                const Table& parent) {
   Columns wanted;
   for (const std::string& name : columns) wanted.push_back(child.findColumn(name));
-  for (const ForeignKey& key : catalog.foreignKeys()) {
-    if (key.native && key.parent == &parent && sameColumns(key.columns, wanted)) return &key;
+  for (const ForeignKey* key : child.keysOut) {
+    if (key->native && key->parent == &parent && sameColumns(key->columns, wanted)) return key;
   }
   return nullptr;
 }
@@ -93,13 +95,6 @@ KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation) {
     }
   }
   return grid;
-}
-
-ForeignKey& adoptKey(Catalog& catalog, const ForeignKey& key) {
-  for (ForeignKey& known : catalog.foreignKeys()) {
-    if (known.columns == key.columns && known.parentColumns == key.parentColumns) return known;
-  }
-  return catalog.addForeignKey(key);
 }
 
 }  // namespace relate::schema

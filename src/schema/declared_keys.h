@@ -33,7 +33,4 @@ using KeyGrid = std::vector<std::vector<ForeignKey>>;
 /// Throws Misfit.
 KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation);
 
-/// The catalog's own copy of a key that `fitKeys` gave, which is added if there is none.
-ForeignKey& adoptKey(Catalog& catalog, const ForeignKey& key);
-
 }  // namespace relate::schema

@@ -40,42 +40,44 @@ Columns metadataOf(const ForeignKey& near, const ForeignKey& far) {
 
 }  // namespace
 
-std::vector<FoundRelation> findRelations(const Table& table) {
+std::string longNameOf(const Relation& relation) {
+  const ForeignKey* key = relation.key;
+  if (key == nullptr || !key->native) return "";
+  if (relation.link == Link::KeyHere) return namesOf(key->columns, "_") + "_ref";
+  if (relation.link == Link::KeyThere) return concat(key->child->name, "_by_", namesOf(key->columns, "_"));
+  const bool isFound =
+      relation.link == Link::JoinRow && relation.farKey->native && formJoinTable(*key, *relation.farKey);
+  return isFound ? concat(key->child->name, "_to_", namesOf(relation.farKey->columns, "_")) : "";
+}
+
+bool sameLink(const Relation& a, const Relation& b) {
+  return a.link == b.link && a.key == b.key && a.farKey == b.farKey;
+}
+
+std::vector<FoundRelation> findRelations(const Table& table, std::span<const ForeignKey* const> keysIn) {
   std::vector<FoundRelation> found;
+  const auto add = [&](Relation relation, std::string shortName, int rank) {
+    relation.source = &table;
+    relation.longName = longNameOf(relation);
+    found.push_back({std::move(relation), std::move(shortName), rank});
+  };
   for (const ForeignKey* key : table.keysOut) {
-    if (!key->native) continue;
-    found.push_back({{.longName = namesOf(key->columns, "_") + "_ref",
-                      .source = &table,
-                      .target = key->parent,
-                      .link = Link::KeyHere,
-                      .key = key},
-                     shortNameOf(*key),
-                     0});
+    if (key->native) add({.target = key->parent, .link = Link::KeyHere, .key = key}, shortNameOf(*key), 0);
   }
-  for (const ForeignKey* key : table.keysIn) {
+  for (const ForeignKey* key : keysIn) {
     if (!key->native) continue;
-    found.push_back({{.longName = concat(key->child->name, "_by_", namesOf(key->columns, "_")),
-                      .source = &table,
-                      .target = key->child,
-                      .link = Link::KeyThere,
-                      .toMany = !key->unique,
-                      .key = key},
-                     key->child->name,
-                     1});
+    add({.target = key->child, .link = Link::KeyThere, .toMany = !key->unique, .key = key}, key->child->name, 1);
   }
-  for (const ForeignKey* near : table.keysIn) {
+  for (const ForeignKey* near : keysIn) {
     for (const ForeignKey* far : near->child->keysOut) {
       if (!near->native || !far->native || !formJoinTable(*near, *far)) continue;
-      found.push_back({{.longName = concat(near->child->name, "_to_", namesOf(far->columns, "_")),
-                        .source = &table,
-                        .target = far->parent,
-                        .link = Link::JoinRow,
-                        .toMany = true,
-                        .key = near,
-                        .farKey = far,
-                        .metadata = metadataOf(*near, *far)},
-                       far->parent->name,
-                       2});
+      add({.target = far->parent,
+           .link = Link::JoinRow,
+           .toMany = true,
+           .key = near,
+           .farKey = far,
+           .metadata = metadataOf(*near, *far)},
+          far->parent->name, kJoinRank);
     }
   }
   return found;

@@ -2,13 +2,16 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "base/text.h"
+#include "schema/lazy_list.h"
 #include "schema/unique_index.h"
 #include "values/codecs.h"
 
@@ -20,6 +23,8 @@ void appendTable(Builder& sql, const TableUse& use);
 
 namespace relate::schema {
 
+class Catalog;
+struct FoundRelation;
 struct Table;
 struct Relation;
 
@@ -93,7 +98,7 @@ struct ForeignKey {
   std::string resource;
   /// Whether an index finds the children of a parent. Derived.
   bool indexed = false;
-  /// Whether a parent has at most one child. Derived; a declaration may set it beforehand.
+  /// Whether a parent has at most one child. Derived, or declared.
   bool unique = false;
 };
 
@@ -157,6 +162,46 @@ struct Member {
   std::vector<const Relation*> rivals;
 };
 
+/// The names of a table's columns and relations. A relation's name is settled when it is first asked for, which reads
+/// only the tables that could claim it. No answer depends on the order of the questions.
+class Members {
+ public:
+  /// Null if `name` means nothing.
+  const Member* find(std::string_view name) const {
+    const auto entry = known_.find(name);
+    if (entry != known_.end()) return &entry->second;
+    return isSettled_ ? nullptr : findUnsettled(name);
+  }
+  bool contains(std::string_view name) const { return find(name) != nullptr; }
+  /// In no order. It reads every table that points to this one.
+  std::vector<std::string_view> names() const;
+
+ private:
+  friend class Catalog;
+  struct Contest;
+  using Way = std::tuple<Link, const ForeignKey*, const ForeignKey*>;
+
+  const Member* findUnsettled(std::string_view name) const;
+  std::vector<const Relation*> listRelations() const;
+  void start() const;
+  bool isTaken(std::string_view name) const;
+  Contest contestFor(std::string_view name) const;
+  Contest wholeContest() const;
+  const Relation& keep(const FoundRelation& found, const Contest* whole) const;
+  const Member* settle(std::string_view name, const Contest& contest, const Contest* whole) const;
+  void settleAll() const;
+
+  const Catalog* catalog_ = nullptr;
+  const Table* table_ = nullptr;
+  std::vector<const Relation*> declared_;
+  mutable NameMap<Member> known_;
+  mutable std::map<Way, Relation> found_;
+  mutable int misses_ = 0;
+  /// Whether `known_` has the visible columns and the declared relations, and whether it has every name.
+  mutable bool isStarted_ = false;
+  mutable bool isSettled_ = false;
+};
+
 /// A table's name as SQL. Only `sql::appendTable` can read it, and that applies the statement's `Access`.
 class TableName {
  public:
@@ -200,13 +245,15 @@ struct Table {
   /// For a join table whose `id` the writer fills: the two columns it is made of.
   Columns joinIdParts;
 
-  // The rest is derived by `Catalog::finish`.
+  // These four read the tables that they lead to when they are first used. A table may have hundreds of children, so
+  // a request should look at `keysIn` and `relations` only if it needs them all.
 
-  std::vector<const ForeignKey*> keysOut;
-  std::vector<const ForeignKey*> keysIn;
+  LazyList<ForeignKey> keysOut;
+  LazyList<ForeignKey> keysIn;
   /// Declared relations, then the found ones that no declared one stands for.
-  std::vector<const Relation*> relations;
-  NameMap<Member> members;
+  LazyList<Relation> relations;
+  Members members;
+
   /// What the writer holds of a row: its identity (the rowid, else the primary key), then its other primary key
   /// columns and those that foreign keys point to.
   Columns rowKey;

@@ -5,14 +5,11 @@
 
 namespace relate::schema {
 
-/// The table that holds the declaration. It is no model.
-constexpr std::string_view kMetaTable = "relate_meta";
-
-/// Adds the tables and views of `main` to an empty catalog, with their columns, indexes and foreign keys.
-/// SQLite's own tables and the shadow tables of virtual ones are left out.
+/// Opens an empty catalog and reads all its tables and keys at once, for a caller that goes on to change the schema.
 void readTables(sqlite::Database& database, Catalog& catalog);
 
-/// The names of the tables that this connection's TEMP triggers are on.
-std::vector<std::string> tablesWithTempTriggers(sqlite::Database& database);
+/// Fills in the columns, indexes and unique keys of a view or a virtual table, which its statement does not tell. Sets
+/// `Table::problem` if SQLite cannot tell them either.
+void readByPragmas(sqlite::Database& database, Table& table);
 
 }  // namespace relate::schema

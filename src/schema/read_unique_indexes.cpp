@@ -59,23 +59,6 @@ void addRowidKey(Table& table) {
   addKey(table, std::move(key));
 }
 
-/// The terms of the list in parentheses that `tokens` start with, which it removes from them.
-std::vector<Tokens> takeTerms(Tokens& tokens) {
-  std::vector<Tokens> terms;
-  size_t start = 1;
-  int depth = 0;
-  for (size_t i = 0; i < tokens.size(); ++i) {
-    depth += (tokens[i].is("(") ? 1 : 0) - (tokens[i].is(")") ? 1 : 0);
-    if (depth == 0 || (depth == 1 && tokens[i].is(","))) {
-      terms.push_back(tokens.subspan(start, i - start));
-      start = i + 1;
-    }
-    if (depth == 0) break;
-  }
-  tokens = tokens.subspan(std::min(start, tokens.size()));
-  return terms;
-}
-
 Tokens withoutOrderAndCollation(Tokens term) {
   if (term.size() > 1 && (term.back().is("asc") || term.back().is("desc"))) term = term.first(term.size() - 1);
   return term.size() > 2 && term[term.size() - 2].is("collate") ? term.first(term.size() - 2) : term;
@@ -106,30 +89,24 @@ void listUniqueKeys(Table& table, std::string_view primaryIndex) {
   if (table.rowid != nullptr) addRowidKey(table);
 }
 
-void readUniqueIndex(sqlite::Database& database, Table& table, std::string_view name, std::string_view createIndex) {
-  // SQLite stores the first words in this one spelling.
-  if (!createIndex.starts_with("CREATE UNIQUE")) return;
-  if (std::ranges::any_of(table.indexes, [&](const Index& known) { return known.unique && known.name == name; }))
-    return;
-  const std::vector<Token> all = sqlite::tokenize(createIndex);
-  Tokens rest(std::ranges::find_if(all, [](const Token& token) { return token.is("("); }), all.end());
-  UniqueIndex index{.name = std::string(name), .isPlain = false};
-  sqlite::Statement parts = database.prepareOnce(concat("PRAGMA main.index_xinfo(", sqlite::quoteName(name), ')'));
-  for (const Tokens written : takeTerms(rest)) {
-    if (!parts.step()) return;
-    if (parts.integer(1) >= 0) {
-      addColumnPart(index, &table.columns.at(parts.integer(1)), parts.text(4));
+void addUniqueIndex(Table& table, const WrittenIndex& written) {
+  UniqueIndex index{.name = std::string(written.name), .isPlain = false};
+  for (const IndexTerm& term : written.terms) {
+    if (term.column != nullptr) {
+      addColumnPart(index, term.column, term.comparedBy());
       continue;
     }
-    const Tokens term = withoutOrderAndCollation(written);
-    std::optional<Expression> value = expressionOf(table, term);
+    const std::vector<Token> tokens = sqlite::tokenize(term.sql);
+    const Tokens bare = withoutOrderAndCollation(tokens);
+    std::optional<Expression> value = expressionOf(table, bare);
     if (!value) return;
-    addPart(index, {std::move(*value), std::string(parts.text(4)), false, onlyFoldsText(term)});
+    addPart(index, {std::move(*value), term.comparedBy(), false, onlyFoldsText(bare)});
   }
-  if (!rest.empty() && rest[0].is("where")) {
-    index.condition = expressionOf(table, rest.subspan(1));
+  if (!written.condition.empty()) {
+    const std::vector<Token> tokens = sqlite::tokenize(written.condition);
+    index.condition = expressionOf(table, tokens);
     if (!index.condition) return;
-    index.predicate = predicateOf(table, rest.subspan(1));
+    index.predicate = predicateOf(table, tokens);
   }
   if (!index.columns.empty()) table.uniqueIndexes.push_back(std::move(index));
 }

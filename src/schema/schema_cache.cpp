@@ -1,6 +1,7 @@
 #include "schema/schema_cache.h"
 
-#include "schema/read_tables.h"
+#include <algorithm>
+
 #include "schema/stored_declaration.h"
 
 namespace relate::schema {
@@ -15,9 +16,14 @@ Snapshot SchemaCache::snapshot() {
   pin.step();
   const bool preparedAgain = sqlite3_stmt_status(pin.handle(), SQLITE_STMTSTATUS_REPREPARE, 1) != 0;
   if (wasDoubtful || isNew || preparedAgain) {
-    if (std::string text = readSchemaText(); text != schemaText_) {
+    if (SchemaText text = readSchemaText(database_); !text_ || text != *text_) {
       catalog_.reset();
-      schemaText_ = std::move(text);
+      text_ = std::make_shared<SchemaText>(std::move(text));
+      hasDeclaration_ = std::ranges::any_of(*text_, [](const SchemaObject& object) {
+        const bool isTable =
+            object.kind == SchemaObject::Kind::Table || object.kind == SchemaObject::Kind::VirtualTable;
+        return isTable && sameName(object.name, kMetaTable);
+      });
     }
   }
   doubtful_ = false;
@@ -25,25 +31,13 @@ Snapshot SchemaCache::snapshot() {
   if (std::string stamp = readDeclarationStamp(); !catalog_ || stamp != declarationStamp_) {
     catalog_.reset();
     auto catalog = std::make_shared<Catalog>();
-    readTables(database_, *catalog);
+    catalog->open(database_, text_);
     if (hasDeclaration_) applyStoredDeclaration(database_, *catalog);
     catalog->finish();
     catalog_ = std::move(catalog);
     declarationStamp_ = std::move(stamp);
   }
   return {catalog_, std::move(pin)};
-}
-
-std::string SchemaCache::readSchemaText() {
-  std::string text;
-  hasDeclaration_ = false;
-  sqlite::Statement rows = database_.prepare("SELECT type, name, sql FROM main.sqlite_schema ORDER BY rowid");
-  while (rows.step()) {
-    if (rows.text(0) == "table" && sameName(rows.text(1), kMetaTable)) hasDeclaration_ = true;
-    rows.column(2).appendIdentity(text);
-  }
-  for (const std::string& table : tablesWithTempTriggers(database_)) Value::ofText(table).appendIdentity(text);
-  return text;
 }
 
 /// A declaration can change while the schema stays the same. Its revision is a hash of its content.

@@ -24,17 +24,16 @@ class SchemaCache {
   Snapshot snapshot();
 
  private:
-  std::string readSchemaText();
   std::string readDeclarationStamp();
 
   sqlite::Database& database_;
   sqlite::Bookmark pin_;
   sqlite::Bookmark stamp_;
   SharedCatalog catalog_;
-  std::string schemaText_;
+  std::shared_ptr<const SchemaText> text_;
   std::string declarationStamp_;
   bool hasDeclaration_ = false;
-  /// Whether the schema may have changed since `schemaText_` was read.
+  /// Whether the schema may have changed since `text_` was read.
   bool doubtful_ = true;
 };
 

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "schema/sql_scanner.h"
 #include "sqlite/database.h"
 
 /// Reading the statements that `sqlite_schema` holds, for what no pragma tells.
@@ -12,9 +13,6 @@ namespace relate::schema {
 
 /// The words, literals, quoted names and signs of `sql`, as views into it. Spaces and comments are left out.
 std::vector<std::string_view> splitSql(std::string_view sql);
-
-/// The name that a token of `splitSql` spells, without its quotes.
-std::string nameOfToken(std::string_view token);
 
 struct Trigger {
   std::string name;

@@ -33,7 +33,7 @@ class HideSecrets final : public Access {
       return &(filters_[&table] = {
                    .kind = Filter::Kind::Equal, .column = secret, .value = request::Operand::ofSlot(shown_)});
     }
-    const schema::Relation* team = table.members.at("team").relation;
+    const schema::Relation* team = table.members.find("team")->relation;
     return &(filters_[&table] = {
                  .kind = Filter::Kind::Some, .relation = team, .children = {filter(*team->target, Verb::Read), 1}});
   }

@@ -39,8 +39,6 @@ TEST_CASE("a key's codec and public name hold at every entry point") {
   schema::Column& key = *box.findColumn("box_no");
   key.codec = box.findColumn("parentId")->codec = &kHash;
   key.setName("id");
-  box.members["id"] = box.members.at("box_no");
-  box.members.erase("box_no");
 
   const auto [sql, expected] = GENERATE(table<std::string, std::string>({
       {R"(nested_read('box', 'findUnique', '{"where": "#2", "omit": {"path": true}}'))",

@@ -7,7 +7,6 @@
 
 #include "base/base64.h"
 #include "base/tuple.h"
-#include "schema/table_clauses.h"
 #include "sql/text_tests.h"
 #include "support/connection.h"
 
@@ -79,16 +78,6 @@ TEST_CASE("a tuple owns its bytes") {
   CHECK(copy[0].bytes() == "a key of more than sixteen bytes");
   CHECK(copy[1] == Value::ofInteger(7));
   CHECK(copy[2].type() == Value::Type::Blob);
-}
-
-TEST_CASE("a table's clauses are read past strings, names and comments") {
-  const schema::TableClauses clauses = schema::readTableClauses(
-      "CREATE TABLE t (a DEFAULT 'REFERENCES x' REFERENCES p /* DEFERRABLE INITIALLY DEFERRED */, "
-      "\"unique on conflict replace\" REFERENCES p DEFERRABLE INITIALLY DEFERRED, "
-      "c NOT NULL ON CONFLICT REPLACE REFERENCES p NOT DEFERRABLE INITIALLY DEFERRED)");
-  CHECK(clauses.deferredKeys == std::vector<bool>{false, true, false});
-  CHECK_FALSE(clauses.replacesOnConflict);
-  CHECK(schema::readTableClauses("CREATE TABLE t (a, UNIQUE (a) ON CONFLICT REPLACE)").replacesOnConflict);
 }
 
 }  // namespace relate::test

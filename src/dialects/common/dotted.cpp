@@ -7,14 +7,13 @@ namespace relate::dialects {
 DottedName splitDotted(const Scope& scope, std::string_view name) {
   const size_t dot = name.find('.');
   if (dot == std::string_view::npos) return {name};
-  const NameMap<schema::Member>& members = scope.table().members;
+  const schema::Members& members = scope.table().members;
   if (members.contains(name)) return {name};
   size_t end = dot;
   if (!members.contains(name.substr(0, dot))) {
-    for (const auto& member : members) {
-      const size_t size = member.first.size();
-      if (size > end && size < name.size() && name[size] == '.' && sameName(name.substr(0, size), member.first))
-        end = size;
+    for (const std::string_view member : members.names()) {
+      const size_t size = member.size();
+      if (size > end && size < name.size() && name[size] == '.' && sameName(name.substr(0, size), member)) end = size;
     }
   }
   return {name.substr(0, end), name.substr(end + 1)};

@@ -84,7 +84,7 @@ Operation connectOrCreate(const Related& related, const Node& list) {
 bool isWrappedUpdate(const Related& related, const Node& node) {
   const Node* data = node.find("data");
   if (data == nullptr || !data->isObject()) return false;
-  const NameMap<schema::Member>& members = firstVariant(related.relation).target->members;
+  const schema::Members& members = firstVariant(related.relation).target->members;
   if (!members.contains("data")) return true;
   if (node.size() > 1) return node.find("where") != nullptr && !members.contains("where");
   auto member = data->begin();

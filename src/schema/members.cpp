@@ -1,0 +1,158 @@
+#include <algorithm>
+#include <climits>
+
+#include "schema/catalog.h"
+#include "schema/found_relations.h"
+
+namespace relate::schema {
+namespace {
+
+/// After so many look-ups that found nothing, all names are settled, so that the next costs no more than a hit.
+constexpr int kMostMisses = 32;
+/// A long name beats every short one.
+constexpr int kLongNameRank = -1;
+
+/// Whether `name` may be a short or long name that a relation takes from the table `child`.
+bool isNamedAfter(std::string_view name, std::string_view child) {
+  if (!sameName(name.substr(0, child.size()), child)) return false;
+  const std::string_view next = name.substr(child.size(), 4);
+  return next.empty() || sameName(next, "_by_") || sameName(next, "_to_");
+}
+
+}  // namespace
+
+/// Found relations, and for each name those with the best claim to it.
+struct Members::Contest {
+  struct Claim {
+    int rank = INT_MAX;
+    std::vector<size_t> claimants;
+  };
+
+  Contest(const Table& table, std::span<const ForeignKey* const> keysIn) : found(findRelations(table, keysIn)) {
+    for (size_t i = 0; i < found.size(); ++i) claim(found[i].relation.longName, kLongNameRank, i);
+    for (size_t i = 0; i < found.size(); ++i) {
+      if (!sameName(found[i].shortName, table.name)) claim(found[i].shortName, found[i].rank, i);
+    }
+  }
+
+  /// Claims come by rank.
+  void claim(const std::string& name, int rank, size_t claimant) {
+    Claim& best = claims[name];
+    if (rank > best.rank) return;
+    best.rank = rank;
+    best.claimants.push_back(claimant);
+  }
+
+  std::vector<FoundRelation> found;
+  NameMap<Claim> claims;
+};
+
+/// A contest that all claimants of `name` are in. It reads no table that cannot have one.
+Members::Contest Members::contestFor(std::string_view name) const {
+  const auto isNamed = [&](std::string_view child) { return isNamedAfter(name, child); };
+  Contest contest(*table_, catalog_->nativeKeysTo(*table_, isNamed));
+  const auto best = contest.claims.find(name);
+  if (best != contest.claims.end() && best->second.rank < kJoinRank) return contest;
+  // Any table that points both here and to the table `name` may be a join table.
+  const std::vector<std::string_view> others = catalog_->childrenOf(name);
+  if (others.empty()) return contest;
+  return {*table_, catalog_->nativeKeysTo(*table_, [&](std::string_view child) {
+            return isNamed(child) || std::ranges::binary_search(others, child);
+          })};
+}
+
+Members::Contest Members::wholeContest() const {
+  return {*table_, std::vector<const ForeignKey*>(table_->keysIn.begin(), table_->keysIn.end())};
+}
+
+void Members::start() const {
+  if (isStarted_) return;
+  for (const Column& column : table_->columns) {
+    if (!column.hidden) known_.try_emplace(column.name, Member{.column = &column});
+  }
+  for (const Relation* relation : declared_) known_.try_emplace(relation->name, Member{.relation = relation});
+  isStarted_ = true;
+}
+
+/// Whether a column or a declared relation has `name`, which no found relation can then have.
+bool Members::isTaken(std::string_view name) const {
+  const auto entry = known_.find(name);
+  if (entry == known_.end()) return false;
+  const Member& member = entry->second;
+  return member.column != nullptr || (member.relation != nullptr && member.relation->declared);
+}
+
+/// The one lasting copy of `found`. `whole` is the contest of all relations, if that is at hand.
+const Relation& Members::keep(const FoundRelation& found, const Contest* whole) const {
+  const Way way{found.relation.link, found.relation.key, found.relation.farKey};
+  if (const auto kept = found_.find(way); kept != found_.end()) return kept->second;
+  const auto winsIn = [&](const Contest& contest) {
+    const auto best = contest.claims.find(found.shortName);
+    return best != contest.claims.end() && best->second.claimants.size() == 1 &&
+           sameLink(contest.found[best->second.claimants[0]].relation, found.relation);
+  };
+  const bool wins =
+      !isTaken(found.shortName) && (whole != nullptr ? winsIn(*whole) : winsIn(contestFor(found.shortName)));
+  Relation relation = found.relation;
+  relation.name = wins ? found.shortName : relation.longName;
+  for (const Relation* twin : declared_) {
+    if (!sameLink(*twin, relation)) continue;
+    relation.inverse = twin->inverse;
+    relation.inTree = twin->inTree;
+  }
+  return found_.emplace(way, std::move(relation)).first->second;
+}
+
+/// Gives `name`, which is free, to its claimants in `contest`, else to a hidden column. Null if there is neither.
+const Member* Members::settle(std::string_view name, const Contest& contest, const Contest* whole) const {
+  if (const auto best = contest.claims.find(name); best != contest.claims.end()) {
+    Member member;
+    for (const size_t claimant : best->second.claimants) member.rivals.push_back(&keep(contest.found[claimant], whole));
+    if (member.rivals.size() == 1) member = {.relation = member.rivals[0]};
+    return &known_.try_emplace(best->first, std::move(member)).first->second;
+  }
+  for (const Column& column : table_->columns) {
+    if (sameName(column.name, name)) return &known_.try_emplace(column.name, Member{.column = &column}).first->second;
+  }
+  return nullptr;
+}
+
+void Members::settleAll() const {
+  if (isSettled_) return;
+  start();
+  const Contest whole = wholeContest();
+  for (const auto& claim : whole.claims) {
+    if (!known_.contains(claim.first)) settle(claim.first, whole, &whole);
+  }
+  for (const Column& column : table_->columns) known_.try_emplace(column.name, Member{.column = &column});
+  isSettled_ = true;
+}
+
+const Member* Members::findUnsettled(std::string_view name) const {
+  start();
+  if (misses_ >= kMostMisses) settleAll();
+  if (const auto entry = known_.find(name); entry != known_.end()) return &entry->second;
+  const Member* member = isSettled_ ? nullptr : settle(name, contestFor(name), nullptr);
+  if (member == nullptr) ++misses_;
+  return member;
+}
+
+std::vector<std::string_view> Members::names() const {
+  settleAll();
+  std::vector<std::string_view> all;
+  for (const auto& member : known_) all.emplace_back(member.first);
+  return all;
+}
+
+std::vector<const Relation*> Members::listRelations() const {
+  start();
+  std::vector<const Relation*> all = declared_;
+  const Contest whole = wholeContest();
+  for (const FoundRelation& found : whole.found) {
+    const auto standsForIt = [&](const Relation* twin) { return sameLink(*twin, found.relation); };
+    if (std::ranges::none_of(declared_, standsForIt)) all.push_back(&keep(found, &whole));
+  }
+  return all;
+}
+
+}  // namespace relate::schema

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "schema/parse_table.h"
+#include "schema/schema_text.h"
+
+namespace relate::schema {
+
+/// What a catalog knows of a table or a view before it reads it, and the table once it has.
+struct TableOutline {
+  /// A `REFERENCES` that names this table.
+  struct Mention {
+    TableOutline* child;
+    /// The child's statement from behind the name on.
+    std::string_view rest;
+  };
+
+  std::string_view name;
+  /// Null for a table that is only planned.
+  const SchemaObject* object = nullptr;
+  std::vector<const SchemaObject*> indexes;
+  bool hasTriggers = false;
+  /// In the order of the schema.
+  std::vector<Mention> mentions;
+
+  /// Null until it is read whole.
+  std::unique_ptr<Table> table;
+  std::vector<WrittenKey> writtenKeys;
+
+  bool is(SchemaObject::Kind kind) const { return object != nullptr && object->kind == kind; }
+};
+
+/// The tables and views of a schema, without SQLite's own, `relate_meta`, and the shadow tables of virtual ones.
+class Outline {
+ public:
+  Outline() = default;
+  /// `text` must outlive it.
+  Outline(sqlite::Database& database, const SchemaText& text);
+
+  /// In the order of the schema.
+  std::deque<TableOutline>& tables() { return tables_; }
+  TableOutline* find(std::string_view name) const;
+  /// `name` must outlive it.
+  TableOutline& add(std::string_view name);
+
+ private:
+  void noteMentions(TableOutline& child) const;
+
+  std::deque<TableOutline> tables_;
+  std::unordered_map<std::string_view, TableOutline*, NameHash, NameEqual> byName_;
+};
+
+}  // namespace relate::schema
