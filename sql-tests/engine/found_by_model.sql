@@ -89,8 +89,11 @@ INSERT INTO cook VALUES (1, NULL);
 SELECT nested_write('cook', 'update', '{"where": 1, "data": {"id": 2, "chief": {"connect": 1, "update": {"id": 3}}}}');
 --> {"id":3,"chief_id":3}
 
--- A row that gets another key before its turn fails the write. It is not counted and passed over.
+-- A row that gets another key before its turn is written under that key.
 INSERT INTO task VALUES (4, 5, NULL), (5, 5, 4);
 SELECT nested_write('task', 'updateMany', '{"where": {"done": 5},
   "data": {"done": 6, "task_by_after_id": {"updateMany": {"where": {}, "data": {"id": {"increment": 10}}}}}}');
---! NOT_FOUND: the row of task with id 5 was deleted earlier in this write, or given another key...
+--> {"count":2}
+SELECT id, done FROM task WHERE id >= 4;
+--> 4|6
+--> 15|6

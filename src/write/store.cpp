@@ -110,8 +110,12 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   const Candidate candidate{table, nullptr, changes, at};
   const bool mayBeSkipped = insert.duplicate != sql::Duplicate::Fail;
   Written written = makingRoom(candidate, [&] {
-    if (hidesConflicts(table) && !mayBeSkipped) requireNoClash(session_, candidate);
+    const bool mayClash = hidesConflicts(table) && !mayBeSkipped && !requireNoClash(session_, candidate);
     Written result = write(table, changes, at, [&] { return runInsert(insert, at); });
+    if (result.rows == 0 && mayClash) {
+      refuse(Code::Conflict, concat("a unique key of ", table.name, " is taken, or a trigger skipped the row"), at,
+             SQLITE_CONSTRAINT_UNIQUE);
+    }
     if (result.rows == 0 && !mayBeSkipped) refuseSkipped(table, at);
     return result;
   });

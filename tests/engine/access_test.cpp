@@ -239,6 +239,30 @@ TEST_CASE_METHOD(Club, "a write finds no hidden row") {
   }
 }
 
+/// Shows every row, and lets only those that `HideSecrets` shows be changed.
+class ReadOnlySecrets final : public Access {
+ public:
+  const request::Filter* filter(const schema::Table& table, Verb verb) const override {
+    return verb == Verb::Read ? nullptr : hiding_.filter(table, verb);
+  }
+
+ private:
+  HideSecrets hiding_;
+};
+
+TEST_CASE_METHOD(Club, "a row that can only be read is not updated by a list or a link") {
+  const ReadOnlySecrets readOnly;
+  guarded.setAccess(readOnly);
+  const std::string_view change =
+      GENERATE(R"("note": {"sync": [{"id": 1}, {"id": 2, "secret": 0}]})", R"("note": {"connect": 3})",
+               R"("note": {"disconnect": 2})", R"("note": {"set": [1]})");
+  CAPTURE(change);
+  const std::string sql = concat(R"(SELECT nested_write('person', 'update', '{"where": 1, "data": {)", change, "}}')");
+  CHECK_THAT(guarded.error(sql).message, Catch::StartsWith("NOT_FOUND") && Catch::Contains("cannot be updated"));
+  guarded.setAccess(Access::unrestricted());
+  CHECK(guarded.value(sql).starts_with(R"({"id":1,)"));
+}
+
 TEST_CASE_METHOD(Club, "a kept request follows the caller's slots, and serves no other Access") {
   const std::string count = "SELECT nested_read('person', 'count', '{}')";
   CHECK(guarded.integer(count) == 5);

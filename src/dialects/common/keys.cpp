@@ -34,6 +34,13 @@ std::string describeIndex(const UniqueIndex& index) {
   invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", std::identity()));
 }
 
+/// Whether `index` has all the columns of `other`, and more.
+bool isWider(const UniqueIndex& index, const UniqueIndex& other) {
+  return index.columns.size() > other.columns.size() && std::ranges::all_of(other.columns, [&](const Column* column) {
+           return schema::contains(index.columns, column);
+         });
+}
+
 /// Whether null is a value by which `column` can help to name a row.
 bool namesByNull(const schema::Table& table, const Column& column) {
   return std::ranges::any_of(table.uniqueIndexes, [&](const UniqueIndex& index) {
@@ -119,14 +126,17 @@ class KeyParts {
   /// With `keyOnly` there may be no condition beside the key.
   const Filter& finish(const Node& at, bool keyOnly) {
     if (isForeign_) return *scope_.arena().make(neverTrue());
+    const UniqueIndex* chosen = nullptr;
     for (const UniqueIndex& index : scope_.table().uniqueIndexes) {
+      // Two indexes may compare one column differently. The filter means the one that it spells out.
+      if (chosen != nullptr && !isWider(index, *chosen)) continue;
       if (!covers(index, 0) || (keyOnly && !isAllOf(index))) continue;
-      if (index.condition && judge(scope_, index.predicate, parts_.span()) != Verdict::Holds) continue;
-      if (!index.isPlain) return filterOfIndex(index);
-      for (const Column* column : index.columns) find(index, column, 0)->byKey = true;
-      return allOfInPlace(scope_.arena(), parts_.span());
+      if (!index.condition || judge(scope_, index.predicate, parts_.span()) == Verdict::Holds) chosen = &index;
     }
-    failNoKey(scope_.table(), at);
+    if (chosen == nullptr) failNoKey(scope_.table(), at);
+    if (!chosen->isPlain) return filterOfIndex(*chosen);
+    for (const Column* column : chosen->columns) find(*chosen, column, 0)->byKey = true;
+    return allOfInPlace(scope_.arena(), parts_.span());
   }
 
  private:
