@@ -23,19 +23,33 @@ struct Shape {
   int hubStep;
   /// What a table has beside its keys.
   const char* columns;
-  const char* declaration;
+  /// SQL that runs when the tables are there.
+  const char* more;
 };
 
 constexpr const char* kWide =
     "code VARCHAR(40) NOT NULL UNIQUE, title TEXT NOT NULL, notes TEXT, amount DECIMAL(10, 2) DEFAULT 0, "
     "active BOOLEAN NOT NULL DEFAULT 1, created_at DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP, updated_at DATETIME";
 
+constexpr const char* kDeclaresTwo = R"(SELECT relate_define('{"relations": [
+  {"from": "topics", "to": "topics", "type": "htree"},
+  {"from": "posts", "to": "topics", "type": "many-many", "relation": "topics", "inverse": "posts"}]}'))";
+
+/// A resource with three fields for each numbered table, and a relation for its key.
+constexpr const char* kDeclaresAll = R"(SELECT relate_define(json_object(
+  'resources', json_group_array(json_object('name', m.name, 'fields', json('[{"name": "title", "type": "string"},
+    {"name": "amount", "type": "number"}, {"name": "active", "type": "boolean"}]'))),
+  'relations', json_group_array(json_object('from', m.name, 'to', k."table", 'type', 'many-one', 'relation', 'owner',
+    'fkField', 'owner_id'))))
+  FROM sqlite_schema AS m, pragma_foreign_key_list(m.name) AS k WHERE k."from" = 'owner_id')";
+
 constexpr auto kShapes = std::to_array<Shape>({
-    {"wide", 3, kWide, nullptr},
-    {"declared", 3, kWide, R"({"relations": [{"from": "topics", "to": "topics", "type": "htree"},
-       {"from": "posts", "to": "topics", "type": "many-many", "relation": "topics", "inverse": "posts"}]})"},
-    {"narrow", 3, "updated_at TEXT", nullptr},
-    {"all-to-hub", 1, kWide, nullptr},
+    {"wide", 3, kWide, ""},
+    {"narrow", 3, "updated_at TEXT", ""},
+    {"all-to-hub", 1, kWide, ""},
+    {"full-text", 3, kWide, "CREATE VIRTUAL TABLE search USING fts5 (title)"},
+    {"declared", 3, kWide, kDeclaresTwo},
+    {"all-declared", 3, kWide, kDeclaresAll},
 });
 
 struct Job {
@@ -88,6 +102,9 @@ std::string schemaOf(const Shape& shape) {
     if (toHub) sql += format("CREATE INDEX part%d_user ON part%d (user_id);", i, i);
     if (i % 10 != 0) continue;
     sql += format(
+        "CREATE VIEW part%d_owners AS SELECT a.*, b.id AS owner FROM part%d a JOIN part%d b ON b.id = a.owner_id;", i,
+        i, i / 4);
+    sql += format(
         "CREATE TRIGGER part%d_touch AFTER UPDATE ON part%d BEGIN"
         " UPDATE part%d SET updated_at = CURRENT_TIMESTAMP WHERE id = NEW.id; END;",
         i, i, i);
@@ -101,7 +118,7 @@ class File {
   explicit File(const Shape& shape) {
     const Database original(Storage::File);
     original.exec(schemaOf(shape));
-    if (shape.declaration != nullptr) original.exec(format("SELECT relate_define(%Q)", shape.declaration));
+    original.exec(shape.more);
     path_ = std::filesystem::path(sqlite3_db_filename(original.handle(), "main")).parent_path().string() + ".db";
     original.exec(format("VACUUM INTO %Q", path_));
   }

@@ -14,7 +14,7 @@ void Catalog::open(sqlite::Database& database, std::shared_ptr<const SchemaText>
   text_ = std::move(text);
   outline_ = Outline(database, *text_);
   // Following a key must never take a pragma.
-  for (TableOutline& table : outline_.tables()) {
+  for (TableOutline& table : outline_.listed()) {
     if (table.is(SchemaObject::Kind::VirtualTable) && !table.mentions.empty()) read(table);
   }
 }
@@ -97,7 +97,7 @@ std::vector<const ForeignKey*> Catalog::nativeKeysTo(const Table& parent,
 
 std::vector<std::string_view> Catalog::childrenOf(std::string_view parent) const {
   std::vector<std::string_view> names;
-  if (const TableOutline* outline = outline_.find(parent)) {
+  if (const TableOutline* outline = outline_.findListed(parent)) {
     for (const TableOutline::Mention& mention : outline->mentions) names.push_back(mention.child->name);
   }
   std::ranges::sort(names);
@@ -106,21 +106,21 @@ std::vector<std::string_view> Catalog::childrenOf(std::string_view parent) const
 
 Catalog::All<Table> Catalog::tables() const {
   All<Table> all;
-  for (TableOutline& outline : outline_.tables()) all.emplace_back(read(outline));
+  for (TableOutline* outline : outline_.models()) all.emplace_back(read(*outline));
   std::ranges::sort(all, [](const Table& a, const Table& b) { return a.name < b.name; });
   return all;
 }
 
 Catalog::All<ForeignKey> Catalog::foreignKeys() const {
   All<ForeignKey> all;
-  for (TableOutline& outline : outline_.tables()) {
-    for (const ForeignKey* key : read(outline).keysOut) all.emplace_back(*key);
+  for (TableOutline* outline : outline_.models()) {
+    for (const ForeignKey* key : read(*outline).keysOut) all.emplace_back(*key);
   }
   return all;
 }
 
 size_t Catalog::tablesRead() const {
-  return std::ranges::count_if(outline_.tables(), [](const TableOutline& outline) { return outline.table != nullptr; });
+  return std::ranges::count_if(outline_.listed(), [](const TableOutline& outline) { return outline.table != nullptr; });
 }
 
 const Table* Catalog::findTable(std::string_view name) const {
@@ -134,7 +134,7 @@ const Table& Catalog::model(std::string_view name, const json::Node* at) const {
   const Table* table = findTable(name);
   if (table == nullptr) {
     std::vector<std::string_view> names;
-    for (const TableOutline& known : outline_.tables()) names.emplace_back(known.name);
+    for (const TableOutline* known : outline_.models()) names.push_back(known->name);
     json::fail(Code::UnknownModel, concat("there is no table or view ", inQuotes(name), didYouMean(name, names)), at);
   }
   if (!table->problem.empty()) {
@@ -173,7 +173,7 @@ void Catalog::addRelation(Relation relation) {
 
 /// A table that is not read yet is in no declaration.
 void Catalog::finish() {
-  for (const TableOutline& outline : outline_.tables()) {
+  for (const TableOutline& outline : outline_.listed()) {
     if (!outline.table) continue;
     for (const Column& column : outline.table->columns) {
       if (column.purpose != Purpose::Data && !column.generated) outline.table->ownedColumns.push_back(&column);

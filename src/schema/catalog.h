@@ -16,7 +16,7 @@ namespace relate::schema {
 ///
 /// A table is read when it is first named or reached, and is whole before anything can point to it. An ordinary table
 /// is read from the catalog's own copy of the schema, so that is right at any time, and can fail only for lack of
-/// memory. A view or a virtual table takes pragmas: name those only while the snapshot of the catalog holds.
+/// memory. A view or a virtual table takes pragmas, so ask for a table by name only while the snapshot holds.
 class Catalog {
  public:
   template <class Part>

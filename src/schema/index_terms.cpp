@@ -22,14 +22,12 @@ std::string_view takeOperand(const Table& table, SqlScanner& in) {
   return {start, last.data() + last.size()};
 }
 
-/// The column that `operand` is. SQLite takes a string for a name unless it has several collations.
-const Column* columnOf(const Table& table, std::string_view operand, int collations) {
-  const bool isLiteral = operand.empty() || (operand[0] >= '0' && operand[0] <= '9') || sameName(operand, "null") ||
-                         (operand[0] == '\'' && collations > 1);
+const Column* columnOf(const Table& table, std::string_view operand) {
+  const bool isLiteral = operand.empty() || (operand[0] >= '0' && operand[0] <= '9') || sameName(operand, "null");
   return isLiteral || SqlScanner(operand).token() != operand ? nullptr : table.findColumn(nameOfToken(operand));
 }
 
-IndexTerm termOf(const Table& table, std::string_view sql) {
+IndexTerm termOf(const Table& table, std::string_view sql, bool inConstraint) {
   IndexTerm term{.sql = sql};
   int collations = 0;
   // Each round takes off a pair of parentheses. The outermost collation counts, if no operator stands beside it.
@@ -43,7 +41,8 @@ IndexTerm termOf(const Table& table, std::string_view sql) {
     if (!in.atEnd()) return term;
     if (term.collation.empty()) term.collation = std::move(collation);
     if (!operand.starts_with('(')) {
-      term.column = columnOf(table, operand, collations);
+      // SQLite takes a string for a name, unless it has several collations in a `CREATE INDEX`.
+      if (inConstraint || collations < 2 || !operand.starts_with('\'')) term.column = columnOf(table, operand);
       return term;
     }
     sql = operand.substr(1, operand.size() - 2);
@@ -57,13 +56,13 @@ std::string IndexTerm::comparedBy() const {
   return column != nullptr ? column->collation : "BINARY";
 }
 
-std::vector<IndexTerm> takeIndexTerms(const Table& table, SqlScanner& in) {
+std::vector<IndexTerm> takeIndexTerms(const Table& table, SqlScanner& in, bool inConstraint) {
   std::vector<IndexTerm> terms;
   do {
     in.advance();
     const char* start = in.token().data();
     while (!in.atEnd() && !in.is(",") && !in.is(")")) in.take();
-    terms.push_back(termOf(table, {start, in.token().data()}));
+    terms.push_back(termOf(table, {start, in.token().data()}, inConstraint));
   } while (in.is(","));
   in.advance();
   return terms;
@@ -74,7 +73,7 @@ WrittenIndex parseIndex(const Table& table, std::string_view name, std::string_v
   in.advance();
   WrittenIndex index{.name = name, .unique = in.is("unique")};
   while (!in.atEnd() && !in.is("(")) in.advance();
-  index.terms = takeIndexTerms(table, in);
+  index.terms = takeIndexTerms(table, in, false);
   if (in.accept("where")) index.condition = in.rest();
   return index;
 }

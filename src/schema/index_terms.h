@@ -32,7 +32,7 @@ struct WrittenIndex {
 };
 
 /// Moves `in` past the list in parentheses at which it stands. There is at least one term.
-std::vector<IndexTerm> takeIndexTerms(const Table& table, SqlScanner& in);
+std::vector<IndexTerm> takeIndexTerms(const Table& table, SqlScanner& in, bool inConstraint);
 
 WrittenIndex parseIndex(const Table& table, std::string_view name, std::string_view createIndex);
 

@@ -25,6 +25,9 @@ struct TableOutline {
   const SchemaObject* object = nullptr;
   std::vector<const SchemaObject*> indexes;
   bool hasTriggers = false;
+  /// Whether it is named as a virtual table's shadow table would be, and SQLite has not been asked yet.
+  bool mayBeShadow = false;
+  bool isShadow = false;
   /// In the order of the schema.
   std::vector<Mention> mentions;
 
@@ -35,22 +38,29 @@ struct TableOutline {
   bool is(SchemaObject::Kind kind) const { return object != nullptr && object->kind == kind; }
 };
 
-/// The tables and views of a schema, without SQLite's own, `relate_meta`, and the shadow tables of virtual ones.
+/// The tables and views of a schema, without SQLite's own and `relate_meta`.
 class Outline {
  public:
   Outline() = default;
-  /// `text` must outlive it.
+  /// Both arguments must outlive it.
   Outline(sqlite::Database& database, const SchemaText& text);
 
-  /// In the order of the schema.
-  std::deque<TableOutline>& tables() { return tables_; }
-  TableOutline* find(std::string_view name) const;
+  /// In the order of the schema, with the shadow tables.
+  std::deque<TableOutline>& listed() { return tables_; }
+  /// In the order of the schema, without them. It may take a pragma.
+  std::vector<TableOutline*> models();
+  /// Null for a shadow table. It takes no pragma for a name that a foreign key has on either end.
+  TableOutline* find(std::string_view name);
+  /// Finds a shadow table too, and takes no pragma.
+  TableOutline* findListed(std::string_view name) const;
   /// `name` must outlive it.
   TableOutline& add(std::string_view name);
 
  private:
-  void noteMentions(TableOutline& child) const;
+  bool isModel(TableOutline& table);
+  void noteMentions(TableOutline& child);
 
+  sqlite::Database* database_ = nullptr;
   std::deque<TableOutline> tables_;
   std::unordered_map<std::string_view, TableOutline*, NameHash, NameEqual> byName_;
 };

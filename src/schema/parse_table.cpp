@@ -80,9 +80,9 @@ class TableParser {
            in_.is("deferrable");
   }
 
-  /// Extends `text`, which ends before the token, up to the next constraint.
+  /// Extends `text`, which ends before the token, up to the next constraint or through parentheses.
   std::string_view takeUpToConstraint(std::string_view text) {
-    while (!endsItem() && !startsConstraint()) {
+    while (!text.ends_with(')') && !endsItem() && !startsConstraint()) {
       const std::string_view last = in_.take();
       text = {text.data(), last.data() + last.size()};
     }
@@ -96,8 +96,8 @@ class TableParser {
 
   void readClause() {
     if (in_.accept("not")) {
-      if (in_.accept("deferrable") && !keys_.empty()) keys_.back().deferred = false;
       if (in_.is("null") && column_ != nullptr) column_->notNull = true;
+      if (in_.accept("deferrable") && !keys_.empty()) keys_.back().deferred = false;
     } else if (in_.accept("null")) {
       readConflictClause();
     } else if (in_.is("primary") || in_.is("unique")) {
@@ -143,11 +143,12 @@ class TableParser {
   void readKeyConstraint() {
     KeyConstraint key{.primary = sameName(in_.take(), "primary")};
     if (key.primary) in_.accept("key");
-    key.terms = in_.is("(") ? takeIndexTerms(table_, in_) : std::vector<IndexTerm>{{.column = column_}};
+    key.terms = in_.is("(") ? takeIndexTerms(table_, in_, true) : std::vector<IndexTerm>{{.column = column_}};
     key.descends = !in_.accept("asc") && in_.accept("desc");
     key.replaces = readConflictClause();
     table_.replacesOnConflict = table_.replacesOnConflict || key.replaces;
-    if (std::ranges::all_of(key.terms, &IndexTerm::column)) constraints_.push_back(std::move(key));
+    if (std::ranges::all_of(key.terms, &IndexTerm::column)) return constraints_.push_back(std::move(key));
+    table_.problem = "its primary key or a unique constraint is on something other than its columns";
   }
 
   KeyAction takeAction() {

@@ -24,6 +24,7 @@ std::string crowdedSchema(int count) {
     CREATE TABLE topics (id INTEGER PRIMARY KEY, parentId INTEGER REFERENCES topics);
     CREATE TABLE badges (id INTEGER PRIMARY KEY);
     CREATE TABLE awards (user_id REFERENCES users, badge_id REFERENCES badges, PRIMARY KEY (user_id, badge_id));
+    CREATE VIRTUAL TABLE search USING fts5 (body);
     CREATE TABLE other0 (id INTEGER PRIMARY KEY, topic_id REFERENCES topics);
     INSERT INTO users (name) VALUES ('Al'); INSERT INTO posts (user_id) VALUES (1); INSERT INTO topics (id) VALUES (1);
     SELECT relate_define('{"relations": [{"from": "topics", "to": "topics", "type": "htree"},
@@ -94,7 +95,8 @@ std::string answer(const Table& table, const std::string& question) {
   const schema::Member* member = table.members.find(question);
   if (member == nullptr) return "nothing";
   if (member->column != nullptr) return "column " + member->column->name;
-  return member->relation != nullptr ? describeRelation(member->relation) : join(member->rivals, " or ", describeRelation);
+  return member->relation != nullptr ? describeRelation(member->relation)
+                                     : join(member->rivals, " or ", describeRelation);
 }
 
 }  // namespace
@@ -161,6 +163,24 @@ TEST_CASE("a catalog gives the same answers in any order as when it is read whol
     }
   }
   CHECK(rivalries > 100);
+}
+
+TEST_CASE("a shadow table is no model, and a table that is only named like one is") {
+  const Engine db;
+  db.exec(R"(CREATE VIRTUAL TABLE search USING fts5 (body); CREATE TABLE search_log (id INTEGER PRIMARY KEY);
+             CREATE TABLE notes (id INTEGER PRIMARY KEY))");
+  const std::string link = GENERATE("", "ALTER TABLE search_log ADD note_id REFERENCES notes",
+                                    "ALTER TABLE notes ADD data_id REFERENCES search_data");
+  db.exec(link);
+  const bool logIsLinked = link.find("note_id") != std::string::npos;
+  const schema::Catalog& catalog = db.catalog();
+  CHECK(catalog.findTable("notes")->relations.size() == (logIsLinked ? 1 : 0));
+  if (GENERATE(false, true)) {
+    CHECK(join(catalog.tables(), " ", [](const Table& table) { return table.name; }) == "notes search search_log");
+  }
+  CHECK(catalog.findTable("search_data") == nullptr);
+  CHECK(catalog.findTable("search_log") != nullptr);
+  CHECK_THAT(db.error("SELECT nested_read('search_dat', 'count', '{}')").message, !Catch::Contains("search_data"));
 }
 
 TEST_CASE("a table that is first reached after the schema has changed is as the catalog knew it") {

@@ -65,11 +65,14 @@ class Speller {
   explicit Speller(unsigned seed) : dice_(seed), columns_(2 + dice_.below(4)), strict_(dice_.oneIn(8)) {}
 
   std::string createTable() {
-    std::string sql = dice_.pick({"CREATE TABLE t(", "create table if not exists main.\"t\" /* ( */ (", "CREATE TABLE [t] (\n"});
+    std::string sql =
+        dice_.pick({"CREATE TABLE t(", "create table if not exists main.\"t\" /* ( */ (", "CREATE TABLE [t] (\n"});
     for (size_t i = 0; i < columns_; ++i) sql += (i > 0 ? "," + gap() : "") + column(i);
-    for (size_t i = 0, count = dice_.below(4); i < count; ++i) sql += (i == 0 || dice_.oneIn(2) ? ", " : " ") + constraint();
+    for (size_t i = 0, count = dice_.below(4); i < count; ++i)
+      sql += (i == 0 || dice_.oneIn(2) ? ", " : " ") + constraint();
     const bool withoutRowid = hasPrimaryKey_ && dice_.oneIn(3);
-    return concat(sql, ')', withoutRowid ? " WITHOUT rowid" : "", withoutRowid && strict_ ? "," : "", strict_ ? " strict" : "");
+    return concat(sql, ')', withoutRowid ? " WITHOUT rowid" : "", withoutRowid && strict_ ? "," : "",
+                  strict_ ? " strict" : "");
   }
 
   std::string change(int number) {
@@ -133,8 +136,9 @@ class Speller {
       case 2:
         return "UNIQUE" + conflict();
       case 3:
-        return "DEFAULT " + dice_.pick({"NULL", "-1.5e+3", "+ .5", "x'00ff'", "'it''s, not null'", "(1 + (2))", "( 'a' )",
-                                        "word", "\"two words\"", "TRUE", "CURRENT_TIMESTAMP", "- NULL", "(null)", "0x1F"});
+        return "DEFAULT " +
+               dice_.pick({"NULL", "-1.5e+3", "+ .5", "x'00ff'", "'it''s, not null'", "(1 + (2))", "( 'a' )", "word",
+                           "\"two words\"", "TRUE", "CURRENT_TIMESTAMP", "- NULL", "(null)", "0x1F"});
       case 4:
         return collation();
       case 5:
@@ -175,7 +179,8 @@ class Speller {
       return concat(start, "FOREIGN KEY (", anyName(), width > 1 ? ", " + anyName() : "", ") ", reference(width));
     }
     const bool isPrimary = dice_.oneIn(2) && !std::exchange(hasPrimaryKey_, true);
-    return concat(start, isPrimary ? "PRIMARY KEY (" : "UNIQUE(", term(), width > 1 ? ", " + term() : "", ')', conflict());
+    return concat(start, isPrimary ? "PRIMARY KEY (" : "UNIQUE(", term(), width > 1 ? ", " + term() : "", ')',
+                  conflict());
   }
 
   Dice dice_;
@@ -243,7 +248,7 @@ TEST_CASE("a statement that is cut short anywhere is read to its end and no furt
     const schema::SchemaObject index{.sql = whole.substr(0, size)};
     Table table;
     schema::parseTable(table, index.sql, std::array{&index});
-    CHECK(table.columns.size() <= 3);
+    CHECK((table.findColumn("a") != nullptr) == (size > whole.find("a [x]")));
   }
 }
 
