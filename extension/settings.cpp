@@ -20,7 +20,7 @@ constexpr auto kLimitSettings = std::to_array<LimitSetting>({
     {"max_request_bytes", &Limits::maxRequestBytes, INT32_MAX},
     {"max_result_bytes", &Limits::maxResultBytes, INT32_MAX},
     {"max_depth", &Limits::maxDepth, 128},
-    {"max_repeated_work", &Limits::maxRepeatedWork, INT64_MAX},
+    {"max_repeated_ms", &Limits::maxRepeatedMs, INT32_MAX},
 });
 
 const LimitSetting& limitNamed(std::string_view name) {

@@ -8,7 +8,7 @@ SELECT relate_config('dialect'), relate_config('actor'), relate_config('max_requ
 SELECT relate_config('actor', 'someone'), relate_config('actor', 7), relate_config('actor', NULL);
 --> someone|7|NULL
 SELECT relate_config('colour');
---! INVALID_VALUE: there is no setting "colour"; the settings are dialect, actor, max_request_bytes, max_result_bytes, max_depth, max_repeated_work
+--! INVALID_VALUE: there is no setting "colour"; the settings are dialect, actor, max_request_bytes, max_result_bytes, max_depth, max_repeated_ms
 SELECT relate_config('max_depth', 0);
 --! INVALID_VALUE: max_depth must be an integer from 1 to 128, not 0
 SELECT relate_config('dialect', 'sequel');

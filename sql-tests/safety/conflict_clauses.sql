@@ -14,7 +14,7 @@ SELECT * FROM maker;
 SELECT nested_write('part', 'create', '{"data": {"sku": "a"}}');
 --! CONFLICT: UNIQUE constraint failed: part.sku (at data)
 SELECT nested_write('part', 'create', '{"data": {}}');
---! CONFLICT: a unique key of part is taken, or a trigger skipped the row (at data)
+--! CONFLICT: UNIQUE constraint failed: part.sku (at data)
 SELECT nested_write('part', 'updateMany', '{"where": {"id": 2}, "data": {"sku": "a"}}');
 --! CONFLICT: UNIQUE constraint failed: part.sku (at data)
 SELECT nested_write('part', 'createMany', '{"data": [{}, {"sku": "a"}, {"sku": "d"}], "skipDuplicates": true}');

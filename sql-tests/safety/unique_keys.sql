@@ -6,6 +6,12 @@ SELECT nested_read('word', 'findUnique', '{"where": {"spelling": "polish"}}') ->
 SELECT nested_read('word', 'findUnique', '{"where": {"book_spelling": {"book": 1, "spelling": "POLISH"}}}') ->> 'id';
 --> 1
 
+-- A bare key compares as the primary key does, whatever other indexes its column is in.
+CREATE TABLE coin (code TEXT, mint INT, PRIMARY KEY (code COLLATE NOCASE), UNIQUE (mint, code));
+INSERT INTO coin VALUES ('eur', 1);
+SELECT nested_read('coin', 'findUnique', '{"where": "EUR"}');
+--> {"code":"eur","mint":1}
+
 -- A row without a rowid is known by the collation of its primary key.
 CREATE TABLE sign (name TEXT COLLATE NOCASE, lane INT, hits INT, PRIMARY KEY (name COLLATE BINARY), UNIQUE (lane, name)) WITHOUT ROWID;
 INSERT INTO sign VALUES ('a', 1, 0), ('A', 2, 0);
@@ -34,6 +40,32 @@ SELECT nested_read('seat', 'findUnique', '{"where": {"mail": ""}}');
 --! INVALID_VALUE: a row of seat is named by ...
 SELECT nested_write('club', 'update', '{"where": 1, "data": {"seat": {"sync": [{"who": "w"}]}}, "select": {"seat": {"select": {"id": true}}}}');
 --> {"seat":[{"id":3}]}
+
+-- Two items never become one row. The one that is in the index gets it, and a lone one may take it out of the index.
+SELECT nested_write('club', 'update', '{"where": 1, "data": {"seat": {"sync": [{"who": "w", "state": "lapsed"}, {"who": "w"}]}},
+  "select": {"seat": {"select": {"id": true, "state": true}}}}');
+--> {"seat":[{"id":3,"state":"paid"},{"id":4,"state":"lapsed"}]}
+SELECT nested_write('club', 'update', '{"where": 1, "data": {"seat": {"sync": [{"who": "w"}, {"who": "w"}]}}}');
+--! CONFLICT: UNIQUE constraint failed: seat.who (at data.seat.sync[1])
+SELECT nested_write('club', 'update', '{"where": 1, "data": {"seat": {"sync": [{"who": "w", "left_at": "June"}]}},
+  "select": {"seat": {"select": {"id": true, "left_at": true}}}}');
+--> {"seat":[{"id":3,"left_at":"June"}]}
+
+-- Other forms of a condition, and of a filter that implies it.
+CREATE TABLE slot (id INTEGER PRIMARY KEY, a TEXT, b TEXT, c TEXT, gone INT, n INT);
+CREATE UNIQUE INDEX slot_a ON slot (a) WHERE coalesce(gone, 0) = 0;
+CREATE UNIQUE INDEX slot_b ON slot (b) WHERE '1' = n OR n BETWEEN 5 AND 7;
+CREATE UNIQUE INDEX slot_c ON slot (c) WHERE n > 0;
+INSERT INTO slot VALUES (1, 'a', 'b', 'c', NULL, 6);
+SELECT nested_read('slot', 'findUnique', json_object('where', json(value))) ->> 'id'
+FROM json_each('[{"a": "a", "gone": null}, {"b": "b", "n": {"in": [1, 6]}}, {"c": "c", "n": {"gte": 3}}]');
+--> 1
+--> 1
+--> 1
+SELECT nested_read('slot', 'findUnique', '{"where": {"b": "b", "n": {"in": [2, 6]}}}');
+--! INVALID_VALUE: a row of slot is named by ...
+SELECT nested_read('slot', 'findUnique', '{"where": {"c": "c", "n": {"gte": 0}}}');
+--! INVALID_VALUE: a row of slot is named by ...
 
 -- An expression index is a key over its columns. `lower` finds any case, and `coalesce` lets null name a row.
 CREATE TABLE shelf (id INTEGER PRIMARY KEY, up INT, name TEXT, day TEXT);

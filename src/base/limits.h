@@ -14,8 +14,8 @@ struct Limits {
   int64_t maxResultBytes = int64_t{256} << 20;
   /// Relation levels in one request.
   int64_t maxDepth = 64;
-  /// The work that a write may spend on rows that it has been at before: see `write::WorkLimit`.
-  int64_t maxRepeatedWork = 50'000'000;
+  /// The time that a write may spend on the lists of rows that it has been at before: see `write::WorkLimit`.
+  int64_t maxRepeatedMs = 2000;
 };
 
 /// The text of a LimitExceeded error: `the result is too large: max_result_bytes is 100`.

@@ -61,7 +61,6 @@ class ScriptedExecutor final : public write::Executor {
   }
 
   bool attempt(const std::function<bool()>& work) override { return work(); }
-  int64_t work() const override { return 0; }
 
  private:
   int answer(size_t statement, const json::Node* at, int answers) {
@@ -153,7 +152,7 @@ class ScriptedExecutor final : public write::Executor {
 std::optional<std::string> runOnce(write::Batch& batch, ScriptedExecutor& executor) {
   try {
     json::Writer unused;
-    batch.run(executor, {}, {}, unused);
+    batch.run(executor, {}, {.maxRepeatedMs = INT32_MAX}, unused);
     return std::nullopt;
   } catch (const write::Refusal& refusal) {
     return std::string(refusal.path());

@@ -48,6 +48,8 @@ struct ItemKey {
   const Filter* where = nullptr;
   /// Whether it leaves out any.
   bool isPartial = false;
+  /// Whether it may only name a row that is related already, since a new row would not clash with one.
+  bool isOnlyForRelated = false;
 };
 
 /// The parts of an item that most do not have.
@@ -126,6 +128,9 @@ struct Operation {
   bool mustBeNew = false;
   /// For `Create`: an item whose own unique key is taken is skipped, with everything nested in it.
   bool skipDuplicates = false;
+  /// For `Create` of children: `where` holds an item's primary key, if it has one. Where another list of the call gives
+  /// up that row, it moves here, and such operations inside it are `Sync`.
+  bool takesDropped = false;
   /// The rows that this creates or connects are safe from later operations of its list that have `sparesProtected`.
   bool protects = false;
   /// For `Set`, `Sync` and `Delete`.

@@ -10,8 +10,9 @@ namespace relate::schema {
 namespace {
 
 constexpr auto kOperatorWords = std::to_array<std::string_view>(
-    {"and",  "as", "between", "case",   "cast", "collate", "distinct", "else", "end", "escape", "false", "from",
-     "glob", "in", "is",      "isnull", "like", "not",     "match", "regexp", "notnull",  "null", "or",  "then",   "true",  "when"});
+    {"and",    "as",     "between", "case", "cast", "collate", "distinct", "else", "end",
+     "escape", "false",  "from",    "glob", "in",   "is",      "isnull",   "like", "not",
+     "match",  "regexp", "notnull", "null", "or",   "then",    "true",     "when"});
 
 bool isAmong(const Token& token, std::span<const std::string_view> words) {
   return std::ranges::any_of(words, [&](std::string_view word) { return token.is(word); });
@@ -69,21 +70,33 @@ Predicate negated(Predicate predicate) {
 
 Predicate testOf(Test kind, const Column* column, const Value& literal) { return {kind, column, Tuple({&literal, 1})}; }
 
+/// The literal that `tokens` are, as `column` would hold it.
+std::optional<Tuple> literalOf(const Column& column, Tokens tokens) {
+  const bool isNegative = tokens.size() == 2 && tokens[0].is("-") && tokens[1].kind == Token::Kind::Number;
+  if (tokens.size() != 1 && !isNegative) return std::nullopt;
+  const Token& token = tokens.back();
+  const bool isTruth = token.is("true") || token.is("false");
+  const bool isNumber = isTruth || token.kind == Token::Kind::Number;
+  if (!isNumber && token.kind != Token::Kind::String && token.kind != Token::Kind::Name) return std::nullopt;
+  const std::string text = isTruth ? (token.is("true") ? "1" : "0") : concat(isNegative ? "-" : "", token.unquoted());
+  Value value = Value::ofText(text);
+  if (isNumber ? column.affinity != Affinity::Text : column.hasNumericAffinity()) {
+    if (const auto real = finiteReal(text)) value = Value::ofReal(*real);
+    if (const auto integer = exactInteger(text)) value = Value::ofInteger(*integer);
+    if (isNumber && value.hasBytes()) return std::nullopt;
+  }
+  return Tuple({&value, 1});
+}
+
+const Column* columnNamed(const Table& table, Tokens tokens) {
+  tokens = unqualified(tokens);
+  return tokens.size() == 1 && tokens[0].isName() ? table.findColumn(tokens[0].unquoted()) : nullptr;
+}
+
 /// Compares `column` with the literal that `tokens` are.
 Predicate comparisonOf(const Table& table, Test kind, const Column* column, Tokens tokens) {
-  const bool isNegative = tokens.size() == 2 && tokens[0].is("-") && tokens[1].kind == Token::Kind::Number;
-  if (tokens.size() != 1 && !isNegative) return {Test::Unknown};
-  const Token& token = tokens.back();
-  const std::string text = concat(isNegative ? "-" : "", token.unquoted());
-  if (token.isName() && table.findColumn(text) != nullptr) return {Test::Unknown};
-  if (token.is("true") || token.is("false")) return testOf(kind, column, Value::ofInteger(token.is("true") ? 1 : 0));
-  if (token.kind == Token::Kind::String || token.kind == Token::Kind::Name) {
-    return testOf(kind, column, Value::ofText(text));
-  }
-  if (token.kind != Token::Kind::Number) return {Test::Unknown};
-  if (const auto integer = exactInteger(text)) return testOf(kind, column, Value::ofInteger(*integer));
-  const std::optional<double> real = finiteReal(text);
-  return real ? testOf(kind, column, Value::ofReal(*real)) : Predicate{Test::Unknown};
+  std::optional<Tuple> literal = columnNamed(table, tokens) == nullptr ? literalOf(*column, tokens) : std::nullopt;
+  return literal ? Predicate{kind, column, std::move(*literal)} : Predicate{Test::Unknown};
 }
 
 /// The test that `rest` makes of the column before it.
@@ -108,6 +121,12 @@ Predicate columnTestOf(const Table& table, const Column* column, Tokens rest) {
     }
     return isNot ? negated(std::move(is)) : is;
   }
+  if (word.is("between")) {
+    const std::vector<Tokens> bounds = splitAt(operand, "and");
+    if (bounds.size() != 2) return {Test::Unknown};
+    return {.children = {comparisonOf(table, Test::GreaterOrEqual, column, bounds[0]),
+                         comparisonOf(table, Test::LessOrEqual, column, bounds[1])}};
+  }
   if (word.is("in") && isEnclosed(operand)) {
     Predicate any{Test::Or};
     for (const Tokens item : splitAt(operand.subspan(1, operand.size() - 2), ",")) {
@@ -129,6 +148,19 @@ Predicate columnTestOf(const Table& table, const Column* column, Tokens rest) {
   return {Test::Unknown};
 }
 
+/// The test `coalesce(column, literal) = literal`, or with `<>`, where both literals are the same.
+Predicate coalescedTestOf(const Table& table, Tokens tokens) {
+  const Tokens inside = sqlite::insideParentheses(tokens.subspan(1));
+  const std::vector<Tokens> arguments = splitAt(inside, ",");
+  const Column* column = arguments.size() == 2 ? columnNamed(table, arguments[0]) : nullptr;
+  if (column == nullptr || inside.size() + 3 >= tokens.size()) return {Test::Unknown};
+  const Predicate test = columnTestOf(table, column, tokens.subspan(inside.size() + 3));
+  if (test.literal != comparisonOf(table, Test::Equal, column, arguments[1]).literal) return {Test::Unknown};
+  const Predicate equal{.kind = Test::Or, .children = {{Test::IsNull, column}, {Test::Equal, column, test.literal}}};
+  if (test.kind == Test::Equal) return equal;
+  return test.kind == Test::NotEqual ? negated(equal) : Predicate{Test::Unknown};
+}
+
 /// A deeper condition is not understood, which bounds the stack.
 constexpr int kDeepestPredicate = 16;
 
@@ -143,9 +175,14 @@ Predicate predicateAt(const Table& table, Tokens tokens, int depth) {
   }
   if (tokens[0].is("not")) return negated(predicateAt(table, tokens.subspan(1), depth + 1));
   if (isEnclosed(tokens)) return predicateAt(table, tokens.subspan(1, tokens.size() - 2), depth + 1);
+  if (tokens.size() > 2 && (tokens[0].is("coalesce") || tokens[0].is("ifnull")) && tokens[1].is("(")) {
+    return coalescedTestOf(table, tokens);
+  }
   tokens = unqualified(tokens);
-  const Column* column = tokens[0].isName() ? table.findColumn(tokens[0].unquoted()) : nullptr;
-  return column == nullptr ? Predicate{Test::Unknown} : columnTestOf(table, column, tokens.subspan(1));
+  if (const Column* column = columnNamed(table, tokens.first(1))) return columnTestOf(table, column, tokens.subspan(1));
+  const bool isReversed = tokens.size() > 2 && (tokens[1].is("=") || tokens[1].is("=="));
+  const Column* column = isReversed ? columnNamed(table, tokens.subspan(2)) : nullptr;
+  return column == nullptr ? Predicate{Test::Unknown} : comparisonOf(table, Test::Equal, column, tokens.first(1));
 }
 
 }  // namespace
@@ -177,6 +214,11 @@ std::optional<Expression> expressionOf(const Table& table, Tokens tokens) {
     expression.text.back() += concat(text, isCalled && !isOperator && token.isName() ? "" : " ");
   }
   return expression;
+}
+
+std::optional<Tuple> constantDefault(const Column& column) {
+  if (column.defaultSql.empty()) return Tuple(1, [](size_t /*index*/) { return Value(); });
+  return literalOf(column, sqlite::tokenize(column.defaultSql));
 }
 
 Predicate predicateOf(const Table& table, Tokens tokens) { return predicateAt(table, tokens, 0); }

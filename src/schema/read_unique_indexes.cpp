@@ -19,21 +19,23 @@ void addColumnPart(UniqueIndex& index, const Column* column, std::string_view co
   addPart(index, {{{"", ""}, {column}}, std::string(collation)});
 }
 
-/// The collation that makes `column` unique: alone if it can, and as part of the primary key in any case.
+/// The column's own collation if a unique index has it, else that of the last such index: stored tree triggers spell
+/// this choice. Where that could let one key match two rows, it is the collation in the primary key or a one-column
+/// index.
 std::string keyCollationOf(const Table& table, const Column& column, std::string_view primaryIndex) {
-  const std::string* best = &column.collation;
-  int bestRank = 0;
+  const std::string* usual = nullptr;
+  std::vector<std::string_view> sound;
   for (const Index& index : table.indexes) {
     const auto place = std::ranges::find(index.columns, &column);
     if (!index.unique || place == index.columns.end()) continue;
     const std::string& collation = index.collations[place - index.columns.begin()];
-    const bool isAlone = index.columns.size() == 1;
-    const bool isOwn = sameName(collation, column.collation);
-    const int rank =
-        1 + (isAlone && isOwn ? 8 : 0) + (index.name == primaryIndex ? 4 : 0) + (isAlone ? 2 : 0) + (isOwn ? 1 : 0);
-    if (rank > std::exchange(bestRank, std::max(rank, bestRank))) best = &collation;
+    if (usual == nullptr || !sameName(*usual, column.collation)) usual = &collation;
+    if (index.name == primaryIndex || index.columns.size() == 1) sound.push_back(collation);
   }
-  return *best;
+  if (usual == nullptr) return column.collation;
+  const auto isUsual = [&](std::string_view collation) { return sameName(collation, *usual); };
+  const bool isSound = sound.empty() || sameName(*usual, "BINARY") || std::ranges::any_of(sound, isUsual);
+  return isSound ? *usual : std::string(sound[0]);
 }
 
 /// Of several indexes on the same columns it keeps one, a plain one if there is any.

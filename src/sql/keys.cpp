@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sqlite/values.h"
 #include <functional>
+#include "sqlite/values.h"
 
 namespace relate::sql {
 namespace {
@@ -28,7 +28,8 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
   const auto isGiven = [&](const schema::Column* column) { return given(column) != key.children.end(); };
   const auto appendStored = [&](const schema::Column* column) { sql << alias[column]; };
   const auto requireTrusted = [&](const schema::Expression& expression) {
-    sql.context().database.requireTrusted(join(expression.text, "NULL", std::identity()), "the index " + key.index->name);
+    sql.context().database.requireTrusted(join(expression.text, "NULL", std::identity()),
+                                          "the index " + key.index->name);
   };
   if (key.index->condition) requireTrusted(*key.index->condition);
   sql << "(1";
@@ -37,7 +38,11 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
     if (!part.isColumn) requireTrusted(part.value);
     appendExpression(sql << " AND ", part.value, appendStored);
     sql << " COLLATE " << sqlite::quoteName(part.collation) << " = ";
-    appendExpression(sql, part.value, [&](const schema::Column* column) { sql << given(column)->value; });
+    appendExpression(sql, part.value, [&](const schema::Column* column) {
+      sql << "(" << given(column)->value;
+      if (!part.isColumn) sql << " COLLATE " << sqlite::quoteName(column->collation);
+      sql << ")";
+    });
   }
   if (key.index->condition) appendExpression(sql << " AND ", *key.index->condition, appendStored);
   sql << ")";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <vector>
+#include "schema/index_expressions.h"
 
 namespace relate::write {
 
@@ -9,19 +10,21 @@ IndexEntry::IndexEntry(Session& session, const Candidate& candidate, const schem
     : session_(session), candidate_(candidate), index_(index) {
   std::optional<Tuple> stored;
   if (candidate.row != nullptr) stored = session.read(targetOf(*candidate.row), index.columns, candidate.at);
-  std::vector<Value> values;
+  std::vector<Tuple> values;
   for (const schema::Column* column : index.columns) {
     const Value old = stored ? (*stored)[values.size()] : Value();
     const sql::Assignment* assignment = candidate.changes.find(column);
-    const std::optional<Value> value = assignment != nullptr ? valueAfter(*assignment, old) : old;
-    const bool getsDefault = assignment == nullptr && candidate.row == nullptr && !column->defaultSql.empty();
-    if (!value || getsDefault || column->generated) return;
-    values.push_back(*value);
+    const bool getsDefault = assignment == nullptr && candidate.row == nullptr;
+    const std::optional<Tuple> fallback = getsDefault ? schema::constantDefault(*column) : Tuple({&old, 1});
+    if (!fallback || column->generated) return;
+    const std::optional<Value> value = assignment != nullptr ? valueAfter(*assignment, old) : (*fallback)[0];
+    if (!value) return;
+    values.emplace_back(std::span(&*value, 1));
   }
-  values_ = Tuple(values);
+  values_ = Tuple(values.size(), [&](size_t i) { return values[i][0]; });
 }
 
-std::optional<Row> IndexEntry::findHolder(const Access& access) const {
+std::optional<Row> IndexEntry::findHolder() const {
   using request::Filter;
   if (!values_) return std::nullopt;
   std::vector<Filter> values;
@@ -32,8 +35,8 @@ std::optional<Row> IndexEntry::findHolder(const Access& access) const {
         {.kind = value.isNull() ? Filter::Kind::IsNull : Filter::Kind::Equal, .column = column, .value = value});
   }
   const Filter entry{.kind = Filter::Kind::Key, .index = &index_, .children = values};
-  std::optional<Row> holder = session_.findOne(
-      {.access = access, .table = candidate_.table, .verb = Verb::Update, .where = &entry}, candidate_.at);
+  std::optional<Row> holder =
+      session_.findOne({.access = Access::integrity(), .table = candidate_.table, .where = &entry}, candidate_.at);
   const bool isItself = holder && candidate_.row != nullptr && holder->isSameRow(*candidate_.row);
   return isItself ? std::nullopt : holder;
 }
@@ -46,7 +49,7 @@ bool requireNoClash(Session& session, const Candidate& candidate) {
     if (candidate.row != nullptr && !candidate.changes.touches(index)) continue;
     const IndexEntry entry(session, candidate, index);
     isSure = isSure && entry.isKnown();
-    if (!entry.findHolder(Access::integrity())) continue;
+    if (!entry.findHolder()) continue;
     const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
     refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
            index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);

@@ -21,10 +21,10 @@ class IndexEntry {
  public:
   IndexEntry(Session& session, const Candidate& candidate, const schema::UniqueIndex& index);
 
-  /// False where only SQLite can tell the values, as for a default or a generated column.
+  /// False where only SQLite can tell the values, as for a generated column.
   bool isKnown() const { return values_.has_value(); }
-  /// The other row that holds the entry, if it is known and `access` may update that row.
-  std::optional<Row> findHolder(const Access& access) const;
+  /// The other row that holds the entry, if it is known.
+  std::optional<Row> findHolder() const;
 
  private:
   Session& session_;

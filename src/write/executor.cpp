@@ -1,29 +1,9 @@
 #include "write/executor.h"
 
 namespace relate::write {
-namespace {
-
-/// Building and binding a statement takes about as long as this many steps.
-constexpr int64_t kWorkOfStatement = 100;
-
-/// Steps `statement`, and adds the steps of the virtual machine to `work`.
-bool stepCounted(sqlite::Statement& statement, int64_t& work) {
-  const auto steps = [&] {
-    return static_cast<uint32_t>(sqlite3_stmt_status(statement.handle(), SQLITE_STMTSTATUS_VM_STEP, 0));
-  };
-  const uint32_t before = steps();
-  const bool hasRow = statement.step();
-  work += steps() - before;
-  return hasRow;
-}
-
-}  // namespace
-
-bool Rows::next() { return statement_ ? stepCounted(statement_, *work_) : ++taken_ <= madeUp_.size(); }
 
 Rows LiveExecutor::query(sql::Builder& sql, const ResultShape& /*shape*/, const json::Node* at) {
-  work_ += kWorkOfStatement;
-  return {sql.prepare(at), work_};
+  return Rows(sql.prepare(at));
 }
 
 Written LiveExecutor::write(sql::Builder& sql, size_t returned, const json::Node* at) {
@@ -43,10 +23,9 @@ bool LiveExecutor::readRecord(read::Records& records, std::span<const Value> ide
 
 bool LiveExecutor::attempt(const std::function<bool()>& work) { return database_.atomically(work); }
 
-Written LiveExecutor::run(sqlite::Statement& statement, size_t returned) {
+Written LiveExecutor::run(sqlite::Statement& statement, size_t returned) const {
   Written written;
-  work_ += kWorkOfStatement;
-  while (stepCounted(statement, work_)) {
+  while (statement.step()) {
     if (returned > 0) written.returned = statement.row(returned);
   }
   statement.requireWrote();

@@ -11,12 +11,11 @@ namespace relate::write {
 /// The rows of a query, from SQLite or made up by a dry run.
 class Rows {
  public:
-  /// It adds the steps of the statement to `work`.
-  Rows(sqlite::Statement statement, int64_t& work) : statement_(std::move(statement)), work_(&work) {}
+  explicit Rows(sqlite::Statement statement) : statement_(std::move(statement)) {}
   explicit Rows(std::vector<Tuple> madeUp) : madeUp_(std::move(madeUp)) {}
 
   /// Moves to the next row, or to the first. False at the end.
-  bool next();
+  bool next() { return statement_ ? statement_.step() : ++taken_ <= madeUp_.size(); }
   /// Valid until `next`.
   Value column(size_t index) const {
     return statement_ ? statement_.column(static_cast<int>(index)) : madeUp_[taken_ - 1][index];
@@ -28,7 +27,6 @@ class Rows {
 
  private:
   sqlite::Statement statement_;
-  int64_t* work_ = nullptr;
   std::vector<Tuple> madeUp_;
   size_t taken_ = 0;
 };
@@ -76,8 +74,6 @@ class Executor {
   virtual bool readRecord(read::Records& records, std::span<const Value> identity, json::Writer& out) = 0;
   /// Runs `work`, and undoes what it wrote if it returns false. Returns what `work` did.
   virtual bool attempt(const std::function<bool()>& work) = 0;
-  /// The work done so far: the steps of SQLite's virtual machine, and a fixed number for each statement.
-  virtual int64_t work() const = 0;
 
  protected:
   ~Executor() = default;
@@ -93,13 +89,11 @@ class LiveExecutor final : public Executor {
   Written insert(Inserts& inserts, size_t number, std::span<const Value> values, const json::Node* at) override;
   bool readRecord(read::Records& records, std::span<const Value> identity, json::Writer& out) override;
   bool attempt(const std::function<bool()>& work) override;
-  int64_t work() const override { return work_; }
 
  private:
-  Written run(sqlite::Statement& statement, size_t returned);
+  Written run(sqlite::Statement& statement, size_t returned) const;
 
   sqlite::Database& database_;
-  int64_t work_ = 0;
 };
 
 }  // namespace relate::write

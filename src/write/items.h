@@ -43,10 +43,11 @@ void forEachNestedOperation(const request::Item& item, Visit visit) {
 std::optional<request::KeyList> asKeyList(const request::Operation& operation, const schema::Table& table,
                                           std::vector<Value>& room);
 
-/// Whether `key` leaves it to the parent to say so much that it can only name a row that is linked through `link`.
+/// Whether `key` can only name a row that is linked through `link`.
 inline bool isWithinParent(const request::ItemKey& key, const schema::ForeignKey& link) {
   const auto isInKey = [&](const schema::Column* column) { return schema::contains(key.index->columns, column); };
-  return key.isPartial && (std::ranges::all_of(link.columns, isInKey) || isInKey(link.resourceColumn));
+  return key.isOnlyForRelated ||
+         (key.isPartial && (std::ranges::all_of(link.columns, isInKey) || isInKey(link.resourceColumn)));
 }
 
 inline const request::RowData* metadataOf(const request::Item& item) {

@@ -49,6 +49,8 @@ bool keepsParentKey(const ForeignKey& key) {
   return true;
 }
 
+bool isInAutocommit(const sqlite::Database& database) { return sqlite3_get_autocommit(database.handle()) != 0; }
+
 bool defersAllKeys(sqlite::Database& database) {
   sqlite::Statement pragma = database.prepareOnce("PRAGMA defer_foreign_keys");
   return pragma.step() && pragma.integer(0) != 0;
@@ -61,6 +63,8 @@ bool mayDangle(const ForeignKey& key, const Changes& changes, bool isNew) {
   const auto endsNull = [&](const Column* column) {
     const Assignment* assignment = changes.find(column);
     if (isNew && column == key.child->rowid) return false;
+    // NOT NULL ON CONFLICT REPLACE turns a null into the default.
+    if (column->notNull && !column->defaultSql.empty()) return false;
     if (assignment != nullptr) return assignment->mode == Assignment::Mode::Set && assignment->value.isNull();
     return isNew && column->defaultSql.empty() && !column->generated;
   };
@@ -76,14 +80,15 @@ bool KeyChecks::areNeeded(const schema::Table& table, const Changes& changes, bo
 bool KeyChecks::canCheckAtOnce(const schema::Table& table, const Changes& changes) const {
   return std::ranges::all_of(table.keysOut, [&](const ForeignKey* key) {
     if ((!key->deferred && session_.enforces(*key)) || !mayDangle(*key, changes, false)) return true;
-    return !table.hasTriggers && keepsParentKey(*key) && assignedPointer(*key, changes);
+    const std::optional<Tuple> pointer = assignedPointer(*key, changes);
+    return !table.hasTriggers && keepsParentKey(*key) && pointer && !pointer->hasNull();
   });
 }
 
 /// Inside the caller's transaction a deferred key is the caller's to fix.
 bool KeyChecks::isChecked(const ForeignKey& key) const {
   if (session_.enforces(key)) return isLeftToCommit(key) && session_.database().hasBrokenDeferredKeys();
-  return !key.deferred || sqlite3_get_autocommit(session_.database().handle()) != 0;
+  return !key.deferred || isInAutocommit(session_.database());
 }
 
 void KeyChecks::rowWritten(const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
@@ -123,7 +128,11 @@ bool KeyChecks::dangles(const ForeignKey& key, const Tuple& pointer, const json:
 }
 
 void KeyChecks::report(Break broken) {
-  if (broken.key->deferred || defersAllKeys(session_.database())) return untilCallEnds_.push_back(std::move(broken));
+  if (broken.key->deferred || defersAllKeys(session_.database())) {
+    // No COMMIT would check a key that only a declaration knows.
+    if (!broken.key->native || isInAutocommit(session_.database())) untilCallEnds_.push_back(std::move(broken));
+    return;
+  }
   if (openStatements_ == 0) refuseBreak(broken);
   untilStatementEnds_.push_back(std::move(broken));
 }

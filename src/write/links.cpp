@@ -104,9 +104,11 @@ void Links::lookUp(const plan::Lookup& lookup, size_t count, Lookups& found) {
   for (Rows rows = session_.query(sql, {ResultShape::Kind::Lookup, &table, table.rowKey, count}, at_); rows.next();) {
     const bool isListed = lookup.where == nullptr;
     LinkState& state = found.states[first + (isListed ? rows.column(keySize + 1).integer() - 1 : 0)];
-    if (state == LinkState::Missing) {
+    const Row row = session_.rowOf(table, rows.first(keySize));
+    const bool isGone = session_.hides(row) && (relation_.link != Link::KeyThere || !store_.moves().isOnOffer(row));
+    if (state == LinkState::Missing && !isGone) {
       state = linkStateOf(rows.column(keySize), relation_.link);
-      found.rows.add(session_.rowOf(table, rows.first(keySize)));
+      found.rows.add(row);
     }
     if (!isListed) break;
   }

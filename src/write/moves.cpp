@@ -27,50 +27,100 @@ void Moves::listIsWhole(const ForeignKey& key, const Row& parent) {
   }
 }
 
+Moves::Waiting* Moves::findWaiting(const Row& row) {
+  if (stillWaiting_ == 0) return nullptr;
+  for (const size_t position : waitingRows_.positionsOf(row)) {
+    if (waiting_[position].waits) return &waiting_[position];
+  }
+  return nullptr;
+}
+
+void Moves::wait(const Row& row, const Waiting& entry) {
+  session_.hide(*this);
+  waitingRows_.add(row);
+  waiting_.push_back(entry);
+  ++stillWaiting_;
+}
+
+void Moves::endWait(Waiting& entry) {
+  entry.waits = false;
+  --stillWaiting_;
+}
+
 void Moves::drop(const ForeignKey& key, const Row& parent, const request::Operation& operation, const RowList& rows) {
   if (rows.empty()) return;
   const json::Node* at = operation.at;
-  const bool mayBeWantedBelow = anyKeyReached(*key.child, Fate::Deleted, [&](const ForeignKey& below, Fate /*fate*/) {
-    return names().mayName(*below.child, {.firstRequest = request_, .key = &below});
-  });
+  const bool looksBelow = mayBeWantedBelow(*key.child, true);
   RowList unwanted;
   std::optional<size_t> parentPosition;
   rows.forEach([&](const Row& row) {
     const auto isAdoptedElsewhere = [&](size_t position) { return !isSameLink(*adoptedBy_[position], key); };
     if (std::ranges::any_of(adopted_.positionsOf(row), isAdoptedElsewhere)) return unlinkChild(store_, key, row, at);
-    if (isWaiting(row)) return;
     std::optional<size_t> last = names().lastToName(row, {.firstRequest = request_, .except = &operation}, at);
-    if (mayBeWantedBelow) last = std::max(last, lastToWantBelow(row, at));
+    if (looksBelow) last = std::max(last, lastToWantBelow(row, true, at));
     if (!last) return unwanted.add(row);
     if (!parentPosition) {
       parentPosition = parents_.add(parent);
       parentStates_.emplace_back();
     }
-    waitingRows_.add(row);
-    waiting_.push_back({&key, *parentPosition, *last, at});
-    ++stillWaiting_;
+    wait(row, {&key, *parentPosition, *last, at});
   });
   store_.remove(unwanted, at);
 }
 
+void Moves::remove(const RowList& rows, const json::Node* at) {
+  if (rows.empty() || !mayBeWantedBelow(*rows[0].table, false)) return store_.remove(rows, at);
+  RowList unwanted;
+  rows.forEach([&](const Row& row) {
+    const std::optional<size_t> last = lastToWantBelow(row, false, at);
+    if (!last) return unwanted.add(row);
+    if (!holds(row)) wait(row, {nullptr, 0, *last, at});
+  });
+  store_.remove(unwanted, at);
+}
+
+int64_t Moves::removeAll(const plan::Target& rows, const json::Node* at) {
+  if (!mayBeWantedBelow(rows.table, false)) return store_.removeAll(rows, at);
+  const RowList found = session_.find(rows.forVerb(Verb::Delete), at);
+  remove(found, at);
+  return static_cast<int64_t>(found.size());
+}
+
+void Moves::stopWaiting(const Row& row, const json::Node* at) {
+  if (Waiting* entry = findWaiting(row)) endWait(*entry);
+  store_.remove(RowList(row), at);
+}
+
+/// The items that count for the rows below one that a list has dropped, or that the request deletes. To delete rows and
+/// insert them again is no move.
+NamedChildren::Among Moves::below(const ForeignKey& key, bool isDropped) const {
+  return {.firstRequest = request_, .key = &key, .countsInserts = isDropped};
+}
+
+bool Moves::mayBeWantedBelow(const schema::Table& table, bool isDropped) {
+  return anyKeyReached(table, Fate::Deleted, [&](const ForeignKey& key, Fate /*fate*/) {
+    return names().mayName(*key.child, below(key, isDropped));
+  });
+}
+
 /// The last request that names, for another parent, a row that the delete of `row` would take along or fail on.
-std::optional<size_t> Moves::lastToWantBelow(const Row& row, const json::Node* at) {
-  const auto isNamedThrough = [&](const ForeignKey& key, Fate /*fate*/) {
-    return names().mayName(*key.child, {.firstRequest = request_, .key = &key});
-  };
+std::optional<size_t> Moves::lastToWantBelow(const Row& row, bool isDropped, const json::Node* at) {
   std::optional<size_t> last;
   RowSet seen;
   std::vector<Row> doomed{row};
   while (!doomed.empty()) {
-    const Row parent = std::move(doomed.back());
+    Row parent = std::move(doomed.back());
     doomed.pop_back();
+    if (!session_.refresh(parent, at)) continue;
     for (const ForeignKey* key : parent.table->keysIn) {
       const bool cascades = key->onDelete == KeyAction::Cascade;
       if (writesChildren(key->onDelete) && !cascades) continue;
-      const bool goesOn = cascades && anyKeyReached(*key->child, Fate::Deleted, isNamedThrough);
-      if (!goesOn && !isNamedThrough(*key, Fate::Deleted)) continue;
+      const bool goesOn = cascades && mayBeWantedBelow(*key->child, isDropped);
+      if (!goesOn && !holdsRowsOf(*key->child) && !names().mayName(*key->child, below(*key, isDropped))) continue;
       session_.find(allChildren(*key, parent.valuesOf(key->parentColumns)), at).forEach([&](Row child) {
-        last = std::max(last, names().lastToName(child, {.firstRequest = request_, .key = key}, at));
+        const Waiting* entry = findWaiting(child);
+        last = std::max(last,
+                        entry != nullptr ? entry->lastRequest : names().lastToName(child, below(*key, isDropped), at));
         if (goesOn && seen.add(child)) doomed.push_back(std::move(child));
       });
     }
@@ -79,10 +129,8 @@ std::optional<size_t> Moves::lastToWantBelow(const Row& row, const json::Node* a
 }
 
 void Moves::take(const ForeignKey& key, const Row& child, const json::Node* at) {
-  const auto isGivenUp = [&](size_t position) {
-    return waiting_[position].key != nullptr && isSameLink(*waiting_[position].key, key);
-  };
-  if (std::ranges::any_of(waitingRows_.positionsOf(child), isGivenUp)) return;
+  const Waiting* entry = findWaiting(child);
+  if (entry != nullptr && entry->key != nullptr && isSameLink(*entry->key, key)) return;
   const std::optional<Row> parent = parentOf(key, child, at);
   if (!parent) return;
   parents_.add(*parent);
@@ -94,33 +142,27 @@ void Moves::linked(const ForeignKey& key, const Row& child, bool isNewLink, cons
     adopted_.add(child);
     adoptedBy_.push_back(&key);
   }
-  if (stillWaiting_ == 0) return;
-  for (const size_t position : waitingRows_.positionsOf(child)) {
-    const ForeignKey* droppedBy = std::exchange(waiting_[position].key, nullptr);
-    if (droppedBy == nullptr) continue;
-    --stillWaiting_;
-    const std::optional<Row> parent = isSameLink(*droppedBy, key) ? std::nullopt : parentOf(*droppedBy, child, at);
-    if (parent && parent->isSameRow(parents_[waiting_[position].parent])) {
-      unlinkChild(store_, *droppedBy, child, waiting_[position].at);
-    }
-  }
+  Waiting* entry = findWaiting(child);
+  if (entry == nullptr || entry->key == nullptr) return;
+  endWait(*entry);
+  const std::optional<Row> parent = isSameLink(*entry->key, key) ? std::nullopt : parentOf(*entry->key, child, at);
+  if (parent && parent->isSameRow(parents_[entry->parent])) unlinkChild(store_, *entry->key, child, entry->at);
 }
 
 bool Moves::isNamedBetter(const Row& row, const request::Operation& operation, int rank) {
-  return names()
-      .lastToName(row, {.firstRequest = request_, .except = &operation, .rank = rank}, operation.at)
-      .has_value();
+  const NamedChildren::Among better{.firstRequest = request_, .except = &operation, .rank = rank};
+  return names().lastToName(row, better, operation.at).has_value();
 }
 
-bool Moves::isWaiting(const Row& row) {
-  return stillWaiting_ > 0 && std::ranges::any_of(waitingRows_.positionsOf(row),
-                                                  [&](size_t position) { return waiting_[position].key != nullptr; });
+bool Moves::isOnOffer(const Row& row) {
+  const Waiting* entry = findWaiting(row);
+  return entry != nullptr && entry->key != nullptr;
 }
 
 std::vector<Row> Moves::waitingRows() const {
   std::vector<Row> rows;
   for (size_t i = 0; rows.size() < stillWaiting_; ++i) {
-    if (waiting_[i].key != nullptr) rows.push_back(waitingRows_[i]);
+    if (waiting_[i].waits) rows.push_back(waitingRows_[i]);
   }
   std::erase_if(rows, [](const Row& row) { return row.epoch == Row::kGone; });
   return rows;
@@ -137,21 +179,19 @@ void Moves::endRequest() {
   }
 }
 
-/// The rows that one list left out go together, since they may point to each other. Later lists are further down.
+/// Deletes in the order that the request asked for. Rows that were to go together still do, since they may point to
+/// each other.
 void Moves::deleteUnwanted() {
   RowList unwanted;
-  for (size_t i = waiting_.size(); i-- > 0;) {
+  for (size_t i = 0; i < waiting_.size(); ++i) {
     Waiting& entry = waiting_[i];
-    if (entry.key != nullptr && entry.lastRequest <= request_) {
-      const ForeignKey& key = *std::exchange(entry.key, nullptr);
-      --stillWaiting_;
-      if (Row row = waitingRows_[i]; session_.refresh(row, entry.at)) {
-        // Something other than a list may have given it a new parent.
-        const std::optional<Row> parent = parentOf(key, row, entry.at);
-        if (!parent || parent->isSameRow(parents_[entry.parent])) unwanted.add(row);
-      }
+    if (entry.waits && entry.lastRequest <= request_) {
+      endWait(entry);
+      if (Row row = waitingRows_[i]; session_.refresh(row, entry.at)) unwanted.add(row);
     }
-    if (i == 0 || waiting_[i - 1].parent != entry.parent) store_.remove(std::exchange(unwanted, {}), entry.at);
+    const bool endsGroup = i + 1 == waiting_.size() || waiting_[i + 1].at != entry.at ||
+                           waitingRows_[i + 1].table != waitingRows_[i].table;
+    if (endsGroup) store_.remove(std::exchange(unwanted, {}), entry.at);
   }
 }
 

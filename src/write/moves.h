@@ -14,8 +14,8 @@ class Store;
 ///
 /// If the old list comes first, the child is not deleted but waits, as does a dropped row above it. If the new list
 /// comes first, it takes the child at once, and the old parent must give it up before the call ends.
-/// Every key here is in the child.
-class Moves {
+/// A waiting row is hidden from the rest of the call. Every key here is in the child.
+class Moves final : public DroppedRows {
  public:
   Moves(Session& session, Store& store)
       : session_(session), store_(store), waitingRows_(session), parents_(session), adopted_(session) {}
@@ -30,6 +30,11 @@ class Moves {
   void listIsWhole(const schema::ForeignKey& key, const Row& parent);
   /// Deletes `rows`, which the list `operation` of `parent` leaves out, unless they are wanted elsewhere.
   void drop(const schema::ForeignKey& key, const Row& parent, const request::Operation& operation, const RowList& rows);
+  /// As in `Store`, for a delete that the request asks for. A row waits if a child below it is wanted elsewhere.
+  void remove(const RowList& rows, const json::Node* at);
+  int64_t removeAll(const plan::Target& rows, const json::Node* at);
+  /// Deletes a waiting row now, since the request is making another with its primary key.
+  void stopWaiting(const Row& row, const json::Node* at);
   /// Says that the item `at` is about to take `child` from another parent.
   void take(const schema::ForeignKey& key, const Row& child, const json::Node* at);
   /// Says that an item named `child`, which now is linked through `key`, newly or not.
@@ -37,19 +42,27 @@ class Moves {
 
   /// Whether an item outside `operation` names `row` by a key of a lower rank.
   bool isNamedBetter(const Row& row, const request::Operation& operation, int rank);
-  bool isWaiting(const Row& row);
+  /// Whether a list of the call may drop rows of `table`.
+  bool mayDrop(const schema::Table& table) { return names().hasSync(table); }
+  /// Whether `row` waits.
+  bool holds(const Row& row) override { return findWaiting(row) != nullptr; }
+  bool holdsRowsOf(const schema::Table& table) const override {
+    return stillWaiting_ > 0 && waitingRows_.holdsRowsOf(table);
+  }
+  /// Whether `row` waits because a list left it out, so that another may have it.
+  bool isOnOffer(const Row& row);
   /// The rows that replies must not show.
   std::vector<Row> waitingRows() const;
 
  private:
-  /// A row that a list left out. It is at the same position in `waitingRows_`.
+  /// A row whose delete is put off. It is at the same position in `waitingRows_`.
   struct Waiting {
-    /// Null once it waits no more.
+    /// The key of the list that left it out, and the position of that parent in `parents_`. Null for a plain delete.
     const schema::ForeignKey* key;
-    /// The position of its parent in `parents_`.
     size_t parent;
     size_t lastRequest;
     const json::Node* at;
+    bool waits = true;
   };
 
   /// What is known of the row at the same position in `parents_`.
@@ -61,7 +74,12 @@ class Moves {
   };
 
   NamedChildren& names();
-  std::optional<size_t> lastToWantBelow(const Row& row, const json::Node* at);
+  Waiting* findWaiting(const Row& row);
+  void wait(const Row& row, const Waiting& entry);
+  void endWait(Waiting& entry);
+  NamedChildren::Among below(const schema::ForeignKey& key, bool isDropped) const;
+  bool mayBeWantedBelow(const schema::Table& table, bool isDropped);
+  std::optional<size_t> lastToWantBelow(const Row& row, bool isDropped, const json::Node* at);
   std::optional<Row> parentOf(const schema::ForeignKey& key, const Row& child, const json::Node* at);
   void deleteUnwanted();
 

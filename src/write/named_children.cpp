@@ -12,8 +12,9 @@ namespace {
 using request::Action;
 using request::Filter;
 
-bool linksNamedRows(Action action) {
-  return action == Action::Sync || action == Action::Merge || action == Action::Connect ||
+bool linksNamedRows(const request::Operation& operation) {
+  const Action action = operation.action;
+  return operation.takesDropped || action == Action::Sync || action == Action::Merge || action == Action::Connect ||
          action == Action::ConnectOrCreate || action == Action::Set;
 }
 
@@ -71,9 +72,10 @@ void NamedChildren::gather(const request::Operation& operation, size_t request) 
     forEachNestedOperation(item, [&](const schema::Relation& relation, const request::Operation& nested) {
       const schema::Relation* const itself = &relation;
       for (const schema::Relation* variant : relation.polymorphic() ? relation.variants : std::span(&itself, 1)) {
-        if (variant->link != schema::Link::KeyThere || !linksNamedRows(nested.action) || itemCount(nested) == 0)
-          continue;
-        tables_[variant->target].lists.push_back({variant, &nested, request});
+        if (variant->link != schema::Link::KeyThere || !linksNamedRows(nested)) continue;
+        TableNames& table = tables_[variant->target];
+        table.hasSync = table.hasSync || nested.action == Action::Sync;
+        if (itemCount(nested) > 0) table.lists.push_back({variant, &nested, request});
       }
       gather(nested, request);
     });
@@ -82,6 +84,7 @@ void NamedChildren::gather(const request::Operation& operation, size_t request) 
 
 bool NamedChildren::counts(const List& list, const Among& among) {
   return list.request >= among.firstRequest && list.operation != among.except &&
+         (!list.operation->takesDropped || among.countsInserts) &&
          (among.key == nullptr || isSameLink(*among.key, *list.variant->key));
 }
 
@@ -89,6 +92,11 @@ bool NamedChildren::mayName(const schema::Table& table, const Among& among) cons
   const auto found = tables_.find(&table);
   return found != tables_.end() && std::any_of(found->second.lists.rbegin(), found->second.lists.rend(),
                                                [&](const List& list) { return counts(list, among); });
+}
+
+bool NamedChildren::hasSync(const schema::Table& table) const {
+  const auto found = tables_.find(&table);
+  return found != tables_.end() && found->second.hasSync;
 }
 
 std::map<schema::Columns, NamedChildren::NamesByValue> NamedChildren::indexNames(const std::vector<List>& lists) {

@@ -27,6 +27,8 @@ class NamedChildren {
     const schema::ForeignKey* key = nullptr;
     /// Only those with a lower `ItemDetails::keyRank`.
     int rank = INT_MAX;
+    /// Whether those of `Operation::takesDropped` count.
+    bool countsInserts = true;
   };
 
   /// All of `requests` are writes.
@@ -34,6 +36,8 @@ class NamedChildren {
 
   /// False if no item can name a row of `table`.
   bool mayName(const schema::Table& table, const Among& among) const;
+  /// Whether any list deletes the rows of `table` that it leaves out.
+  bool hasSync(const schema::Table& table) const;
   /// The last request in which an item names `row`.
   std::optional<size_t> lastToName(const Row& row, const Among& among, const json::Node* at);
 
@@ -55,6 +59,7 @@ class NamedChildren {
 
   struct TableNames {
     std::vector<List> lists;
+    bool hasSync = false;
     /// By the columns that they give. Made when first needed.
     std::optional<std::map<schema::Columns, NamesByValue>> names;
   };

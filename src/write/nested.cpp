@@ -28,7 +28,7 @@ bool holdsKeyHere(const request::RelationChange& change) {
 std::optional<int64_t> writeNested(PendingRow& row, bool skipDuplicate) {
   const std::span<const request::RelationChange> changes = row.data().relations;
   const bool isNew = row.isNew();
-  const WorkLimit::Visit visit(row.store().session().workLimit(), isNew ? nullptr : &row.row(), row.data().at);
+  const WorkLimit::Scope visit = row.store().session().workLimit().visit(isNew ? nullptr : &row.row(), row.data().at);
   int64_t links = 0;
   if (isNew) {
     const auto insert = [&] {

@@ -14,11 +14,14 @@ bool holdsKeyHere(const request::RelationChange& change);
 std::optional<int64_t> writeNested(PendingRow& row, bool skipDuplicate = false);
 
 /// Calls `update(row)` for each of `rows`, which one item of `operation` matched, unless an earlier call deleted it.
+/// Returns the number of calls.
 template <class Update>
-void forEachMatch(Store& store, const TrackedRows& rows, const request::Operation& operation, const json::Node* at,
-                  Update update) {
-  const schema::Table* list = rows.size() > 1 ? rows[0].table : nullptr;
-  store.reordering().inList(list, nullptr, &operation, [&] { store.session().forEachRemaining(rows, at, update); });
+int64_t forEachMatch(Store& store, const TrackedRows& rows, const request::Operation& operation, const json::Node* at,
+                     Update update) {
+  int64_t count = 0;
+  store.reordering().inList(rows.size() > 1 ? rows[0].table : nullptr, nullptr, {&operation, 1},
+                            [&] { count = store.session().forEachRemaining(rows, at, update); });
+  return count;
 }
 
 /// Writes `data`, which nests nothing, to all of `target`; in one statement if it can. Returns the number of rows.

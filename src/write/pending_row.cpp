@@ -126,12 +126,8 @@ void PendingRow::keepSharedColumn(const ForeignKey& key, const Column* column) {
 
 /// Some routes find a row only to read it, and write it later.
 void PendingRow::requireUpdatable() {
-  Session& session = store_.session();
-  if (std::exchange(isUpdatable_, true) || session.caller().filter(table_, Verb::Update) == nullptr) return;
-  const plan::Target itself{
-      .access = session.caller(), .table = table_, .verb = Verb::Update, .identity = row_.identity()};
-  if (!session.exists(itself, data_.at))
-    refuse(Code::NotFound, concat(row_.describe(), " cannot be updated"), data_.at);
+  if (std::exchange(isUpdatable_, true) || store_.session().mayUpdate(row_, data_.at)) return;
+  refuse(Code::NotFound, concat(row_.describe(), " cannot be updated"), data_.at);
 }
 
 void PendingRow::assign(const ForeignKey& key, const Column* column, const Value& value, const json::Node* at) {

@@ -25,6 +25,10 @@ class PendingRow {
   bool is(const Row& other) const { return !isNew() && row_.isSameRow(other); }
   bool writes(const schema::Column* column) const { return changes_.find(column) != nullptr; }
 
+  /// Whether the request describes it as a new row, although it is a stored one that moves here.
+  bool isTakenOver() const { return isTakenOver_; }
+  void markTakenOver() { isTakenOver_ = true; }
+
   /// Makes it point to `parent`. Throws InvalidValue if the request gives one of those columns another value.
   void link(const schema::ForeignKey& key, const Row& parent, const json::Node* at);
   /// Makes it point to the row that it is nested in, which no later link may contradict. If it points there `already`,
@@ -61,6 +65,7 @@ class PendingRow {
   /// Where the last link was asked for.
   const json::Node* linkAt_ = nullptr;
   bool isUpdatable_ = false;
+  bool isTakenOver_ = false;
   /// The owner's key and pointer.
   const schema::ForeignKey* ownerKey_ = nullptr;
   Tuple owner_;

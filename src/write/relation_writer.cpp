@@ -1,5 +1,6 @@
 #include "write/relation_writer.h"
 
+#include <algorithm>
 #include "write/direct_links.h"
 #include "write/nested.h"
 
@@ -8,33 +9,65 @@ namespace relate::write {
 using request::Action;
 using schema::Link;
 
+namespace {
+
+/// Whether `operation` writes to rows that exist.
+bool updatesRows(const request::Operation& operation) {
+  const Action action = operation.action;
+  return action == Action::Update || action == Action::Upsert || action == Action::Merge || action == Action::Sync;
+}
+
+/// Whether it may go through all the related rows, however few items it has.
+bool reachesAllRelated(Action action) {
+  return action == Action::Update || action == Action::Delete || action == Action::Disconnect ||
+         action == Action::Set || action == Action::Sync;
+}
+
+}  // namespace
+
+/// Runs `work`, in which the rows of `operations` may take each other's unique values if they are `isList`.
+template <class Work>
+void RelationWriter::inListIf(bool isList, std::span<const request::Operation> operations, Work work) {
+  // The parent may be in a list of its own.
+  if (isList && link_ != Link::KeyHere) parent_.stored();
+  const schema::Relation& relation = *rows_.variants()[0];
+  store_.reordering().inList(isList ? relation.target : nullptr, &relation, operations, work);
+}
+
 int64_t RelationWriter::run() {
-  for (const request::Operation& operation : change_.operations) {
-    operation_ = &operation;
-    if (writesList()) {
-      const schema::Relation& relation = *rows_.variants()[0];
-      store_.reordering().inList(relation.target, link_ == Link::JoinRow ? &relation.joinTable() : nullptr, operation_,
-                                 [&] { apply(); });
-    } else {
-      apply();
+  inListIf(std::ranges::count_if(change_.operations, updatesRows) > 1, change_.operations, [&] {
+    for (const request::Operation& operation : change_.operations) {
+      operation_ = &operation;
+      if (change_.relation->toMany && reachesAllRelated(operation.action)) {
+        session_.workLimit().inList(operation.at, [&] { runOperation(); });
+      } else {
+        runOperation();
+      }
+      store_.reordering().finishOperation();
     }
-  }
+  });
   return linkCount_;
 }
 
-/// Whether the items of the operation may take each other's unique values.
-bool RelationWriter::writesList() const {
-  const Action action = operation_->action;
-  if (action == Action::Sync || action == Action::Merge) return true;
-  if (action == Action::Create || action == Action::Delete || action == Action::Disconnect) return false;
-  return itemCount(*operation_) > 1 && (action == Action::Update || action == Action::Upsert || link_ == Link::JoinRow);
+void RelationWriter::runOperation() {
+  const Action action = actionOfOperation();
+  const bool writesJoinRows =
+      link_ == Link::JoinRow && action != Action::Create && action != Action::Delete && action != Action::Disconnect;
+  const bool isList = action == Action::Sync || action == Action::Merge ||
+                      (itemCount(*operation_) > 1 && (updatesRows(*operation_) || writesJoinRows));
+  inListIf(isList, {operation_, 1}, [&] { apply(); });
+}
+
+/// The new children of a row that turned out to exist are its whole list.
+Action RelationWriter::actionOfOperation() const {
+  return operation_->takesDropped && parent_.isTakenOver() ? Action::Sync : operation_->action;
 }
 
 void RelationWriter::apply() {
   const auto each = [&](void (RelationWriter::*action)(const Item&)) {
     forEachItem(*operation_, [&](const Item& item) { (this->*action)(item); });
   };
-  switch (operation_->action) {
+  switch (actionOfOperation()) {
     case Action::Create:
       return each(&RelationWriter::create);
     case Action::Connect:
@@ -59,7 +92,9 @@ void RelationWriter::apply() {
   }
 }
 
-void RelationWriter::create(const Item& item) { createRow(item); }
+void RelationWriter::create(const Item& item) {
+  if (!operation_->takesDropped || !takeOver(item)) createRow(item);
+}
 
 std::optional<Row> RelationWriter::createRow(const Item& item) {
   const schema::Relation& variant = rows_.variantFor(item);
@@ -188,8 +223,8 @@ void RelationWriter::update(const Item& item) {
       return;
     }
     const TrackedRows rows(session_, session_.find(target, item.at));
-    matched += static_cast<int64_t>(rows.size());
-    forEachMatch(store_, rows, *operation_, item.at, [&](Row row) { updateRow(item, std::move(row), *item.data); });
+    matched +=
+        forEachMatch(store_, rows, *operation_, item.at, [&](Row row) { updateRow(item, std::move(row), *item.data); });
   });
   if (matched == 0 && operation_->mustMatch) rows_.refuseMissing(item, true);
 }
@@ -229,7 +264,7 @@ size_t RelationWriter::remove(const Item& item) {
   size_t matched = 0;
   rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
     if (link_ == Link::KeyThere && (!operation_->sparesProtected || protected_.empty())) {
-      matched += store_.removeAll(links.related(where), item.at);
+      matched += store_.moves().removeAll(links.related(where), item.at);
       return;
     }
     RowList doomed;
@@ -240,7 +275,7 @@ size_t RelationWriter::remove(const Item& item) {
       doomed.add(row);
     });
     if (!parent_.isNew()) parent_.save();
-    store_.remove(doomed, item.at);
+    store_.moves().remove(doomed, item.at);
   });
   return matched;
 }

@@ -26,7 +26,10 @@ class RelationWriter {
  private:
   using Item = request::Item;
 
-  bool writesList() const;
+  template <class Work>
+  void inListIf(bool isList, std::span<const request::Operation> operations, Work work);
+  void runOperation();
+  request::Action actionOfOperation() const;
   void apply();
   void create(const Item& item);
   bool linkDirectly();
@@ -47,6 +50,8 @@ class RelationWriter {
   void sync();
   void match(Matches& matches);
   void merge(const Item& item, const Lookups& found, RowSet& unnamed);
+  bool takeOver(const Item& item);
+  void mergeChild(const Item& item, const Row& row, LinkState state);
 
   /// Returns nothing for a duplicate that was skipped.
   std::optional<Row> createRow(const Item& item);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "schema/links.h"
 #include "write/items.h"
 #include "write/store.h"
 
@@ -10,9 +11,16 @@ namespace {
 
 using schema::Column;
 
+void gatherLinkColumns(const schema::Relation& relation, schema::Columns& tested) {
+  for (const schema::ForeignKey* key : {relation.key, relation.farKey}) {
+    if (key != nullptr) tested.insert(tested.end(), key->columns.begin(), key->columns.end());
+  }
+}
+
 void gatherTested(const request::Filter* filter, schema::Columns& tested) {
   if (filter == nullptr) return;
   if (filter->column != nullptr && !schema::contains(tested, filter->column)) tested.push_back(filter->column);
+  if (filter->relation != nullptr) gatherLinkColumns(*filter->relation, tested);
   for (const request::Filter& child : filter->children) gatherTested(&child, tested);
 }
 
@@ -22,85 +30,93 @@ void gatherTested(const request::Operation& operation, bool isList, schema::Colu
   for (const request::Item& item : operation.items) {
     const bool runsFirst = operation.items.size() == 1 || (item.details != nullptr && item.details->keyRank > 0);
     if (!isList || !runsFirst) gatherTested(item.where, tested);
-    forEachNestedOperation(item, [&](const schema::Relation& /*relation*/, const request::Operation& nested) {
+    forEachNestedOperation(item, [&](const schema::Relation& relation, const request::Operation& nested) {
+      if (relation.key != nullptr && !schema::contains(tested, relation.key->columns[0]))
+        gatherLinkColumns(relation, tested);
       gatherTested(nested, false, tested);
     });
   }
 }
 
-/// Whether a temporary value in `column` would mean nothing to any other row.
-bool canPark(const schema::Table& table, const Column* column) {
-  const auto pointsBy = [&](const schema::ForeignKey* key) {
-    return schema::contains(key->columns, column) || key->resourceColumn == column;
-  };
-  const auto pointsTo = [&](const schema::ForeignKey* key) { return schema::contains(key->parentColumns, column); };
-  const bool isId = column == table.rowid || (column->inPrimaryKey && table.primaryKey.size() == 1);
-  return takesValues(*column) && !column->generated && !isId && std::ranges::none_of(table.keysOut, pointsBy) &&
-         std::ranges::none_of(table.keysIn, pointsTo);
+bool isInForeignKey(const schema::Table& table, const Column* column) {
+  return std::ranges::any_of(table.keysOut, [&](const schema::ForeignKey* key) {
+    return schema::contains(schema::pointerColumns(*key), column);
+  });
 }
 
-/// Calls `attempt(value)` with values for a column that holds `old`, until it returns true. Far ones come first, since
-/// they are free; near ones pass more CHECK constraints.
-template <class Attempt>
-bool tryTemporaryValues(const Column& column, const Value& old, size_t serial, Attempt attempt) {
-  const auto tryNull = [&] { return column.clearable() && attempt(Value()); };
-  if (old.hasBytes()) {
-    const std::string mark = concat('~', serial);
-    const std::string_view bytes = old.bytes();
-    const auto tryBytes = [&](const std::string& text) {
-      return attempt(old.type() == Value::Type::Text ? Value::ofText(text) : Value::ofBlob(text));
-    };
-    return tryBytes(concat(bytes, mark)) || tryNull() || tryBytes(mark);
-  }
-  const auto tryOffset = [&](int64_t offset) {
-    const std::optional<Value> value = valueAfter({&column, Value::ofInteger(offset), sql::Assignment::Mode::Add}, old);
-    return value && attempt(*value);
-  };
-  constexpr int64_t kFar = int64_t{1} << 30;
-  if (old.isNull()) return false;
-  if (tryOffset(kFar) || tryOffset(-kFar) || tryNull()) return true;
-  for (int64_t offset = kFar; offset > 0; offset -= std::max<int64_t>(1, offset / 4)) {
-    if (tryOffset(offset) || tryOffset(-offset)) return true;
-  }
-  return old.type() == Value::Type::Integer && (attempt(Value::ofReal(static_cast<double>(old.integer()) + 0.5)) ||
-                                                attempt(Value::ofReal(static_cast<double>(old.integer()) - 0.5)));
+/// Whether a temporary value in `column` would mean nothing to any other row.
+bool canPark(const schema::Table& table, const Column* column) {
+  const auto pointsTo = [&](const schema::ForeignKey* key) { return schema::contains(key->parentColumns, column); };
+  const bool isId = column == table.rowid || (column->inPrimaryKey && table.primaryKey.size() == 1);
+  return takesValues(*column) && !column->generated && !isId && std::ranges::none_of(table.keysIn, pointsTo) &&
+         (column->clearable() || !isInForeignKey(table, column));
 }
 
 }  // namespace
 
-Reordering::List* Reordering::listOf(const schema::Table& table) const {
-  List* list = innermost_;
-  while (list != nullptr && list->table != &table && list->joinTable != &table) list = list->outer;
-  return list;
+bool Reordering::List::holds(const schema::Table& rows) const {
+  const bool hasJoinRows = table != nullptr && relation != nullptr && relation->link == schema::Link::JoinRow;
+  return table == &rows || (hasJoinRows && &relation->joinTable() == &rows);
+}
+
+bool Reordering::List::tests(const Column* column) {
+  if (!tested) {
+    tested.emplace();
+    if (relation != nullptr) gatherLinkColumns(*relation, *tested);
+    for (const request::Operation& operation : operations)
+      gatherTested(operation, &operation == operations.data(), *tested);
+  }
+  return schema::contains(*tested, column);
+}
+
+Reordering::List* Reordering::listOf(const schema::Table& table, List* from) {
+  while (from != nullptr && !from->holds(table)) from = from->outer;
+  return from;
+}
+
+/// The outermost list until whose end no filter would see a temporary value in `column`. Null if there is none.
+Reordering::List* Reordering::widestListFor(const schema::Table& table, const Column* column) const {
+  List* widest = nullptr;
+  for (List* list = listOf(table, innermost_); list != nullptr && !list->tests(column);
+       list = listOf(table, list->outer)) {
+    widest = list;
+  }
+  return widest;
 }
 
 bool Reordering::makeRoom(const Candidate& candidate) {
-  List* list = listOf(candidate.table);
-  if (list == nullptr) return false;
-  if (!list->tested) {
-    list->tested.emplace();
-    if (list->operation != nullptr) gatherTested(*list->operation, true, *list->tested);
-  }
-  for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {
-    if (candidate.row != nullptr && !candidate.changes.touches(index)) continue;
-    schema::Columns columns = index.columns;
-    if (index.condition)
-      columns.insert(columns.end(), index.condition->columns.begin(), index.condition->columns.end());
-    // A filter must never see a temporary value.
-    std::erase_if(columns, [&](const Column* column) {
-      return !canPark(candidate.table, column) || schema::contains(*list->tested, column);
-    });
-    if (columns.empty()) continue;
-    std::ranges::stable_partition(columns, [&](const Column* column) { return candidate.changes.find(column); });
+  const schema::Table& table = candidate.table;
+  if (!isInList(table) && !store_.moves().holdsRowsOf(table)) return false;
+  return std::ranges::any_of(table.uniqueIndexes, [&](const schema::UniqueIndex& index) {
+    if (candidate.row != nullptr && !candidate.changes.touches(index)) return false;
     const IndexEntry entry(session_, candidate, index);
-    const std::optional<Row> holder = entry.findHolder(session_.caller());
-    const auto parkBy = [&](const Column* column) { return park(*holder, *column, entry, candidate.at); };
-    if (holder && std::ranges::any_of(columns, parkBy)) return true;
-  }
-  return false;
+    const std::optional<Row> holder = entry.findHolder();
+    return holder && moveAside(*holder, index, entry, candidate);
+  });
 }
 
-bool Reordering::park(const Row& row, const Column& column, const IndexEntry& entry, const json::Node* at) {
+bool Reordering::moveAside(const Row& holder, const schema::UniqueIndex& index, const IndexEntry& entry,
+                           const Candidate& candidate) {
+  const schema::Table& table = candidate.table;
+  const bool waits = session_.hides(holder);
+  if (waits && index.columns == table.primaryKey) {
+    store_.moves().stopWaiting(holder, candidate.at);
+    return true;
+  }
+  if (!waits && !session_.mayUpdate(holder, candidate.at)) return false;
+  schema::Columns columns = index.columns;
+  if (index.condition) columns.insert(columns.end(), index.condition->columns.begin(), index.condition->columns.end());
+  std::ranges::stable_partition(columns, [&](const Column* column) { return candidate.changes.find(column); });
+  std::ranges::stable_partition(columns, [&](const Column* column) { return !isInForeignKey(table, column); });
+  return std::ranges::any_of(columns, [&](const Column* column) {
+    if (!canPark(table, column)) return false;
+    const List* list = waits ? nullptr : widestListFor(table, column);
+    return (waits || list != nullptr) && park(holder, *column, entry, list, candidate.at);
+  });
+}
+
+bool Reordering::park(const Row& row, const Column& column, const IndexEntry& entry, const List* list,
+                      const json::Node* at) {
   const Column* const columns = &column;
   std::optional<Tuple> old = session_.read(targetOf(row), {&columns, 1}, at);
   if (!old) return false;
@@ -108,12 +124,13 @@ bool Reordering::park(const Row& row, const Column& column, const IndexEntry& en
       std::ranges::any_of(rows_.positionsOf(row), [&](size_t i) { return parked_[i].column == &column; });
   Row moved = row;
   const auto attempt = [&](const Value& value) {
-    return store_.tryUpdate(moved, {&column, value}, at, [&] { return !entry.findHolder(Access::integrity()); });
+    return store_.tryUpdate(moved, {&column, value}, at, [&] { return !entry.findHolder(); });
   };
-  if (!tryTemporaryValues(column, (*old)[0], parked_.size(), attempt)) return false;
-  if (isParked) return true;
+  const bool isDone =
+      isInForeignKey(*row.table, &column) ? attempt(Value()) : temporaryValues_.tryEach(column, (*old)[0], attempt);
+  if (!isDone || isParked) return isDone;
   rows_.add(moved);
-  parked_.push_back({&column, std::move(*old), std::current_exception(), at});
+  parked_.push_back({&column, std::move(*old), std::current_exception(), at, list});
   ++stillParked_;
   return true;
 }
@@ -138,9 +155,12 @@ void Reordering::unpark(Row& row, Changes& changes, const json::Node* at) {
   }
 }
 
-void Reordering::restore(size_t first) {
+void Reordering::restore(size_t first, const List* list) {
   for (size_t position = first; stillParked_ > 0 && position < parked_.size(); ++position) {
-    if (parked_[position].column != nullptr && !store_.moves().isWaiting(rows_[position])) restoreEntry(position);
+    Parked& parked = parked_[position];
+    if (parked.column == nullptr || parked.list != list) continue;
+    parked.list = nullptr;
+    if (!session_.hides(rows_[position])) restoreEntry(position);
   }
 }
 

@@ -14,12 +14,17 @@ RowList Session::find(const plan::Target& target, const json::Node* at) {
   sql::selectColumns(sql, {context_, target}, table.rowKey, true);
   RowList found;
   for (Rows rows = query(sql, {ResultShape::Kind::List, &table, table.rowKey}, at); rows.next();) {
-    found.add(rowOf(table, rows.first(table.rowKey.size())));
+    const Row row = rowOf(table, rows.first(table.rowKey.size()));
+    if (!hidesRowsOf(target) || !hides(row)) found.add(row);
   }
   return found;
 }
 
 std::optional<Row> Session::findOne(const plan::Target& target, const json::Node* at) {
+  if (hidesRowsOf(target)) {
+    const RowList rows = find(target, at);
+    return rows.empty() ? std::nullopt : std::optional(rows[0]);
+  }
   std::optional<Tuple> key = read(target, target.table.rowKey, at);
   if (!key) return std::nullopt;
   return rowOf(target.table, std::move(*key));
@@ -34,9 +39,15 @@ std::optional<Tuple> Session::read(const plan::Target& target, std::span<const s
 }
 
 int64_t Session::count(const plan::Target& target, const json::Node* at) {
+  if (hidesRowsOf(target)) return static_cast<int64_t>(find(target, at).size());
   sql::Builder sql(context_.with(target.access));
   sql::count(sql, {context_, target});
   return queryNumber(sql, at);
+}
+
+bool Session::mayUpdate(const Row& row, const json::Node* at) {
+  return caller().filter(*row.table, Verb::Update) == nullptr ||
+         exists({.access = caller(), .table = *row.table, .verb = Verb::Update, .identity = row.identity()}, at);
 }
 
 bool Session::refresh(Row& row, const json::Node* at) {
@@ -77,6 +88,7 @@ bool Session::holdsRowsOf(const schema::Table& table) const {
 
 void Session::keysChanged(std::span<const KeyChange> changes) {
   invalidateKeys();
+  workLimit_.keysChanged(changes);
   for (TrackedRows* rows : tracked_) rows->keysChanged(changes);
   for (RowSet* rows : heldSets_) {
     std::vector<const Row*> moved;

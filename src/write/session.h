@@ -12,6 +12,16 @@
 
 namespace relate::write {
 
+/// Rows that a write has dropped, although they are still stored.
+class DroppedRows {
+ public:
+  virtual bool holds(const Row& row) = 0;
+  virtual bool holdsRowsOf(const schema::Table& table) const = 0;
+
+ protected:
+  ~DroppedRows() = default;
+};
+
 /// Finds rows for one run of a write, and keeps those in hand up to date. It writes nothing: `Store` does.
 /// Errors name the place `at`.
 class Session {
@@ -19,7 +29,7 @@ class Session {
   Session(const plan::Context& context, Executor& executor, const Limits& limits)
       : context_(context),
         executor_(executor),
-        workLimit_(executor, limits.maxRepeatedWork),
+        workLimit_(limits.maxRepeatedMs),
         enforcing_(context.database.enforcesForeignKeys()) {}
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
@@ -41,6 +51,13 @@ class Session {
   /// Runs a query that returns one integer.
   int64_t queryNumber(sql::Builder& sql, const json::Node* at);
 
+  /// From now on `find`, `findOne` and `count` pass over these rows when they look for the caller.
+  void hide(DroppedRows& rows) { dropped_ = &rows; }
+  bool hides(const Row& row) const { return dropped_ != nullptr && dropped_->holds(row); }
+  bool hidesRowsOf(const plan::Target& target) const {
+    return dropped_ != nullptr && &target.access == &caller() && dropped_->holdsRowsOf(target.table);
+  }
+
   /// In key order.
   RowList find(const plan::Target& target, const json::Node* at);
   std::optional<Row> findOne(const plan::Target& target, const json::Node* at);
@@ -49,6 +66,8 @@ class Session {
                             const json::Node* at);
   bool exists(const plan::Target& target, const json::Node* at) { return read(target, {}, at).has_value(); }
   int64_t count(const plan::Target& target, const json::Node* at);
+  /// Whether the caller's access lets `row` be updated.
+  bool mayUpdate(const Row& row, const json::Node* at);
   /// Writes the record of `row`; false if the caller can read no such row.
   bool readRecord(read::Records& records, const Row& row, json::Writer& out) {
     return executor_.readRecord(records, row.identity(), out);
@@ -69,13 +88,18 @@ class Session {
   /// Refreshes `row`, and throws NotFound if it is gone.
   void require(Row& row, const json::Node* at);
 
-  /// Calls `visit(row)` for each row that an earlier visit has not deleted.
+  /// Calls `visit(row)` for each row that an earlier visit has not deleted. Returns the number of those.
   template <class Visit>
-  void forEachRemaining(const TrackedRows& rows, const json::Node* at, Visit visit) {
+  int64_t forEachRemaining(const TrackedRows& rows, const json::Node* at, Visit visit) {
+    int64_t visited = 0;
     for (size_t i = 0; i < rows.size(); ++i) {
-      const WorkLimit::Repetition repetition(workLimit_, i > 0);
-      if (Row row = rows[i]; refresh(row, at)) visit(std::move(row));
+      const WorkLimit::Scope repetition = workLimit_.repeat(i > 0);
+      Row row = rows[i];
+      if (!refresh(row, at) || hides(row)) continue;
+      visit(std::move(row));
+      ++visited;
     }
+    return visited;
   }
 
   /// Until `release`, `row` follows the changes of its identity. Rows are released in the reverse order.
@@ -102,6 +126,7 @@ class Session {
   plan::Context context_;
   Executor& executor_;
   WorkLimit workLimit_;
+  DroppedRows* dropped_ = nullptr;
   bool enforcing_;
   uint64_t epoch_ = 1;
   InlineVector<Row*, 8> held_;

@@ -262,7 +262,7 @@ Written Store::runUpdate(const plan::Target& target, const Changes& changes, sql
 
 /// UPDATE and DELETE take no join. And SQLite 3.40 may run a subquery of their WHERE when it has written some rows.
 bool Store::allowsOneStatement(const plan::Target& target) const {
-  return allows(plan::Optimization::SetWrite, target.table, target.access) &&
+  return allows(plan::Optimization::SetWrite, target.table, target.access) && !session_.hidesRowsOf(target) &&
          (target.relation == nullptr || target.relation->link != schema::Link::JoinRow) &&
          (target.where == nullptr || !looksAtOtherRows(*target.where));
 }

@@ -79,12 +79,15 @@ int64_t Store::updateFound(const TrackedRows& rows, const Changes& changes, cons
   if (rekeyTogether(rows, changes, at)) return static_cast<int64_t>(rows.size());
   // A cascade may change a row's key before its own turn comes.
   RowList atStart;
-  const bool computesKey = changes.hasArithmetic() && changes.touches(table.rowKey);
+  const bool computesKey = changes.hasArithmetic() && changes.touches(table.rowKey) &&
+                           anyKeyReached(table, Fate::Rekeyed, [&](const ForeignKey& key, Fate fate) {
+                             return key.child == &table && writesChildren(actionOf(key, fate));
+                           });
   for (size_t i = 0; computesKey && i < rows.size(); ++i) atStart.add(rows[i]);
   const std::vector<size_t> order = orderOfShift(rows, changes, at);
   int64_t count = 0;
   checks_.asOneStatement([&] {
-    reordering_.inList(&table, nullptr, nullptr, [&] {
+    reordering_.inList(&table, nullptr, {}, [&] {
       for (size_t turn = 0; turn < rows.size(); ++turn) {
         const size_t i = order.empty() ? turn : order[turn];
         Row row = rows[i];

@@ -30,7 +30,7 @@ struct RelationWriter::Matches {
 
 void RelationWriter::sync() {
   const auto matches = std::make_unique<Matches>(session_);
-  if (operation_->action == Action::Sync) {
+  if (actionOfOperation() == Action::Sync) {
     match(*matches);
     dropOthers(matches->all, link_ == Link::KeyThere, operation_->at);
   }
@@ -48,11 +48,10 @@ void RelationWriter::sync() {
   }
 }
 
-/// Items with better keys choose first.
+/// Items with better keys choose first. Only by its primary key can a row be named twice.
 void RelationWriter::match(Matches& matches) {
   int worst = 0;
   for (int rank = 0; rank <= worst; ++rank) {
-    RowList chosen;
     for (const Item& item : operation_->items) {
       worst = std::max(worst, keyRankOf(item));
       if (keyRankOf(item) != rank) continue;
@@ -63,9 +62,8 @@ void RelationWriter::match(Matches& matches) {
         if (matches.all.contains(row) || store_.moves().isNamedBetter(row, *operation_, rank)) continue;
         matches.positions[&item] = matches.rows.add(row);
       }
-      chosen.add(row);
+      matches.all.add(row);
     }
-    chosen.forEach([&](const Row& row) { matches.all.add(row); });
   }
 }
 
@@ -78,20 +76,34 @@ void RelationWriter::merge(const Item& item, const Lookups& found, RowSet& unnam
     return;
   }
   const LinkState state = found.states[0];
+  if (link_ == Link::KeyThere) return mergeChild(item, found.rows[0], state);
   PendingRow pending(store_, found.rows[0], *item.data);
-  if (link_ == Link::KeyThere) {
-    const schema::ForeignKey& key = *rows_.variantFor(item).key;
-    if (state == LinkState::LinkedElsewhere) store_.moves().take(key, pending.row(), item.at);
-    store_.moves().linked(key, Row(pending.row()), state != LinkState::Linked, item.at);
-    if (state != LinkState::Linked) makeRoomForPartner(item.at);
-    pending.belongTo(key, parent_.stored(), state == LinkState::Linked, item.data->at);
-    writeNested(pending);
-    return protect(pending.row());
-  }
   writeNested(pending);
   const bool isLinked = item.data->relations.empty() ? state == LinkState::Linked
                                                      : rows_.linksTo(pending.row(), item.at).isJoinedTo(pending.row());
   connect(item, pending.row(), isLinked ? LinkState::Linked : LinkState::Unlinked);
+}
+
+void RelationWriter::mergeChild(const Item& item, const Row& row, LinkState state) {
+  const schema::ForeignKey& key = *rows_.variantFor(item).key;
+  PendingRow pending(store_, row, *item.data);
+  if (operation_->takesDropped) pending.markTakenOver();
+  if (state == LinkState::LinkedElsewhere) store_.moves().take(key, pending.row(), item.at);
+  store_.moves().linked(key, Row(pending.row()), state != LinkState::Linked, item.at);
+  if (state != LinkState::Linked) makeRoomForPartner(item.at);
+  pending.belongTo(key, parent_.stored(), state == LinkState::Linked, item.data->at);
+  writeNested(pending);
+  protect(pending.row());
+}
+
+/// Moves the row that a new child's key names, if another list of the call may be giving it up. Returns whether it did.
+bool RelationWriter::takeOver(const Item& item) {
+  if (item.where == nullptr || !store_.moves().mayDrop(*rows_.variantFor(item).target)) return false;
+  const Lookups found = rows_.lookUp(item);
+  if (found.rows.empty()) return false;
+  if (found.states[0] != LinkState::LinkedElsewhere && !session_.hides(found.rows[0])) return false;
+  mergeChild(item, found.rows[0], found.states[0]);
+  return true;
 }
 
 }  // namespace relate::write

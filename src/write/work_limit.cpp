@@ -3,25 +3,37 @@
 #include "base/limits.h"
 
 namespace relate::write {
-namespace {
 
-/// Many rows may each update the one parent that they share, with more work than was spent on themselves.
-constexpr int64_t kAllowancePerFreeStep = 16;
-
-}  // namespace
-
-bool WorkLimit::enter(const Row& row, const json::Node* at) {
-  const int64_t all = executor_.work();
-  const int64_t counted = counted_ + all - countedSince_.value_or(all);
-  if (counted - (all - counted) * kAllowancePerFreeStep > most_) {
-    json::fail(Code::LimitExceeded,
-               limitProblem("nested updates come back to the same rows too often", "max_repeated_work", most_), at);
-  }
-  if (countedSince_ || seen_.add(row)) return false;
-  countedSince_ = all;
-  return true;
+bool WorkLimit::hasVisited(const Row& row, const json::Node* at) {
+  if (!start_) start_ = Clock::now();
+  if (countedSince_) check(at);
+  return !visited_.add(row);
 }
 
-void WorkLimit::leave() { counted_ += executor_.work() - std::exchange(countedSince_, std::nullopt).value_or(0); }
+void WorkLimit::startCounting(const json::Node* at) {
+  countedSince_ = Clock::now();
+  check(at);
+}
+
+void WorkLimit::stopCounting() {
+  if (countedSince_) counted_ += Clock::now() - *countedSince_;
+  countedSince_.reset();
+}
+
+/// A long write may spend as much time again on what is counted.
+void WorkLimit::check(const json::Node* at) const {
+  const Clock::time_point now = Clock::now();
+  const Clock::duration counted = counted_ + (now - countedSince_.value_or(now));
+  const Clock::duration other = now - start_.value_or(now) - counted;
+  if (counted - other <= std::chrono::milliseconds(mostMs_)) return;
+  json::fail(Code::LimitExceeded,
+             limitProblem("nested updates come back to the same rows too often", "max_repeated_ms", mostMs_), at);
+}
+
+void WorkLimit::keysChanged(std::span<const KeyChange> changes) {
+  for (const KeyChange& change : changes) {
+    if (visited_.contains(change.before)) visited_.add(change.after);
+  }
+}
 
 }  // namespace relate::write

@@ -1,71 +1,75 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <optional>
+#include <span>
 
-#include "write/executor.h"
+#include "json/node.h"
 #include "write/row.h"
 
 namespace relate::write {
 
-/// Ends a write whose work grows exponentially with its nesting.
+/// Ends a write whose work multiplies with its nesting.
 ///
-/// Nested updates multiply only by coming back to the same rows, or to rows that the write has made. Work on a row
-/// that it reaches for the first time is therefore free, however many such rows there are, and it earns an allowance.
-/// Other work counts against that allowance and then against `max_repeated_work`.
+/// Work multiplies only where a write comes back to a row, or to one that it made, and goes through that row's lists
+/// again. Only that is counted, so any number of distinct rows can be updated. It is counted as time, since one step
+/// of SQLite's can take any time in a trigger or a function.
 class WorkLimit {
  public:
-  WorkLimit(const Executor& executor, int64_t most) : executor_(executor), most_(most) {}
+  explicit WorkLimit(int64_t mostMs) : mostMs_(mostMs) {}
 
-  /// While it lives, one part of the request is running again for a further row.
-  class Repetition {
+  /// Sets a flag of the limit for as long as it lives.
+  class Scope {
    public:
-    Repetition(WorkLimit& limit, bool applies) : limit_(limit), outer_(limit.repeats_) {
-      limit.repeats_ = outer_ || applies;
-    }
-    Repetition(const Repetition&) = delete;
-    Repetition& operator=(const Repetition&) = delete;
-    ~Repetition() { limit_.repeats_ = outer_; }
+    Scope(bool& flag, bool isSet) : flag_(flag), outer_(std::exchange(flag, flag || isSet)) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { flag_ = outer_; }
 
    private:
-    WorkLimit& limit_;
+    bool& flag_;
     bool outer_;
   };
 
-  /// While it lives, the work is for what is nested in a stored row. Throws LimitExceeded.
-  class Visit {
-   public:
-    /// `row` is null for a new one.
-    Visit(WorkLimit& limit, const Row* row, const json::Node* at)
-        : limit_(limit), isCounted_(limit.repeats_ && row != nullptr && limit.enter(*row, at)) {}
-    Visit(const Visit&) = delete;
-    Visit& operator=(const Visit&) = delete;
-    ~Visit() {
-      if (isCounted_) limit_.leave();
-    }
-
-   private:
-    WorkLimit& limit_;
-    bool isCounted_;
-  };
+  /// For one part of the request, which runs again for a further row if `isRepeated`.
+  [[nodiscard]] Scope repeat(bool isRepeated) { return {repeats_, isRepeated}; }
+  /// For what is nested in `row`, which is null if it is new. Throws LimitExceeded.
+  [[nodiscard]] Scope visit(const Row* row, const json::Node* at) {
+    return {revisits_, repeats_ && row != nullptr && hasVisited(*row, at)};
+  }
+  /// Runs `work`, which goes through a list of the row being visited. Throws LimitExceeded.
+  template <class Work>
+  void inList(const json::Node* at, Work work) {
+    const bool starts = revisits_ && !countedSince_;
+    if (starts) startCounting(at);
+    work();
+    if (starts) stopCounting();
+  }
 
   /// Whether it must hear of each new row.
   bool watchesInserts() const { return repeats_; }
   void rowInserted(const Row& row) {
-    if (repeats_) seen_.add(row);
+    if (repeats_) visited_.add(row);
   }
+  void keysChanged(std::span<const KeyChange> changes);
 
  private:
-  /// Returns whether counted work begins here.
-  bool enter(const Row& row, const json::Node* at);
-  void leave();
+  using Clock = std::chrono::steady_clock;
 
-  const Executor& executor_;
-  int64_t most_;
-  RowSet seen_;
+  bool hasVisited(const Row& row, const json::Node* at);
+  void startCounting(const json::Node* at);
+  void stopCounting();
+  void check(const json::Node* at) const;
+
+  int64_t mostMs_;
+  RowSet visited_;
   bool repeats_ = false;
-  /// The work that had been done when the counted work now running began.
-  std::optional<int64_t> countedSince_;
-  int64_t counted_ = 0;
+  bool revisits_ = false;
+  /// When a row was first visited in a repetition.
+  std::optional<Clock::time_point> start_;
+  std::optional<Clock::time_point> countedSince_;
+  Clock::duration counted_{};
 };
 
 }  // namespace relate::write

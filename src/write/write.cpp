@@ -35,7 +35,7 @@ class RootWriter {
     requireWritable(table_, nullptr);
     if (operation_.action == Action::Delete && keepsRows_) return removeAfterReplying(out);
     const bool isList = itemCount(operation_) > 1 && operation_.action != Action::Create;
-    store_.reordering().inList(isList ? &table_ : nullptr, nullptr, &operation_,
+    store_.reordering().inList(isList ? &table_ : nullptr, nullptr, {&operation_, 1},
                                [&] { forEachItem(operation_, [&](const Item& item) { apply(item); }); });
     endRequest();
     reply(out);
@@ -50,7 +50,7 @@ class RootWriter {
   void apply(const Item& item) {
     const plan::Target target{.access = session_.caller(), .table = table_, .verb = Verb::Update, .where = item.where};
     if (operation_.action == Action::Create) return create(item);
-    if (operation_.action == Action::Delete) return noteMatched(item, store_.removeAll(target, item.at));
+    if (operation_.action == Action::Delete) return noteMatched(item, store_.moves().removeAll(target, item.at));
     if (operation_.action == Action::Update) return update(item, target);
     const bool isNamed = item.where != nullptr || operation_.action == Action::Upsert;
     std::optional<Row> row = isNamed ? session_.findOne(target, item.at) : std::nullopt;
@@ -68,15 +68,17 @@ class RootWriter {
     if (!keepsRows_ && item.data->relations.empty())
       return noteMatched(item, updateColumns(store_, target, *item.data));
     const TrackedRows rows(session_, session_.find(target, item.at));
-    noteMatched(item, static_cast<int64_t>(rows.size()));
-    if (rows.size() > 1 && item.data->relations.empty()) return updateColumnsOf(rows, *item.data);
-    forEachMatch(store_, rows, operation_, item.at, [&](Row row) { updateRow(std::move(row), *item.data); });
+    if (rows.size() > 1 && item.data->relations.empty()) return noteMatched(item, updateColumnsOf(rows, *item.data));
+    noteMatched(
+        item, forEachMatch(store_, rows, operation_, item.at, [&](Row row) { updateRow(std::move(row), *item.data); }));
   }
 
-  [[gnu::noinline]] void updateColumnsOf(const TrackedRows& rows, const request::RowData& data) {
+  [[gnu::noinline]] int64_t updateColumnsOf(const TrackedRows& rows, const request::RowData& data) {
     const Changes changes(data, false);
-    if (!changes.columns.empty()) store_.updateFound(rows, changes, data.at);
+    const int64_t count =
+        changes.columns.empty() ? static_cast<int64_t>(rows.size()) : store_.updateFound(rows, changes, data.at);
     for (size_t i = 0; i < rows.size(); ++i) rows_.add(rows[i]);
+    return count;
   }
 
   void updateRow(Row row, const request::RowData& data) {
@@ -102,7 +104,7 @@ class RootWriter {
     });
     doomed.forEach([&](const Row& row) { rows_.add(row); });
     reply(out);
-    store_.remove(doomed, operation_.at);
+    store_.moves().remove(doomed, operation_.at);
     endRequest();
   }
 

@@ -52,6 +52,13 @@ void addInserts(const Related& related, const Node& list, bool mustBeNew, List<O
     operations.add({.action = Action::Connect, .at = &list, .keys = *keys, .mustBeNew = mustBeNew});
     return;
   }
+  if (related.relation.link == Link::KeyThere) {
+    Operation inserts = operationOf(related.arena(), Action::Create, list,
+                                    [&](const Node& row) { return keyedItem(related, row, kInsertRules); });
+    inserts.takesDropped = true;
+    operations.add(inserts);
+    return;
+  }
   const auto read = [&](const Node& row) {
     return isVia(related) ? namedItem(related, row) : createItem(related, row, kInsertRules);
   };

@@ -49,13 +49,21 @@ Verdict judgeValue(const Predicate& test, const Value& value) {
   }
 }
 
-/// Whether `fact`, which is negated or not, makes the same comparison as `test`.
-bool comparesAlike(const Predicate& test, const Filter& fact, bool isNegated) {
-  if (isNegated) return fact.kind == Filter::Kind::Equal && test.kind == Predicate::Kind::NotEqual;
-  return (fact.kind == Filter::Kind::Less && test.kind == Predicate::Kind::Less) ||
-         (fact.kind == Filter::Kind::LessOrEqual && test.kind == Predicate::Kind::LessOrEqual) ||
-         (fact.kind == Filter::Kind::Greater && test.kind == Predicate::Kind::Greater) ||
-         (fact.kind == Filter::Kind::GreaterOrEqual && test.kind == Predicate::Kind::GreaterOrEqual);
+/// Whether all values that pass `fact`, a comparison with `bound` that is negated or not, pass `test`.
+bool boundImplies(const Predicate& test, const Filter& fact, bool isNegated, const Value& bound) {
+  using Kind = Predicate::Kind;
+  const std::partial_ordering order = compareToLiteral(*test.column, bound, test.literal[0]);
+  if (isNegated) return fact.kind == Filter::Kind::Equal && test.kind == Kind::NotEqual && std::is_eq(order);
+  const bool isLower = fact.kind == Filter::Kind::Greater || fact.kind == Filter::Kind::GreaterOrEqual;
+  const bool isStrict = fact.kind == Filter::Kind::Greater || fact.kind == Filter::Kind::Less;
+  const bool isBeyond = (isLower ? std::is_gt(order) : std::is_lt(order)) || (isStrict && std::is_eq(order));
+  if (test.kind == (isLower ? Kind::GreaterOrEqual : Kind::LessOrEqual)) return isBeyond || std::is_eq(order);
+  return isBeyond && (test.kind == Kind::NotEqual || test.kind == (isLower ? Kind::Greater : Kind::Less));
+}
+
+bool isComparison(Filter::Kind kind) {
+  return kind == Filter::Kind::Equal || kind == Filter::Kind::Less || kind == Filter::Kind::LessOrEqual ||
+         kind == Filter::Kind::Greater || kind == Filter::Kind::GreaterOrEqual;
 }
 
 /// Judges a test of one column by one fact.
@@ -70,15 +78,33 @@ Verdict judgeTest(const Scope& scope, const Predicate& test, const Filter& state
     return verdictOf(test.kind == Predicate::Kind::IsNotNull);
   }
   if (fact.kind == Filter::Kind::Equal && !isNegated) return judgeValue(test, contentOf(scope, fact.value));
-  const bool isSameTest = comparesAlike(test, fact, isNegated) &&
-                          std::is_eq(compareToLiteral(*test.column, contentOf(scope, fact.value), test.literal[0]));
-  return isSameTest ? Verdict::Holds : Verdict::Open;
+  const bool holds = isComparison(fact.kind) && boundImplies(test, fact, isNegated, contentOf(scope, fact.value));
+  return holds ? Verdict::Holds : Verdict::Open;
+}
+
+bool mentions(const Predicate& predicate, const schema::Column* column) {
+  return predicate.column == column ||
+         std::ranges::any_of(predicate.children, [&](const Predicate& child) { return mentions(child, column); });
+}
+
+/// Whether `predicate` holds for each value of the list `among`.
+bool holdsForEach(const Scope& scope, const Predicate& predicate, const Filter& among) {
+  if (among.kind != Filter::Kind::In || among.ignoreCase || !mentions(predicate, among.column)) return false;
+  for (size_t i = 0; i < among.value.size(); ++i) {
+    const Filter equal{.kind = Filter::Kind::Equal, .column = among.column, .value = among.value[i]};
+    if (judge(scope, predicate, {&equal, 1}) != Verdict::Holds) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
 Verdict judge(const Scope& scope, const Predicate& predicate, std::span<const Filter> facts) {
   if (predicate.kind == Predicate::Kind::Unknown) return Verdict::Open;
+  if (std::ranges::any_of(facts,
+                          [&](const Filter& fact) { return holdsForEach(scope, predicate, fact.unwrapped()); })) {
+    return Verdict::Holds;
+  }
   if (predicate.column == nullptr) {
     const bool isAnd = predicate.kind == Predicate::Kind::And;
     Verdict whole = verdictOf(isAnd);

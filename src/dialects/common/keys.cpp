@@ -63,6 +63,9 @@ Filter bareKey(const Scope& scope, const Node& node) {
     failNoKey(table, node);
   }
   Filter test = equality(scope, *table.primaryKey[0], node);
+  if (test.column != nullptr && !table.uniqueIndexes[0].isPlain) {
+    return indexFilter(scope.arena(), table.uniqueIndexes[0], {scope.arena().make(test), 1});
+  }
   test.byKey = test.column != nullptr;
   return test;
 }
@@ -180,7 +183,9 @@ class KeyParts {
 /// The one column by which `item` names a row; null if it does anything else.
 const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   const schema::Table& table = scope.table();
-  if (!item.isObject()) return isBareKey(item) && table.primaryKey.size() == 1 ? table.primaryKey[0] : nullptr;
+  if (!item.isObject()) {
+    return isBareKey(item) && table.primaryKey.size() == 1 && table.uniqueIndexes[0].isPlain ? table.primaryKey[0] : nullptr;
+  }
   if (item.size() != 1) return nullptr;
   for (const UniqueIndex& index : table.uniqueIndexes) {
     const Columns& key = index.columns;

@@ -90,10 +90,13 @@ class RowBuilder {
   };
 
   Assignment* find(const schema::Column* column) const;
+
+  // The choice of a key, in row_keys.cpp.
+  bool isChild() const;
   bool isInherited(const schema::Column* column, KeyChoice choice) const;
+  std::optional<Filter> factOf(const schema::Column& column, bool takesDefault) const;
   std::optional<request::ItemKey> keyOf(const schema::UniqueIndex& index, KeyChoice choice) const;
-  bool contradicts(const schema::Predicate& condition) const;
-  int rankOf(const schema::UniqueIndex& index) const;
+  int rankOf(const request::ItemKey& key) const;
   void dropNullKey();
 
   const Scope& scope_;
