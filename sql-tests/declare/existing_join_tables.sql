@@ -75,12 +75,43 @@ SELECT relate_define('{"relations": [{"from": "cooks", "to": "Film", "type": "ma
 
 -- A link from a table to itself has a direction, which only a name can give.
 CREATE TABLE follows (follower_id INTEGER REFERENCES cooks, leader_id INTEGER REFERENCES cooks, PRIMARY KEY (follower_id, leader_id));
-SELECT relate_define('{"relations": [{"from": "cooks", "to": "cooks", "type": "many-many", "relation": "fans"}]}');
+SELECT relate_define('{"relations": [{"from": "cooks", "to": "cooks", "type": "many-many", "relation": "following"}]}');
 --! SCHEMA_INVALID: it is not clear which column of follows holds the end "from"; name the two columns in "joinColumns" (at relations[0])
 SELECT relate_define('{"relations": [{"from": "cooks", "to": "cooks", "type": "many-many", "relation": "followers"}]}');
 --> {"applied":[]}
 SELECT storage FROM declared WHERE name = 'followers';
 --> follows leader_id follower_id
+
+-- The only join table is not taken where its name gives the links another meaning.
+CREATE TABLE radio_host (id INTEGER PRIMARY KEY);
+CREATE TABLE radio_song (id INTEGER PRIMARY KEY);
+CREATE TABLE radio_song_likes (song_id INTEGER REFERENCES radio_song, host_id INTEGER REFERENCES radio_host, UNIQUE (song_id, host_id));
+CREATE TABLE friendships (from_id INTEGER REFERENCES radio_host, to_id INTEGER REFERENCES radio_host, UNIQUE (from_id, to_id));
+SELECT relate_define('{"relations": [{"from": "radio_song", "to": "radio_host", "type": "many-many", "relation": "bannedBy"}]}');
+--! SCHEMA_INVALID: radio_song and radio_host are already linked by radio_song_likes; ...
+SELECT relate_define('{"relations": [{"from": "radio_host", "to": "radio_host", "type": "many-many", "relation": "blocked"}]}');
+--! SCHEMA_INVALID: radio_host and radio_host are already linked by friendships; ...
+SELECT relate_define('{"relations": [{"from": "radio_song", "to": "radio_host", "type": "many-many", "relation": "likedBy"},
+  {"from": "radio_host", "to": "radio_host", "type": "many-many", "relation": "friends"}]}');
+--> {"applied":[]}
+SELECT storage FROM declared WHERE name IN ('likedBy', 'friends');
+--> radio_song_likes song_id host_id
+--> friendships from_id to_id
+
+-- A table with further columns and no unique pair gets no empty twin where the names point to it.
+CREATE TABLE crews (id INTEGER PRIMARY KEY);
+CREATE TABLE memberships (id INTEGER PRIMARY KEY, crew_id INTEGER REFERENCES crews, cook_id INTEGER REFERENCES cooks, role TEXT NOT NULL);
+CREATE TABLE crew_specials (id INTEGER PRIMARY KEY, crew_id INTEGER, dish_id INTEGER, weekday INTEGER);
+SELECT relate_define('{"relations": [{"from": "cooks", "to": "crews", "type": "many-many"}]}');
+--! SCHEMA_INVALID: cooks and crews are already linked by memberships; ...
+SELECT relate_define('{"relations": [{"from": "crews", "to": "cooks", "type": "many-many", "relation": "members"}]}');
+--! SCHEMA_INVALID: crews and cooks are already linked by memberships; ...
+SELECT relate_define('{"relations": [{"from": "crews", "to": "cooks", "type": "many-many", "relation": "applicants"},
+  {"from": "crews", "to": "dishes", "type": "many-many", "relation": "specials"}]}') IS NULL;
+--> 0
+SELECT storage FROM declared WHERE name IN ('applicants', 'specials');
+--> crews_applicants fromId toId
+--> crew_specials crew_id dish_id
 
 -- A relation adds no required column to another program's table, be it empty.
 CREATE TABLE pairings (left_side INTEGER NOT NULL, right_side INTEGER NOT NULL);
@@ -91,7 +122,8 @@ SELECT relate_define('{"relations": [{"from": "dishes", "to": "Film", "type": "m
 --! SCHEMA_INVALID: adding the required column "rightSide" would make other programs' inserts into pairings fail;
 --   name a column that exists, or add this one to the table first (at relations[0].joinColumns)
 CREATE TABLE photos (id INTEGER PRIMARY KEY, subject_type TEXT NOT NULL, subject_id INTEGER NOT NULL);
-SELECT relate_define('{"relations": [{"from": "photos", "to": ["dishes", "cooks"], "type": "many-one", "relation": "subject"}]}');
+SELECT relate_define('{"relations": [{"from": "photos", "to": ["dishes", "cooks"], "type": "many-one", "relation": "subject",
+  "fkField": "subject_id"}]}');
 --! SCHEMA_INVALID: adding the required column "subject_idResource" ...
 
 -- A table that a declaration made may grow by one.

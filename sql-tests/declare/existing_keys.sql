@@ -46,6 +46,36 @@ SELECT relate_define('{"relations": [{"from": "fines", "to": "clerks", "type": "
 CREATE TABLE flags (id INTEGER PRIMARY KEY, target_type TEXT, target_id INTEGER);
 SELECT relate_define('{"relations": [{"from": "flags", "to": "clerks", "type": "many-one", "relation": "target"}]}');
 --! SCHEMA_INVALID: flags may already point to clerks by target_id; ...
+SELECT relate_define('{"relations": [{"from": "flags", "to": ["clerks", "loans"], "type": "many-one", "relation": "target"}]}');
+--! SCHEMA_INVALID: flags may already point to clerks by target_id; ...
+
+-- A column whose values are all ids of something else is not taken for its name. One value that fits is enough.
+CREATE TABLE patrons (id INTEGER PRIMARY KEY);
+CREATE TABLE fees (id INTEGER PRIMARY KEY, patron_id TEXT);
+INSERT INTO patrons VALUES (1);
+INSERT INTO fees VALUES (1, 'ext_81'), (2, NULL);
+SELECT relate_define('{"relations": [{"from": "fees", "to": "patrons", "type": "many-one", "relation": "patron"}]}');
+--! SCHEMA_INVALID: fees may already point to patrons by patron_id; ...
+SELECT relate_define('{"relations": [{"from": "patrons", "to": "fees", "type": "one-many"}]}');
+--! SCHEMA_INVALID: fees may already point to patrons by patron_id; ...
+INSERT INTO fees VALUES (3, '1');
+SELECT relate_define('{"relations": [{"from": "patrons", "to": "fees", "type": "one-many"}]}');
+--> {"applied":[]}
+
+-- A list of a table's own rows finds parent_id too.
+CREATE TABLE topics (id INTEGER PRIMARY KEY, parent_id INTEGER);
+SELECT relate_define('{"relations": [{"from": "topics", "to": "topics", "type": "one-many", "relation": "subtopics"}]}');
+--! SCHEMA_INVALID: topics may already point to topics by parent_id; ...
+SELECT relate_define('{"relations": [{"from": "topics", "to": "topics", "type": "one-many", "relation": "children"}]}');
+--> {"applied":[]}
+
+-- A table's name may have a prefix that the relation's lacks.
+CREATE TABLE desk_notes (id INTEGER PRIMARY KEY, writer_id INTEGER REFERENCES patrons);
+SELECT relate_define('{"relations": [{"from": "patrons", "to": "desk_notes", "type": "one-many", "relation": "received"},
+  {"from": "patrons", "to": "desk_notes", "type": "one-many", "relation": "notes"}]}') IS NULL;
+--> 0
+SELECT group_concat(key) FROM declared WHERE name IN ('received', 'notes');
+--> patronId,writer_id
 
 -- The only foreign key goes to the relation that is named after it, wherever the document lists that.
 CREATE TABLE orders (id INTEGER PRIMARY KEY, buyer_id INTEGER REFERENCES clerks);

@@ -77,11 +77,40 @@ class JoinChooser {
     return joinsNouns(table.name, relation_.from.tables[0], relation_.to.tables[0]);
   }
 
+  bool sharesStemWithRelation(const Table& table) const {
+    return sharesStem(table.name, relation_.name) || sharesStem(table.name, relation_.inverse);
+  }
+
+  /// Whether the name gives the links another meaning, as `post_likes` does for `bookmarks`. Between a table and itself
+  /// any name does that is not made of the ends.
+  bool isNamedAfterAnotherLink(const Table& table) const {
+    if (isNamedAfterEnds(table) || sharesStemWithRelation(table)) return false;
+    return overlap(relation_.from, relation_.to) ||
+           mentionsTable(table.name, relation_.from.tables[0]) != mentionsTable(table.name, relation_.to.tables[0]);
+  }
+
+  bool isPointedTo(const Table& table) const {
+    return std::ranges::find(draft_.catalog().foreignKeys(), &table, &schema::ForeignKey::parent) !=
+           draft_.catalog().foreignKeys().end();
+  }
+
+  /// Whether a table that is no join table by its shape may still hold the links, as `memberships` with a role may.
+  bool mayHoldLinks(const Pairing& pairing) const {
+    const Table& table = *pairing.table;
+    const auto pointsElsewhere = [&](const schema::ForeignKey& key) {
+      return key.child == &table && !pairing.holds(*key.columns.back());
+    };
+    if (!pairing.isManyMany() || isPointedTo(table)) return false;
+    return sharesStemWithRelation(table) ||
+           (isNamedAfterTarget(relation_) && std::ranges::none_of(draft_.catalog().foreignKeys(), pointsElsewhere));
+  }
+
   /// A table with two keys is not always a join table: a comment has an author and a post.
   bool isJoinTable(const Pairing& pairing) const {
     const Table& table = *pairing.table;
     if (!pairing.isManyMany()) return false;
-    return pairing.isUnique() || isNamedAfterEnds(table) ||
+    const bool hasOwnName = !isNamedAfterTarget(relation_) && endsWithNoun(table.name, relation_.name);
+    return pairing.isUnique() || isNamedAfterEnds(table) || hasOwnName ||
            std::ranges::none_of(table.columns, [&](const Column& column) { return isPayload(pairing, column); });
   }
 
@@ -101,15 +130,15 @@ class JoinChooser {
     });
   }
 
-  /// One pairing for each join table between the ends that no other relation has.
-  Pairings freeJoinTables() const {
+  /// One pairing that passes `test` for each table between the ends that no other relation has.
+  Pairings freeTables(bool (JoinChooser::*test)(const Pairing&) const) const {
     Pairings free;
     for (const Table& table : draft_.catalog().tables()) {
       const bool isEnd =
           schema::hasName(relation_.from.tables, table.name) || schema::hasName(relation_.to.tables, table.name);
       if (isEnd || table.isView || table.isVirtual || draft_.isNew(table)) continue;
       const Pairings pairings = finder_.pairingsOf(table);
-      const auto found = std::ranges::find_if(pairings, [&](const Pairing& pairing) { return isJoinTable(pairing); });
+      const auto found = std::ranges::find_if(pairings, [&](const Pairing& pairing) { return (this->*test)(pairing); });
       if (found != pairings.end() && !isClaimed(table)) free.push_back(*found);
     }
     return free;
@@ -125,13 +154,21 @@ class JoinChooser {
     for (const DeclaredRelation* other : others_) {
       if (!other->joinTable.empty() && namesSameLink(relation_, *other)) return other->joinTable;
     }
-    Pairings free = freeJoinTables();
-    if (free.empty()) return usual;
+    Pairings free = freeTables(&JoinChooser::isJoinTable);
+    if (free.empty()) {
+      const Pairings doubtful = freeTables(&JoinChooser::mayHoldLinks);
+      if (doubtful.empty()) return usual;
+      askWhichOf(doubtful);
+    }
     prefer(free, [&](const Pairing& pairing) { return evidenceFor(relation_, *pairing.table) == Evidence::OwnName; });
     if (isNamedAfterTarget(relation_))
       prefer(free, [&](const Pairing& pairing) { return isNamedAfterEnds(*pairing.table); });
     if (free.size() == 1 && isEvident(free[0])) return free[0].table->name;
-    askWhichTable(join(free, " and ", [](const Pairing& pairing) { return pairing.table->name; }));
+    askWhichOf(free);
+  }
+
+  [[noreturn]] void askWhichOf(const Pairings& pairings) const {
+    askWhichTable(join(pairings, " and ", [](const Pairing& pairing) { return pairing.table->name; }));
   }
 
   [[noreturn]] void askWhichTable(std::string_view tables) const {
@@ -140,18 +177,18 @@ class JoinChooser {
                    relation_.at);
   }
 
-  /// Where no name points to it, the only join table is meant unless another relation wants it too, or its rows look
-  /// like records of their own, such as reviews: they have a required column, or other rows point to them.
+  /// Where no name points to it, the only join table is meant unless another relation wants it too, it is named after
+  /// another link, or its rows look like records of their own, such as reviews: they have a required column, or other
+  /// rows point to them.
   bool isEvident(const Pairing& pairing) const {
     const Table& table = *pairing.table;
     if (evidenceFor(relation_, table) != Evidence::None) return true;
+    if (isNamedAfterAnotherLink(table)) return false;
     if (std::ranges::any_of(others_, [&](const DeclaredRelation* other) { return isContender(*other); })) return false;
     const auto isRequired = [&](const Column& column) {
       return column.notNull && column.defaultSql.empty() && isPayload(pairing, column);
     };
-    const auto pointsToIt = [&](const schema::ForeignKey& key) { return key.parent == &table; };
-    return isNamedAfterEnds(table) || (std::ranges::none_of(table.columns, isRequired) &&
-                                       std::ranges::none_of(draft_.catalog().foreignKeys(), pointsToIt));
+    return isNamedAfterEnds(table) || (std::ranges::none_of(table.columns, isRequired) && !isPointedTo(table));
   }
 
   void adoptColumns(const Table& table) {

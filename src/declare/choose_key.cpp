@@ -4,6 +4,7 @@
 
 #include "declare/existing_keys.h"
 #include "declare/spelling.h"
+#include "schema/declared_keys.h"
 #include "schema/parse_declaration.h"
 
 namespace relate::declare {
@@ -23,7 +24,7 @@ std::string roleOf(const DeclaredRelation& relation) {
 
 /// Whether its names only repeat those of its tables, so that it means the ordinary link between them.
 bool hasTableNames(const DeclaredRelation& relation) {
-  return roleOf(relation).empty() && isSameNoun(relation.name, relation.to.tables[0]);
+  return roleOf(relation).empty() && endsWithNoun(relation.to.tables[0], relation.name);
 }
 
 std::string keyStem(const DeclaredRelation& relation) {
@@ -68,8 +69,10 @@ class KeyChooser {
     if (Keys named = keysForRole(relation_); !named.empty()) return adoptNamed(std::move(named));
     Keys free = unclaimed(foreignKeys());
     if (free.empty()) free = unclaimed(keysForTable());
+    if (free.empty()) free = unclaimed(keysToParent());
     if (free.empty() && relation_.type == RelationType::OneOne) requireNoKeyOnOtherEnd();
     Names key = free.empty() ? newKey() : adoptFree(std::move(free));
+    if (holdsOtherIds(key)) askWhich({key});
     if (relation_.isTree()) requireNotMadeForAnother(key);
     return key;
   }
@@ -105,6 +108,37 @@ class KeyChooser {
     if (relation_.isTree() && hasColumns(holders_[0], {"parent"})) named.push_back({"parent"});
     if (hasRole) std::erase_if(named, [&](const Names& key) { return !exists(key); });
     return named;
+  }
+
+  /// The columns like `parent_id`, for a list of a table's own rows. Unless the list is called `children`, they are
+  /// grounds to ask.
+  Keys keysToParent() const {
+    const bool isList = relation_.type == RelationType::OneMany && overlap(relation_.from, relation_.to);
+    if (!isList || !roleOf(relation_).empty()) return {};
+    Keys named = plainColumns("parent");
+    if (isSameNoun(relation_.name, "children")) return named;
+    std::erase_if(named, [&](const Names& key) { return !exists(key) || ownerOf(key) != nullptr; });
+    if (!named.empty()) askWhich(named);
+    return {};
+  }
+
+  /// Whether only its name speaks for `key`: it has no foreign key, and is not spelled as a new key would be.
+  bool isGuess(const Names& key) const {
+    const Keys native = foreignKeys();
+    return std::ranges::find(native, key) == native.end() && !isSameKey(key, keys_.defaultName(keyStem(relation_)));
+  }
+
+  /// Whether `key` is filled and none of its values is a row's id, as where `customer_id` holds a payment provider's.
+  bool holdsOtherIds(const Names& key) const {
+    if (relation_.parents().polymorphic || holders_.size() > 1 || key.size() > 1) return false;
+    const schema::Table& parent = *draft_.catalog().findTable(relation_.parents().tables[0]);
+    const schema::Columns target = schema::referencedKey(parent);
+    if (!exists(key) || !isGuess(key) || target.size() != 1 || draft_.isNew(parent, *target[0])) return false;
+    const std::string& column = holders_[0]->findColumn(key[0])->quoted;
+    const std::string ids = concat(" IN (SELECT ", target[0]->quoted, " FROM ", qualifiedName(parent), ')');
+    // Some applications write 0 or an empty text for no link.
+    return draft_.hasRow(parent) && draft_.hasRow(*holders_[0], column + " NOT IN (0, '')") &&
+           !draft_.hasRow(*holders_[0], column + ids);
   }
 
   /// Whether the key was there before this document.
@@ -148,18 +182,16 @@ class KeyChooser {
     if (named.size() > 1) askWhich(named);
     const DeclaredRelation* owner = ownerOf(named[0]);
     if (owner != nullptr && !owner->isTree()) askAboutSharing(named[0], *owner);
-    if (mayBePolymorphic(named[0])) askWhich(named);
+    if (mayBePolymorphic(named[0]) || holdsOtherIds(named[0])) askWhich(named);
     return named[0];
   }
 
   /// Whether `key` is like `owner_id` beside `owner_type`, and so may hold the ids of other tables too.
   bool mayBePolymorphic(const Names& key) const {
-    const Keys native = foreignKeys();
-    if (relation_.parents().polymorphic || std::ranges::find(native, key) != native.end()) return false;
     const std::string type = folded(roleOf(relation_)) + "type";
-    return !isSameKey(key, keys_.defaultName(keyStem(relation_))) &&
-           std::ranges::any_of(holders_[0]->columns,
-                               [&](const schema::Column& column) { return folded(column.storedName) == type; });
+    return isGuess(key) && exists(key) && std::ranges::any_of(holders_[0]->columns, [&](const schema::Column& column) {
+             return folded(column.storedName) == type;
+           });
   }
 
   Names adoptFree(Keys free) const {

@@ -16,6 +16,23 @@ bool anySingulars(std::string_view a, std::string_view b, Test test) {
   });
 }
 
+bool startsWord(std::string_view name, size_t place) {
+  const auto isUpper = [](char c) { return c != lowerAscii(c); };
+  return place == 0 || name[place - 1] == '_' || name[place - 1] == ' ' ||
+         (isUpper(name[place]) && !isUpper(name[place - 1]));
+}
+
+/// The folded words of `name`.
+schema::Names wordsOf(std::string_view name) {
+  schema::Names words;
+  for (size_t place = 0; place < name.size(); ++place) {
+    if (startsWord(name, place)) words.emplace_back();
+    words.back() += folded(name.substr(place, 1));
+  }
+  std::erase(words, "");
+  return words;
+}
+
 }  // namespace
 
 std::string folded(std::string_view name) {
@@ -46,13 +63,28 @@ schema::Names singulars(std::string_view name) {
 bool isSameNoun(std::string_view a, std::string_view b) { return anySingulars(a, b, std::equal_to<>()); }
 
 bool endsWithNoun(std::string_view name, std::string_view noun) {
-  const auto isUpper = [](char c) { return c != lowerAscii(c); };
   for (size_t start = 0; start < name.size(); ++start) {
-    const bool startsWord = start == 0 || name[start - 1] == '_' || name[start - 1] == ' ' ||
-                            (isUpper(name[start]) && !isUpper(name[start - 1]));
-    if (startsWord && isSameNoun(name.substr(start), noun)) return true;
+    if (startsWord(name, start) && isSameNoun(name.substr(start), noun)) return true;
   }
   return false;
+}
+
+bool mentionsTable(std::string_view name, std::string_view table) {
+  const schema::Names nouns = wordsOf(table);
+  const auto isNoun = [&](const std::string& word) { return isSameNoun(word, nouns.back()); };
+  return !nouns.empty() && std::ranges::any_of(wordsOf(name), isNoun);
+}
+
+bool sharesStem(std::string_view name, std::string_view role) {
+  constexpr size_t kShortestWord = 3;
+  constexpr size_t kStemLength = 4;
+  const auto startAlike = [](const std::string& a, const std::string& b) {
+    const size_t length = std::min({a.size(), b.size(), kStemLength});
+    return length >= kShortestWord && a.compare(0, length, b, 0, length) == 0;
+  };
+  const schema::Names roleWords = wordsOf(role);
+  const auto hasStem = [&](const std::string& word) { return anySingulars(word, roleWords[0], startAlike); };
+  return !roleWords.empty() && std::ranges::any_of(wordsOf(name), hasStem);
 }
 
 bool joinsNouns(std::string_view name, std::string_view a, std::string_view b) {

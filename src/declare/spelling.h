@@ -20,6 +20,12 @@ bool isSameNoun(std::string_view a, std::string_view b);
 /// Whether `name` ends with `noun`, in any spelling and number.
 bool endsWithNoun(std::string_view name, std::string_view noun);
 
+/// Whether a word of `name` is the last word of `table`, as one of `post_likes` is that of `blog_posts`.
+bool mentionsTable(std::string_view name, std::string_view table);
+
+/// Whether the first word of `role` has the stem of a word of `name`, as `likedBy` has with `post_likes`.
+bool sharesStem(std::string_view name, std::string_view role);
+
 /// Whether `name` is made of the two nouns in either order, as `posts_tags` and `_PostToTag` are.
 bool joinsNouns(std::string_view name, std::string_view a, std::string_view b);
 
