@@ -105,6 +105,13 @@ SELECT nested_write('meters', 'update', '{"where": 1, "data": {"ratio": {"divide
 SELECT nested_write('meters', 'update', '{"where": 1, "data": {"plain": {"increment": 1}}}') -> 'plain';
 --> 42
 
+-- An amount does not vanish in a large integer.
+UPDATE meters SET money = 1000000000000000;
+SELECT nested_write('meters', 'update', '{"where": 1, "data": {"money": {"increment": 0.01}}}') -> 'money';
+--! INVALID_VALUE: money holds 1000000000000000, and the result would lose digits (at data)
+SELECT nested_write('meters', 'update', '{"where": 1, "data": {"money": {"decrement": 0.25}}}') -> 'money';
+--> 999999999999999.8
+
 -- A division by zero does not wipe the value. NULL stays NULL.
 SELECT nested_write('meters', 'update', '{"where": 1, "data": {"plain": {"divide": 0}}}') -> 'plain';
 --! INVALID_VALUE: plain holds 42, which cannot be divided by zero (at data)

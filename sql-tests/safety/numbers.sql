@@ -1,4 +1,4 @@
--- A number in a request is stored with all its digits, or refused.
+-- A number in a request is stored with all its digits, or refused. Only a column of reals rounds a long fraction.
 CREATE TABLE samples (id INTEGER PRIMARY KEY, whole INTEGER, ratio REAL, money NUMERIC, plain, label TEXT, doc JSON,
                       wide REAL, digits TEXT, prose TEXT);
 SELECT json_type(relate_define('{"resources": [{"name": "samples", "fields": [
@@ -35,6 +35,18 @@ SELECT nested_write('samples', 'update', '{"where": 1, "data": {"wide": 90071992
 --! INVALID_VALUE: wide cannot hold 9007199254740993 exactly; round it, or use a column of type TEXT (at data.wide)
 SELECT nested_write('samples', 'update', '{"where": 1, "data": {"money": {"increment": 2.00000000000000000007}}}') -> 'money';
 --! INVALID_VALUE: money cannot hold 2.00000000000000000007 exactly; round it, or use a column of type TEXT (at data.money.increment)
+
+-- A column of reals takes a long fraction as the nearest real, also in a filter and in arithmetic.
+SELECT nested_write('samples', 'update', '{"where": 1, "data": {"ratio": 3.141592653589793238}}') -> 'ratio';
+--> 3.141592653589793
+SELECT nested_read('samples', 'count', '{"where": {"ratio": "3.141592653589793238"}}');
+--> 1
+SELECT nested_write('samples', 'update', '{"where": 1, "data": {"ratio": {"divide": 3.141592653589793238}}}') -> 'ratio';
+--> 1.0
+SELECT nested_write('samples', 'update', '{"where": 1, "data": {"ratio": 98765432109876543211.5}}') -> 'ratio';
+--! INVALID_VALUE: ratio cannot hold 98765432109876543211.5 exactly; ...
+SELECT nested_write('samples', 'update', '{"where": 1, "data": {"money": 3.141592653589793238}}') -> 'money';
+--! INVALID_VALUE: money cannot hold 3.141592653589793238 exactly; ...
 
 -- What a real or an integer does hold.
 SELECT nested_write('samples', 'update', '{"where": 1, "data": {"ratio": 0.10000000000000001}}') -> 'ratio';

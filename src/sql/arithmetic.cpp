@@ -101,7 +101,7 @@ struct Calculation {
     return fails ? std::nullopt : std::optional(result);
   }
 
-  /// Nothing if rounding would reach the digits before the point.
+  /// Nothing if rounding would reach the digits before the point, or undo the sum of an integer.
   std::optional<double> inReals() const {
     if (!isRealToo(left) || !isRealToo(right)) return std::nullopt;
     const double a = realOf(left);
@@ -114,6 +114,8 @@ struct Calculation {
     if (std::isinf(result)) refuse("and the result is too large for a real");
     if (!isSum && result == 0 && a != 0 && b != 0) refuse("and the result is too small for a real");
     if (truncates && std::abs(result) >= 0x1p63) refuseOverflow();
+    // The amount would vanish in a large integer, as 0.01 does in 1000000000000000.
+    if (isSum && isInteger(left) && b != 0 && result == a) return std::nullopt;
     if (std::abs(result) < kFirstWithoutFraction) return result;
 
     // Reals that are huge by nature, as in 1e30 + 2e30 or 1e30 * 1.1, may round as reals do.

@@ -17,7 +17,8 @@ using Parsed = std::optional<Value>;
 
 /// A column's type: how its values cross between callers and the table, and what requests may do with them.
 ///
-/// Parsing changes no value on the way: what the column cannot hold exactly does not fit. A parser gets no JSON null,
+/// Parsing changes no value on the way: what the column cannot hold exactly does not fit, except that a column of reals
+/// takes a long fraction as the nearest real. A parser gets no JSON null,
 /// and may depend on nothing but its node, since a kept request parses the values of later calls alone. What it
 /// returns points into the node or into `arena`.
 class Codec {
