@@ -68,3 +68,13 @@ DELETE FROM heard;
 UPDATE posts SET parentId = 'a', title = 'three' WHERE id = 'b';
 SELECT group_concat(what) FROM heard;
 --> two>three,three>three
+
+-- To SQLite a byte-order mark is a space, as here after the trigger's name.
+CREATE TABLE marked (id INTEGER PRIMARY KEY, parentId INTEGER);
+CREATE TABLE marked_log (path TEXT);
+CREATE TRIGGER marked_new ﻿AFTER INSERT ON marked BEGIN INSERT INTO marked_log SELECT path FROM marked WHERE id = new.id; END;
+SELECT relate_define('{"relations": [{"from": "marked", "to": "marked", "type": "htree"}]}') IS NULL;
+--> 0
+INSERT INTO marked (id) VALUES (1);
+SELECT path FROM marked_log;
+--> NULL
