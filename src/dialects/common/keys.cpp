@@ -184,7 +184,8 @@ class KeyParts {
 const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   const schema::Table& table = scope.table();
   if (!item.isObject()) {
-    return isBareKey(item) && table.primaryKey.size() == 1 && table.uniqueIndexes[0].isPlain ? table.primaryKey[0] : nullptr;
+    return isBareKey(item) && table.primaryKey.size() == 1 && table.uniqueIndexes[0].isPlain ? table.primaryKey[0]
+                                                                                             : nullptr;
   }
   if (item.size() != 1) return nullptr;
   for (const UniqueIndex& index : table.uniqueIndexes) {
