@@ -111,12 +111,13 @@ Catalog::All<Table> Catalog::tables() const {
   return all;
 }
 
-Catalog::All<ForeignKey> Catalog::foreignKeys() const {
+const Catalog::All<ForeignKey>& Catalog::foreignKeys() const {
+  if (allKeys_) return *allKeys_;
   All<ForeignKey> all;
   for (TableOutline* outline : outline_.models()) {
     for (const ForeignKey* key : read(*outline).keysOut) all.emplace_back(*key);
   }
-  return all;
+  return allKeys_.emplace(std::move(all));
 }
 
 size_t Catalog::tablesRead() const {
@@ -160,6 +161,7 @@ ForeignKey& Catalog::adoptKey(const ForeignKey& key) {
   ForeignKey& added = declaredKeys_.emplace_back(key);
   deriveKey(added);
   added.child->keysOut.items().push_back(&added);
+  if (allKeys_) allKeys_->emplace_back(added);
   holdInRowKey(*findTable(added.parent->name), added.parentColumns);
   return added;
 }

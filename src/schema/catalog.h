@@ -3,6 +3,7 @@
 #include <deque>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include "json/node.h"
@@ -34,7 +35,7 @@ class Catalog {
   const Table& model(std::string_view name, const json::Node* at) const;
   /// These two read every table. The tables are sorted by name.
   All<Table> tables() const;
-  All<ForeignKey> foreignKeys() const;
+  const All<ForeignKey>& foreignKeys() const;
   /// How many tables and views have been read so far.
   size_t tablesRead() const;
 
@@ -67,6 +68,7 @@ class Catalog {
   mutable Outline outline_;
   mutable std::deque<ForeignKey> nativeKeys_;
   std::deque<ForeignKey> declaredKeys_;
+  mutable std::optional<All<ForeignKey>> allKeys_;
   std::deque<Relation> relations_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "sqlite/tokens.h"
 
 namespace relate::schema {
 namespace {
@@ -18,7 +19,7 @@ std::string_view textAfterTriggerName(std::string_view sql) {
 
 std::vector<std::string_view> splitSql(std::string_view sql) {
   std::vector<std::string_view> tokens;
-  for (SqlScanner in(sql); !in.atEnd(); in.advance()) tokens.push_back(in.token());
+  for (const sqlite::Token& token : sqlite::tokenize(sql)) tokens.push_back(token.text);
   return tokens;
 }
 
