@@ -68,7 +68,9 @@ Predicate negated(Predicate predicate) {
   return predicate;
 }
 
-Predicate testOf(Test kind, const Column* column, const Value& literal) { return {kind, column, Tuple({&literal, 1})}; }
+Predicate truthOf(const Column* column) {
+  return {Test::NotEqual, column, Tuple(1, [](size_t /*index*/) { return Value::ofInteger(0); })};
+}
 
 /// The literal that `tokens` are, as `column` would hold it.
 std::optional<Tuple> literalOf(const Column& column, Tokens tokens) {
@@ -99,10 +101,17 @@ Predicate comparisonOf(const Table& table, Test kind, const Column* column, Toke
   return literal ? Predicate{kind, column, std::move(*literal)} : Predicate{Test::Unknown};
 }
 
+/// The test `column IS operand`, which is never NULL.
+Predicate identityTestOf(const Table& table, const Column* column, Tokens operand) {
+  const auto isWord = [&](std::string_view word) { return operand.size() == 1 && operand[0].is(word); };
+  if (isWord("null")) return {Test::IsNull, column};
+  return {.children = {{Test::IsNotNull, column},
+                       isWord("true") ? truthOf(column) : comparisonOf(table, Test::Equal, column, operand)}};
+}
+
 /// The test that `rest` makes of the column before it.
 Predicate columnTestOf(const Table& table, const Column* column, Tokens rest) {
-  Predicate isTrue = testOf(Test::NotEqual, column, Value::ofInteger(0));
-  if (rest.empty()) return isTrue;
+  if (rest.empty()) return truthOf(column);
   const Token& word = rest[0];
   Tokens operand = rest.subspan(1);
   if (operand.empty()) {
@@ -111,15 +120,8 @@ Predicate columnTestOf(const Table& table, const Column* column, Tokens rest) {
   }
   if (word.is("not")) return negated(columnTestOf(table, column, operand));
   if (word.is("is")) {
-    const bool isNot = operand[0].is("not");
-    operand = operand.subspan(isNot ? 1 : 0);
-    Predicate is{Test::IsNull, column};
-    if (operand.size() != 1 || !operand[0].is("null")) {
-      const bool isTruth = operand.size() == 1 && operand[0].is("true");
-      is = {.children = {{Test::IsNotNull, column},
-                         isTruth ? isTrue : comparisonOf(table, Test::Equal, column, operand)}};
-    }
-    return isNot ? negated(std::move(is)) : is;
+    return operand[0].is("not") ? negated(identityTestOf(table, column, operand.subspan(1)))
+                                : identityTestOf(table, column, operand);
   }
   if (word.is("between")) {
     const std::vector<Tokens> bounds = splitAt(operand, "and");
@@ -156,7 +158,7 @@ Predicate coalescedTestOf(const Table& table, Tokens tokens) {
   if (column == nullptr || inside.size() + 3 >= tokens.size()) return {Test::Unknown};
   const Predicate test = columnTestOf(table, column, tokens.subspan(inside.size() + 3));
   if (test.literal != comparisonOf(table, Test::Equal, column, arguments[1]).literal) return {Test::Unknown};
-  const Predicate equal{.kind = Test::Or, .children = {{Test::IsNull, column}, {Test::Equal, column, test.literal}}};
+  Predicate equal{.kind = Test::Or, .children = {{Test::IsNull, column}, {Test::Equal, column, test.literal}}};
   if (test.kind == Test::Equal) return equal;
   return test.kind == Test::NotEqual ? negated(equal) : Predicate{Test::Unknown};
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace relate::write {
 namespace {
@@ -66,9 +67,8 @@ void Cascade::expand(const KeyTest& matters) {
     if (isNew) known->second = matters(key, fate) || anyKeyReached(*key.child, next, matters);
     return known->second;
   };
-  std::map<std::pair<const schema::Table*, std::string>, size_t> positions;
-  std::vector<size_t> queue;
-  for (size_t i = 0; i < nodes_.size(); ++i) queue.push_back(i);
+  std::vector<size_t> queue(nodes_.size());
+  std::iota(queue.begin(), queue.end(), 0);
   for (size_t turn = 0; turn < queue.size(); ++turn) {
     const size_t parent = queue[turn];
     for (const ForeignKey* key : nodes_[parent].before.table->keysIn) {
@@ -77,23 +77,32 @@ void Cascade::expand(const KeyTest& matters) {
       if (!next || !session_.enforces(*key) || !affects(nodes_[parent], *key) || !follows(*key, fate, *next)) continue;
       const Tuple values = nodes_[parent].before.valuesOf(key->parentColumns);
       session_.find(allChildren(*key, values), at_).forEach([&](Row row) {
-        for (size_t i = positions.size(); i < ownRows_; ++i) {
-          positions.try_emplace({nodes_[i].before.table, identityOf(nodes_[i].before.identity())}, i);
-        }
-        const auto [position, isNew] = positions.try_emplace({row.table, identityOf(row.identity())}, nodes_.size());
-        if (isNew) nodes_.push_back({std::move(row), *next});
-        Node& child = nodes_[position->second];
-        bool grew = isNew || (*next == Fate::Deleted && std::exchange(child.fate, *next) != *next);
-        for (size_t i = 0; *next == Fate::Rekeyed && i < key->columns.size(); ++i) {
-          if (schema::contains(child.changed, key->columns[i])) continue;
-          child.changed.push_back(key->columns[i]);
-          grew = true;
-        }
-        if (*next == Fate::Rekeyed) edges_.push_back({parent, position->second, key});
-        if (grew) queue.push_back(position->second);
+        if (const std::optional<size_t> child = reach(parent, *key, std::move(row), *next)) queue.push_back(*child);
       });
     }
   }
+}
+
+/// Notes that the action of `key` gives `row` this fate. Returns the position of its node if that is news.
+std::optional<size_t> Cascade::reach(size_t parent, const ForeignKey& key, Row row, Fate fate) {
+  for (size_t i = positions_.size(); i < ownRows_; ++i) {
+    positions_.try_emplace({nodes_[i].before.table, identityOf(nodes_[i].before.identity())}, i);
+  }
+  const auto [entry, isNew] = positions_.try_emplace({row.table, identityOf(row.identity())}, nodes_.size());
+  if (isNew) nodes_.push_back({std::move(row), fate});
+  Node& child = nodes_[entry->second];
+  const size_t changedBefore = child.changed.size();
+  const Fate fateBefore = child.fate;
+  if (fate == Fate::Deleted) {
+    child.fate = fate;
+  } else {
+    edges_.push_back({parent, entry->second, &key});
+    for (const Column* column : key.columns) {
+      if (!schema::contains(child.changed, column)) child.changed.push_back(column);
+    }
+  }
+  const bool isNews = isNew || child.fate != fateBefore || child.changed.size() > changedBefore;
+  return isNews ? std::optional(entry->second) : std::nullopt;
 }
 
 /// Writes into the child of `edge` what changed in its parent. Returns whether that was anything new.

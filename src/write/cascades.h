@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "write/changes.h"
@@ -61,12 +63,15 @@ class Cascade {
   };
 
   void expand(const KeyTest& matters);
+  std::optional<size_t> reach(size_t parent, const schema::ForeignKey& key, Row row, Fate fate);
   bool passOn(const Edge& edge, std::vector<Row>& rows) const;
 
   Session& session_;
   const json::Node* at_;
   std::vector<Node> nodes_;
   size_t ownRows_;
+  /// Of each node, by its table and identity. It is filled once a child is reached.
+  std::map<std::pair<const schema::Table*, std::string>, size_t> positions_;
   /// The edges that rekey a child.
   std::vector<Edge> edges_;
 };

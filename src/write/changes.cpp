@@ -37,7 +37,8 @@ void Changes::set(const Assignment& assignment) {
 }
 
 void Changes::erase(const schema::Column* column) {
-  columns.resize(std::ranges::remove(columns, column, &Assignment::column).begin() - columns.begin());
+  const auto isOfColumn = [&](const Assignment& assignment) { return assignment.column == column; };
+  columns.resize(std::remove_if(columns.begin(), columns.end(), isOfColumn) - columns.begin());
 }
 
 bool Changes::touches(std::span<const schema::Column* const> any) const {

@@ -18,6 +18,17 @@ bool createsHeir(const request::RelationChange& change) {
          !schema::inheritedColumns(*change.relation).empty();
 }
 
+/// Writes the relations whose key a new row holds. Returns their `Content::LinkCount`.
+int64_t writeParents(PendingRow& row) {
+  int64_t links = 0;
+  for (const bool isHeir : {false, true}) {
+    for (const request::RelationChange& change : row.data().relations) {
+      if (holdsKeyHere(change) && createsHeir(change) == isHeir) links += RelationWriter(row, change).run();
+    }
+  }
+  return links;
+}
+
 }  // namespace
 
 bool holdsKeyHere(const request::RelationChange& change) {
@@ -32,11 +43,7 @@ std::optional<int64_t> writeNested(PendingRow& row, bool skipDuplicate) {
   int64_t links = 0;
   if (isNew) {
     const auto insert = [&] {
-      for (const bool isHeir : {false, true}) {
-        for (const request::RelationChange& change : changes) {
-          if (holdsKeyHere(change) && createsHeir(change) == isHeir) links += RelationWriter(row, change).run();
-        }
-      }
+      links = writeParents(row);
       return row.save(skipDuplicate);
     };
     // A row that is skipped must take back the rows that were written for it to point to.

@@ -106,8 +106,10 @@ bool Reordering::moveAside(const Row& holder, const schema::UniqueIndex& index, 
   if (!waits && !session_.mayUpdate(holder, candidate.at)) return false;
   schema::Columns columns = index.columns;
   if (index.condition) columns.insert(columns.end(), index.condition->columns.begin(), index.condition->columns.end());
-  std::ranges::stable_partition(columns, [&](const Column* column) { return candidate.changes.find(column); });
-  std::ranges::stable_partition(columns, [&](const Column* column) { return !isInForeignKey(table, column); });
+  std::stable_partition(columns.begin(), columns.end(),
+                        [&](const Column* column) { return candidate.changes.find(column); });
+  std::stable_partition(columns.begin(), columns.end(),
+                        [&](const Column* column) { return !isInForeignKey(table, column); });
   return std::ranges::any_of(columns, [&](const Column* column) {
     if (!canPark(table, column)) return false;
     const List* list = waits ? nullptr : widestListFor(table, column);

@@ -23,6 +23,19 @@ Changes withKeyComputed(const Changes& changes, const Row& row) {
   return computed;
 }
 
+/// The key that `changes` give `row`; nothing if only SQLite can tell, or it would hold a null.
+std::optional<Tuple> keyAfter(const Row& row, const Changes& changes) {
+  std::vector<Value> key(row.key.values().begin(), row.key.values().end());
+  for (const Assignment& assignment : changes.columns) {
+    const int slot = assignment.column->rowKeySlot;
+    if (slot < 0) continue;
+    const std::optional<Value> value = valueAfter(assignment, row.key[slot]);
+    if (!value || value->isNull()) return std::nullopt;
+    key[slot] = *value;
+  }
+  return Tuple(key);
+}
+
 double numberOf(const Value& value) {
   if (value.type() == Value::Type::Integer) return static_cast<double>(value.integer());
   return value.type() == Value::Type::Real ? value.real() : 0;
@@ -144,16 +157,10 @@ bool Store::rekeyTogether(const TrackedRows& rows, const Changes& changes, const
   RowList before;
   std::vector<Row> after;
   for (size_t i = 0; i < rows.size(); ++i) {
-    Row row = rows[i];
-    const Changes computed = withKeyComputed(changes, row);
-    std::vector<Value> key(row.key.values().begin(), row.key.values().end());
-    for (const Assignment& assignment : computed.columns) {
-      if (assignment.column->rowKeySlot < 0) continue;
-      if (assignment.mode != Assignment::Mode::Set || assignment.value.isNull()) return false;
-      key[assignment.column->rowKeySlot] = assignment.value;
-    }
-    before.add(row);
-    after.push_back({&table, Tuple(key)});
+    std::optional<Tuple> key = keyAfter(rows[i], changes);
+    if (!key) return false;
+    before.add(rows[i]);
+    after.push_back({&table, std::move(*key)});
   }
   Changes whole = changes;
   if (changes.stamped) addStamps(table, stamps_, false, whole);
