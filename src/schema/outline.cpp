@@ -14,14 +14,7 @@ Outline::Outline(sqlite::Database& database, const SchemaText& text) : database_
     add(name).object = &object;
     if (object.kind == Kind::VirtualTable) shadowPrefixes.push_back(object.name + '_');
   }
-  for (const SchemaObject& object : text) {
-    TableOutline* table = findListed(object.table);
-    if (table == nullptr) continue;
-    if (object.kind == Kind::TempTrigger) table->hasTriggers = true;
-    if (!table->is(Kind::Table)) continue;
-    if (object.kind == Kind::Trigger) table->hasTriggers = true;
-    if (object.kind == Kind::Index) table->indexes.push_back(&object);
-  }
+  for (const SchemaObject& object : text) noteOnItsTable(object);
   for (const std::string& prefix : shadowPrefixes) {
     for (TableOutline& table : tables_) {
       if (table.is(Kind::Table) && sameName(table.name.substr(0, prefix.size()), prefix)) table.mayBeShadow = true;
@@ -30,6 +23,16 @@ Outline::Outline(sqlite::Database& database, const SchemaText& text) : database_
   for (TableOutline& table : tables_) {
     if (table.is(Kind::Table)) noteMentions(table);
   }
+}
+
+void Outline::noteOnItsTable(const SchemaObject& object) const {
+  using Kind = SchemaObject::Kind;
+    TableOutline* table = findListed(object.table);
+    if (table == nullptr) return;
+    if (object.kind == Kind::TempTrigger) table->hasTriggers = true;
+    if (!table->is(Kind::Table)) return;
+    if (object.kind == Kind::Trigger) table->hasTriggers = true;
+    if (object.kind == Kind::Index) table->indexes.push_back(&object);
 }
 
 void Outline::noteMentions(TableOutline& child) {

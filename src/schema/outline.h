@@ -58,6 +58,7 @@ class Outline {
 
  private:
   bool isModel(TableOutline& table);
+  void noteOnItsTable(const SchemaObject& object) const;
   void noteMentions(TableOutline& child);
 
   sqlite::Database* database_ = nullptr;

@@ -105,23 +105,33 @@ class TableParser {
     } else if (in_.accept("references")) {
       readReference({column_});
     } else if (in_.accept("foreign") && in_.accept("key")) {
-      Columns columns;
-      for (const std::string& name : namesInParentheses(in_.take())) columns.push_back(table_.findColumn(name));
-      if (in_.accept("references")) readReference(std::move(columns));
+      readForeignKey();
     } else if (in_.accept("deferrable")) {
       const bool deferred = in_.accept("initially") && in_.accept("deferred");
       if (!keys_.empty()) keys_.back().deferred = deferred;
     } else if (in_.is("on")) {
       table_.replacesOnConflict = readConflictClause() || table_.replacesOnConflict;
-    } else if (column_ != nullptr && in_.accept("default")) {
-      readDefault();
-    } else if (column_ != nullptr && in_.accept("collate")) {
-      column_->collation = in_.takeName();
-    } else if (column_ != nullptr && in_.accept("as")) {
-      column_->generated = true;
+    } else if (column_ != nullptr) {
+      readColumnClause();
     } else {
       in_.take();
     }
+  }
+
+  void readColumnClause() {
+    if (in_.accept("default")) {
+      readDefault();
+    } else if (in_.accept("collate")) {
+      column_->collation = in_.takeName();
+    } else if (sameName(in_.take(), "as")) {
+      column_->generated = true;
+    }
+  }
+
+  void readForeignKey() {
+    Columns columns;
+    for (const std::string& name : namesInParentheses(in_.take())) columns.push_back(table_.findColumn(name));
+    if (in_.accept("references")) readReference(std::move(columns));
   }
 
   /// Returns whether there is one that says `REPLACE`.

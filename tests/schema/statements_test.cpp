@@ -95,7 +95,7 @@ class Speller {
       case 1:
         return dice_.pick({"key", "\"key\""});
       case 2:
-        return dice_.pick({"\"x\"\", (y\"", "[x\", (y]"});
+        return dice_.pick({R"("x"", (y")", "[x\", (y]"});
       case 3:
         return dice_.pick({"\"references\"", "`references`"});
       default:
@@ -109,7 +109,7 @@ class Speller {
   std::string type() {
     if (strict_) return dice_.pick({"integer", "INT", "Text", "any", "\"BLOB\""});
     return dice_.pick({"", "INTEGER", "integer", "\"integer\"", "[INTEGER]", "int", "INTEGER(8)", "varchar (20)", "any",
-                       "DECIMAL(10, -2)", "unsigned /* c */ big int", "'my type'", "\"a\"\"b\" c", "[a] bc", "json",
+                       "DECIMAL(10, -2)", "unsigned /* c */ big int", "'my type'", R"("a""b" c)", "[a] bc", "json",
                        "timestamp without time zone", "generated", "a type that is always"});
   }
 
