@@ -44,3 +44,8 @@ SELECT nested_write('spoke', 'updateMany', '{"data": {"hits": 1, "hub": {"update
 --> {"count":5000}
 SELECT hits FROM hub;
 --> 5000
+
+-- Nor is a row that two places of the request reach, once each.
+SELECT nested_write('spoke', 'updateMany', '{"data": {"spoke_by_up": {"updateMany": {"where": {}, "data": {
+  "spoke_by_up": {"updateMany": {"where": {}, "data": {"hits": 2}}}}}}}}');
+--> {"count":10000}

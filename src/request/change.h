@@ -59,7 +59,7 @@ struct ItemDetails {
   /// Columns for the join row. On an existing link they are merged into it, and it counts as updated even if they are
   /// empty. Without them an existing link stays as it is.
   const RowData* link = nullptr;
-  /// For `Merge` and `Sync`, unless `where` is a whole primary key: the keys to try, in order. `where` is the first.
+  /// For `Merge` and `Sync`, unless `where` is a whole primary key: its equally good keys. `where` is the first.
   std::span<const ItemKey> keys;
   /// How surely `keys` mean one row: 0 for a primary key, and more for weaker ones. Where two items of a call name
   /// one child, the lower rank gets it and the other item is a new row.

@@ -10,6 +10,11 @@ FewColumns pointerColumns(const ForeignKey& key) {
   return columns;
 }
 
+bool isPointer(const Table& table, const Column* column) {
+  return std::ranges::any_of(table.keysOut,
+                             [&](const ForeignKey* key) { return contains(pointerColumns(*key), column); });
+}
+
 FewColumns sourceColumns(const Relation& relation) {
   if (relation.link == Link::KeyHere) return pointerColumns(*relation.key);
   FewColumns columns;

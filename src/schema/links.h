@@ -11,6 +11,9 @@ using FewColumns = InlineVector<const Column*, 4>;
 /// The columns of a child that say which row it points to: the key's, then any resource column.
 FewColumns pointerColumns(const ForeignKey& key);
 
+/// Whether `column` is among the `pointerColumns` of a key of `table`.
+bool isPointer(const Table& table, const Column* column);
+
 /// The columns of a source row by which `relation`, which is not polymorphic, is followed.
 FewColumns sourceColumns(const Relation& relation);
 

@@ -194,7 +194,7 @@ struct Table {
   std::vector<Index> indexes;
   /// The sets of columns in which no two rows agree. The primary key is first.
   std::vector<Columns> uniqueKeys;
-  /// One for each of `uniqueKeys`, then the partial and expression indexes.
+  /// The primary key first, and the partial and expression indexes last.
   std::vector<UniqueIndex> uniqueIndexes;
   std::optional<Tree> tree;
   /// For a join table whose `id` the writer fills: the two columns it is made of.

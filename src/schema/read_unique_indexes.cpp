@@ -38,15 +38,12 @@ std::string keyCollationOf(const Table& table, const Column& column, std::string
   return isSound ? *usual : std::string(sound[0]);
 }
 
-/// Of several indexes on the same columns it keeps one, a plain one if there is any.
 void addKey(Table& table, UniqueIndex key) {
-  const auto twin = std::ranges::find(table.uniqueIndexes, key.columns, &UniqueIndex::columns);
-  if (twin == table.uniqueIndexes.end()) {
-    table.uniqueKeys.push_back(key.columns);
-    table.uniqueIndexes.push_back(std::move(key));
-  } else if (!twin->isPlain && key.isPlain) {
-    *twin = std::move(key);
-  }
+  if (std::ranges::count(table.uniqueKeys, key.columns) == 0) table.uniqueKeys.push_back(key.columns);
+  const auto isSame = [&](const UniqueIndex& other) {
+    return other.columns == key.columns && other.isPlain && key.isPlain;
+  };
+  if (std::ranges::none_of(table.uniqueIndexes, isSame)) table.uniqueIndexes.push_back(std::move(key));
 }
 
 void addKey(Table& table, const Index& index) {

@@ -5,6 +5,16 @@
 #include "schema/index_expressions.h"
 
 namespace relate::write {
+namespace {
+
+[[noreturn]] void refuseClash(const Candidate& candidate, const schema::UniqueIndex& index) {
+  const schema::Table& table = candidate.table;
+  const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
+  refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
+         index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);
+}
+
+}  // namespace
 
 IndexEntry::IndexEntry(Session& session, const Candidate& candidate, const schema::UniqueIndex& index)
     : session_(session), candidate_(candidate), index_(index) {
@@ -42,19 +52,23 @@ std::optional<Row> IndexEntry::findHolder() const {
 }
 
 bool requireNoClash(Session& session, const Candidate& candidate) {
-  const schema::Table& table = candidate.table;
   bool isSure = true;
-  // Only these can be constraints of the table, and so have a conflict clause.
-  for (const schema::UniqueIndex& index : std::span(table.uniqueIndexes).first(table.uniqueKeys.size())) {
-    if (candidate.row != nullptr && !candidate.changes.touches(index)) continue;
+  for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {
+    const bool mayHaveClause =
+        !index.condition && std::ranges::all_of(index.parts, &schema::UniqueIndex::Part::isColumn);
+    if (!mayHaveClause || (candidate.row != nullptr && !candidate.changes.touches(index))) continue;
     const IndexEntry entry(session, candidate, index);
     isSure = isSure && entry.isKnown();
-    if (!entry.findHolder()) continue;
-    const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
-    refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
-           index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);
+    if (entry.findHolder()) refuseClash(candidate, index);
   }
   return isSure;
+}
+
+void requireNoClashWithHidden(Session& session, const Candidate& candidate) {
+  for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {
+    const std::optional<Row> holder = IndexEntry(session, candidate, index).findHolder();
+    if (holder && session.hides(*holder)) refuseClash(candidate, index);
+  }
 }
 
 }  // namespace relate::write

@@ -37,4 +37,7 @@ class IndexEntry {
 /// cannot tell.
 bool requireNoClash(Session& session, const Candidate& candidate);
 
+/// Throws Conflict if a row that the session hides holds a unique key of `candidate`.
+void requireNoClashWithHidden(Session& session, const Candidate& candidate);
+
 }  // namespace relate::write

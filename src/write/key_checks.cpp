@@ -79,6 +79,7 @@ bool KeyChecks::areNeeded(const schema::Table& table, const Changes& changes, bo
 
 bool KeyChecks::canCheckAtOnce(const schema::Table& table, const Changes& changes) const {
   return std::ranges::all_of(table.keysOut, [&](const ForeignKey* key) {
+    if (mayPointToHidden(*key, changes, false)) return false;
     if ((!key->deferred && session_.enforces(*key)) || !mayDangle(*key, changes, false)) return true;
     const std::optional<Tuple> pointer = assignedPointer(*key, changes);
     return !table.hasTriggers && keepsParentKey(*key) && pointer && !pointer->hasNull();
@@ -93,6 +94,7 @@ bool KeyChecks::isChecked(const ForeignKey& key) const {
 
 void KeyChecks::rowWritten(const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
   for (const ForeignKey* key : row.table->keysOut) {
+    if (mayPointToHidden(*key, changes, isNew)) requireVisibleParent(*key, row, at);
     if (!isChecked(*key) || !mayDangle(*key, changes, isNew)) continue;
     // What is stored may differ from what was assigned: by a trigger, by the column's affinity, or by the actions that
     // follow a change of the row's key.
@@ -102,6 +104,17 @@ void KeyChecks::rowWritten(const Row& row, const Changes& changes, bool isNew, c
     if (!pointer || pointer->hasNull()) pointer = session_.read(targetOf(row), schema::pointerColumns(*key), at);
     if (pointer && dangles(*key, *pointer, at)) report({key, std::move(*pointer), std::nullopt, at});
   }
+}
+
+bool KeyChecks::mayPointToHidden(const ForeignKey& key, const Changes& changes, bool isNew) const {
+  return session_.hidesRowsOf(*key.parent) && changes.stamped && !changes.links(key) && mayDangle(key, changes, isNew);
+}
+
+/// A parent whose delete is only put off would take `row` along.
+void KeyChecks::requireVisibleParent(const ForeignKey& key, const Row& row, const json::Node* at) {
+  std::optional<Tuple> pointer = session_.read(targetOf(row), schema::pointerColumns(key), at);
+  const std::optional<Row> parent = pointer ? session_.findOne(parentAt(key, *pointer), at) : std::nullopt;
+  if (parent && session_.hides(*parent)) refuseBreak({&key, std::move(*pointer), std::nullopt, at});
 }
 
 void KeyChecks::rowsWritten(const schema::Table& table, const Changes& changes, const json::Node* at) {

@@ -60,6 +60,8 @@ class KeyChecks {
 
   [[noreturn]] static void refuseBreak(const Break& broken);
   bool isChecked(const schema::ForeignKey& key) const;
+  bool mayPointToHidden(const schema::ForeignKey& key, const Changes& changes, bool isNew) const;
+  void requireVisibleParent(const schema::ForeignKey& key, const Row& row, const json::Node* at);
   bool dangles(const schema::ForeignKey& key, const Tuple& pointer, const json::Node* at);
   void report(Break broken);
   void verify(const std::vector<Break>& breaks);

@@ -42,6 +42,32 @@ void Moves::wait(const Row& row, const Waiting& entry) {
   ++stillWaiting_;
 }
 
+/// Hides all that the delete of `row` will take along. A row that an item names is on offer, with what is below it.
+void Moves::waitWithAllBelow(const Row& row, size_t lastRequest, bool isDropped, const json::Node* at) {
+  wait(row, {nullptr, 0, lastRequest, at});
+  for (size_t i = waiting_.size() - 1; i < waiting_.size(); ++i) {
+    Row parent = waitingRows_[i];
+    if (waiting_[i].key != nullptr || !session_.refresh(parent, at)) continue;
+    for (const ForeignKey* key : parent.table->keysIn) {
+      const bool cascades = key->onDelete == KeyAction::Cascade;
+      if (writesChildren(key->onDelete) && !cascades) continue;
+      session_.find(allChildren(*key, parent.valuesOf(key->parentColumns)), at).forEach([&](const Row& child) {
+        if (holds(child)) return;
+        if (names().lastToName(child, below(*key, isDropped), at)) {
+          wait(child, {key, addParent(parent), lastRequest, at, true});
+        } else if (cascades) {
+          wait(child, {nullptr, 0, lastRequest, at, true});
+        }
+      });
+    }
+  }
+}
+
+size_t Moves::addParent(const Row& parent) {
+  parentStates_.emplace_back();
+  return parents_.add(parent);
+}
+
 void Moves::endWait(Waiting& entry) {
   entry.waits = false;
   --stillWaiting_;
@@ -56,13 +82,11 @@ void Moves::drop(const ForeignKey& key, const Row& parent, const request::Operat
   rows.forEach([&](const Row& row) {
     const auto isAdoptedElsewhere = [&](size_t position) { return !isSameLink(*adoptedBy_[position], key); };
     if (std::ranges::any_of(adopted_.positionsOf(row), isAdoptedElsewhere)) return unlinkChild(store_, key, row, at);
-    std::optional<size_t> last = names().lastToName(row, {.firstRequest = request_, .except = &operation}, at);
-    if (looksBelow) last = std::max(last, lastToWantBelow(row, true, at));
+    const std::optional<size_t> named = names().lastToName(row, {.firstRequest = request_, .except = &operation}, at);
+    const std::optional<size_t> last = std::max(named, looksBelow ? lastToWantBelow(row, true, at) : std::nullopt);
     if (!last) return unwanted.add(row);
-    if (!parentPosition) {
-      parentPosition = parents_.add(parent);
-      parentStates_.emplace_back();
-    }
+    if (!named) return waitWithAllBelow(row, *last, true, at);
+    if (!parentPosition) parentPosition = addParent(parent);
     wait(row, {&key, *parentPosition, *last, at});
   });
   store_.remove(unwanted, at);
@@ -74,7 +98,7 @@ void Moves::remove(const RowList& rows, const json::Node* at) {
   rows.forEach([&](const Row& row) {
     const std::optional<size_t> last = lastToWantBelow(row, false, at);
     if (!last) return unwanted.add(row);
-    if (!holds(row)) wait(row, {nullptr, 0, *last, at});
+    if (!holds(row)) waitWithAllBelow(row, *last, false, at);
   });
   store_.remove(unwanted, at);
 }
@@ -92,14 +116,14 @@ void Moves::stopWaiting(const Row& row, const json::Node* at) {
 }
 
 /// The items that count for the rows below one that a list has dropped, or that the request deletes. To delete rows and
-/// insert them again is no move.
+/// make them again in a later request is no move.
 NamedChildren::Among Moves::below(const ForeignKey& key, bool isDropped) const {
-  return {.firstRequest = request_, .key = &key, .countsInserts = isDropped};
+  return {.firstRequest = request_, .key = &key, .isForPlainDelete = !isDropped};
 }
 
 bool Moves::mayBeWantedBelow(const schema::Table& table, bool isDropped) {
   return anyKeyReached(table, Fate::Deleted, [&](const ForeignKey& key, Fate /*fate*/) {
-    return names().mayName(*key.child, below(key, isDropped));
+    return holdsRowsOf(*key.child) || names().mayName(*key.child, below(key, isDropped));
   });
 }
 
@@ -187,10 +211,11 @@ void Moves::deleteUnwanted() {
     Waiting& entry = waiting_[i];
     if (entry.waits && entry.lastRequest <= request_) {
       endWait(entry);
-      if (Row row = waitingRows_[i]; session_.refresh(row, entry.at)) unwanted.add(row);
+      if (Row row = waitingRows_[i]; !entry.isBelow && session_.refresh(row, entry.at)) unwanted.add(row);
     }
-    const bool endsGroup = i + 1 == waiting_.size() || waiting_[i + 1].at != entry.at ||
-                           waitingRows_[i + 1].table != waitingRows_[i].table;
+    const bool endsGroup = i + 1 == waiting_.size() ||
+                           (!unwanted.empty() && !waiting_[i + 1].isBelow &&
+                            (waiting_[i + 1].at != entry.at || waitingRows_[i + 1].table != unwanted[0].table));
     if (endsGroup) store_.remove(std::exchange(unwanted, {}), entry.at);
   }
 }

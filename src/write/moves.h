@@ -44,12 +44,13 @@ class Moves final : public DroppedRows {
   bool isNamedBetter(const Row& row, const request::Operation& operation, int rank);
   /// Whether a list of the call may drop rows of `table`.
   bool mayDrop(const schema::Table& table) { return names().hasSync(table); }
+  bool holdsAny() const { return stillWaiting_ > 0; }
   /// Whether `row` waits.
   bool holds(const Row& row) override { return findWaiting(row) != nullptr; }
   bool holdsRowsOf(const schema::Table& table) const override {
     return stillWaiting_ > 0 && waitingRows_.holdsRowsOf(table);
   }
-  /// Whether `row` waits because a list left it out, so that another may have it.
+  /// Whether `row` waits for an item that names it.
   bool isOnOffer(const Row& row);
   /// The rows that replies must not show.
   std::vector<Row> waitingRows() const;
@@ -57,11 +58,14 @@ class Moves final : public DroppedRows {
  private:
   /// A row whose delete is put off. It is at the same position in `waitingRows_`.
   struct Waiting {
-    /// The key of the list that left it out, and the position of that parent in `parents_`. Null for a plain delete.
+    /// For a row that an item names: the key to the parent that gave it up, and that parent's position in `parents_`.
+    /// Null for a row that waits only for others.
     const schema::ForeignKey* key;
     size_t parent;
     size_t lastRequest;
     const json::Node* at;
+    /// Whether it is below another waiting row, whose delete decides what becomes of it.
+    bool isBelow = false;
     bool waits = true;
   };
 
@@ -76,6 +80,8 @@ class Moves final : public DroppedRows {
   NamedChildren& names();
   Waiting* findWaiting(const Row& row);
   void wait(const Row& row, const Waiting& entry);
+  void waitWithAllBelow(const Row& row, size_t lastRequest, bool isDropped, const json::Node* at);
+  size_t addParent(const Row& parent);
   void endWait(Waiting& entry);
   NamedChildren::Among below(const schema::ForeignKey& key, bool isDropped) const;
   bool mayBeWantedBelow(const schema::Table& table, bool isDropped);

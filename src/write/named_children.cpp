@@ -83,8 +83,9 @@ void NamedChildren::gather(const request::Operation& operation, size_t request) 
 }
 
 bool NamedChildren::counts(const List& list, const Among& among) {
+  const bool isList = list.operation->action == Action::Sync || list.operation->action == Action::Merge;
+  if (among.isForPlainDelete && (!isList || list.request != among.firstRequest)) return false;
   return list.request >= among.firstRequest && list.operation != among.except &&
-         (!list.operation->takesDropped || among.countsInserts) &&
          (among.key == nullptr || isSameLink(*among.key, *list.variant->key));
 }
 

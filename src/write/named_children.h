@@ -27,8 +27,8 @@ class NamedChildren {
     const schema::ForeignKey* key = nullptr;
     /// Only those with a lower `ItemDetails::keyRank`.
     int rank = INT_MAX;
-    /// Whether those of `Operation::takesDropped` count.
-    bool countsInserts = true;
+    /// Only those of `Merge` and `Sync` in the first request.
+    bool isForPlainDelete = false;
   };
 
   /// All of `requests` are writes.

@@ -38,11 +38,7 @@ void RelatedRows::lookUp(const Item& item, Lookups& found) const {
   if (aim.variants.empty() || aim.where == nullptr) return found.states.push_back(LinkState::Missing);
   Links links(parent_, *aim.variants[0], item.at);
   if (item.details == nullptr || item.details->keys.empty()) return links.lookUp(*aim.where, found);
-  for (const request::ItemKey& key : item.details->keys) {
-    links.lookUp(key, found);
-    if (found.states.back() != LinkState::Missing || &key == &item.details->keys.back()) return;
-    found.states.pop_back();
-  }
+  links.lookUp(item.details->keys[0], found);
 }
 
 Lookups RelatedRows::lookUp(const Item& item) const {

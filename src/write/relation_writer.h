@@ -49,6 +49,7 @@ class RelationWriter {
   struct Matches;
   void sync();
   void match(Matches& matches);
+  void matchByUniqueKeys(const Item& item, Matches& matches);
   void merge(const Item& item, const Lookups& found, RowSet& unnamed);
   bool takeOver(const Item& item);
   void mergeChild(const Item& item, const Row& row, LinkState state);

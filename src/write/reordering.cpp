@@ -38,18 +38,12 @@ void gatherTested(const request::Operation& operation, bool isList, schema::Colu
   }
 }
 
-bool isInForeignKey(const schema::Table& table, const Column* column) {
-  return std::ranges::any_of(table.keysOut, [&](const schema::ForeignKey* key) {
-    return schema::contains(schema::pointerColumns(*key), column);
-  });
-}
-
 /// Whether a temporary value in `column` would mean nothing to any other row.
 bool canPark(const schema::Table& table, const Column* column) {
   const auto pointsTo = [&](const schema::ForeignKey* key) { return schema::contains(key->parentColumns, column); };
   const bool isId = column == table.rowid || (column->inPrimaryKey && table.primaryKey.size() == 1);
   return takesValues(*column) && !column->generated && !isId && std::ranges::none_of(table.keysIn, pointsTo) &&
-         (column->clearable() || !isInForeignKey(table, column));
+         (column->clearable() || !schema::isPointer(table, column));
 }
 
 }  // namespace
@@ -109,7 +103,7 @@ bool Reordering::moveAside(const Row& holder, const schema::UniqueIndex& index, 
   std::stable_partition(columns.begin(), columns.end(),
                         [&](const Column* column) { return candidate.changes.find(column); });
   std::stable_partition(columns.begin(), columns.end(),
-                        [&](const Column* column) { return !isInForeignKey(table, column); });
+                        [&](const Column* column) { return !schema::isPointer(table, column); });
   return std::ranges::any_of(columns, [&](const Column* column) {
     if (!canPark(table, column)) return false;
     const List* list = waits ? nullptr : widestListFor(table, column);
@@ -129,7 +123,7 @@ bool Reordering::park(const Row& row, const Column& column, const IndexEntry& en
     return store_.tryUpdate(moved, {&column, value}, at, [&] { return !entry.findHolder(); });
   };
   const bool isDone =
-      isInForeignKey(*row.table, &column) ? attempt(Value()) : temporaryValues_.tryEach(column, (*old)[0], attempt);
+      schema::isPointer(*row.table, &column) ? attempt(Value()) : temporaryValues_.tryEach(column, (*old)[0], attempt);
   if (!isDone || isParked) return isDone;
   rows_.add(moved);
   parked_.push_back({&column, std::move(*old), std::current_exception(), at, list});

@@ -54,8 +54,9 @@ class Session {
   /// From now on `find`, `findOne` and `count` pass over these rows when they look for the caller.
   void hide(DroppedRows& rows) { dropped_ = &rows; }
   bool hides(const Row& row) const { return dropped_ != nullptr && dropped_->holds(row); }
+  bool hidesRowsOf(const schema::Table& table) const { return dropped_ != nullptr && dropped_->holdsRowsOf(table); }
   bool hidesRowsOf(const plan::Target& target) const {
-    return dropped_ != nullptr && &target.access == &caller() && dropped_->holdsRowsOf(target.table);
+    return &target.access == &caller() && hidesRowsOf(target.table);
   }
 
   /// In key order.

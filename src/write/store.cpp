@@ -112,6 +112,7 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   Written written = makingRoom(candidate, [&] {
     const bool mayClash = hidesConflicts(table) && !mayBeSkipped && !requireNoClash(session_, candidate);
     Written result = write(table, changes, at, [&] { return runInsert(insert, at); });
+    if (result.rows == 0 && mayBeSkipped && session_.hidesRowsOf(table)) requireNoClashWithHidden(session_, candidate);
     if (result.rows == 0 && mayClash) {
       refuse(Code::Conflict, concat("a unique key of ", table.name, " is taken, or a trigger skipped the row"), at,
              SQLITE_CONSTRAINT_UNIQUE);

@@ -43,7 +43,7 @@ class Store {
 
   Session& session() const { return session_; }
   /// Null while rows must not be inserted by a plan.
-  PlannedRows* plans() const { return session_.watchesInserts() ? nullptr : plans_; }
+  PlannedRows* plans() const { return session_.watchesInserts() || moves_.holdsAny() ? nullptr : plans_; }
   Reordering& reordering() { return reordering_; }
   Moves& moves() { return moves_; }
 

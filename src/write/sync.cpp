@@ -26,6 +26,13 @@ struct RelationWriter::Matches {
   TrackedRows rows;
   /// The position in `rows` for each such item that has a row.
   std::map<const Item*, size_t> positions;
+
+  struct Choice {
+    int rank;
+    const schema::UniqueIndex* index;
+  };
+  /// How each of `rows` was found.
+  std::vector<Choice> choices;
 };
 
 void RelationWriter::sync() {
@@ -55,15 +62,38 @@ void RelationWriter::match(Matches& matches) {
     for (const Item& item : operation_->items) {
       worst = std::max(worst, keyRankOf(item));
       if (keyRankOf(item) != rank) continue;
-      const Lookups found = rows_.lookUp(item);
-      if (found.rows.empty()) continue;
-      const Row row = found.rows[0];
       if (rank > 0) {
-        if (matches.all.contains(row) || store_.moves().isNamedBetter(row, *operation_, rank)) continue;
-        matches.positions[&item] = matches.rows.add(row);
+        matchByUniqueKeys(item, matches);
+      } else if (const Lookups found = rows_.lookUp(item); !found.rows.empty()) {
+        matches.all.add(found.rows[0]);
       }
-      matches.all.add(row);
     }
+  }
+}
+
+/// Throws Conflict where keys that are equally good disagree.
+void RelationWriter::matchByUniqueKeys(const Item& item, Matches& matches) {
+  const int rank = keyRankOf(item);
+  for (const request::ItemKey& key : item.details->keys) {
+    Lookups found;
+    Links(parent_, rows_.variantFor(item), item.at).lookUp(key, found);
+    if (found.rows.empty()) continue;
+    const Row row = found.rows[0];
+    const auto own = matches.positions.find(&item);
+    if (own != matches.positions.end() && matches.rows[own->second].isSameRow(row)) continue;
+    const bool isContested = std::ranges::any_of(matches.rows.positionsOf(row), [&](size_t position) {
+      return matches.choices[position].rank == rank && matches.choices[position].index != key.index;
+    });
+    if (!isContested && (matches.all.contains(row) || store_.moves().isNamedBetter(row, *operation_, rank))) continue;
+    if (isContested || own != matches.positions.end()) {
+      refuse(Code::Conflict,
+             concat("the unique keys in this list disagree on which item is ", row.describe(),
+                    "; send the primary keys of the items"),
+             item.at, SQLITE_CONSTRAINT_UNIQUE);
+    }
+    matches.positions[&item] = matches.rows.add(row);
+    matches.choices.push_back({rank, key.index});
+    matches.all.add(row);
   }
 }
 

@@ -7,7 +7,7 @@ namespace relate::write {
 bool WorkLimit::hasVisited(const Row& row, const json::Node* at) {
   if (!start_) start_ = Clock::now();
   if (countedSince_) check(at);
-  return !visited_.add(row);
+  return made_.contains(row) || !visited_[at].add(row);
 }
 
 void WorkLimit::startCounting(const json::Node* at) {
@@ -31,9 +31,13 @@ void WorkLimit::check(const json::Node* at) const {
 }
 
 void WorkLimit::keysChanged(std::span<const KeyChange> changes) {
-  for (const KeyChange& change : changes) {
-    if (visited_.contains(change.before)) visited_.add(change.after);
-  }
+  const auto follow = [&](RowSet& rows) {
+    for (const KeyChange& change : changes) {
+      if (rows.contains(change.before)) rows.add(change.after);
+    }
+  };
+  follow(made_);
+  for (auto& place : visited_) follow(place.second);
 }
 
 }  // namespace relate::write

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 
@@ -12,9 +13,9 @@ namespace relate::write {
 
 /// Ends a write whose work multiplies with its nesting.
 ///
-/// Work multiplies only where a write comes back to a row, or to one that it made, and goes through that row's lists
-/// again. Only that is counted, so any number of distinct rows can be updated. It is counted as time, since one step
-/// of SQLite's can take any time in a trigger or a function.
+/// Work multiplies only where one part of a request comes back to a row, or to one that the write made, and goes
+/// through that row's lists again. Only that is counted, so any number of distinct rows can be updated. It is counted
+/// as time, since one step of SQLite's can take any time in a trigger or a function.
 class WorkLimit {
  public:
   explicit WorkLimit(int64_t mostMs) : mostMs_(mostMs) {}
@@ -50,7 +51,7 @@ class WorkLimit {
   /// Whether it must hear of each new row.
   bool watchesInserts() const { return repeats_; }
   void rowInserted(const Row& row) {
-    if (repeats_) visited_.add(row);
+    if (repeats_) made_.add(row);
   }
   void keysChanged(std::span<const KeyChange> changes);
 
@@ -63,7 +64,9 @@ class WorkLimit {
   void check(const json::Node* at) const;
 
   int64_t mostMs_;
-  RowSet visited_;
+  /// By the place in the request.
+  std::map<const json::Node*, RowSet> visited_;
+  RowSet made_;
   bool repeats_ = false;
   bool revisits_ = false;
   /// When a row was first visited in a repetition.

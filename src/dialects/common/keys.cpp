@@ -29,16 +29,18 @@ std::string describeIndex(const UniqueIndex& index) {
   if (table.uniqueIndexes.empty()) invalid(at, table.name, " has no key that names one row");
   std::vector<std::string> keys;
   for (const UniqueIndex& index : table.uniqueIndexes) {
-    if (table.uniqueIndexes.size() == 1 || !index.columns[0]->hidden) keys.push_back(describeIndex(index));
+    const bool isWorthNaming = table.uniqueIndexes.size() == 1 || !index.columns[0]->hidden;
+    if (isWorthNaming && std::ranges::count(keys, describeIndex(index)) == 0) keys.push_back(describeIndex(index));
   }
   invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", std::identity()));
 }
 
-/// Whether `index` has all the columns of `other`, and more.
-bool isWider(const UniqueIndex& index, const UniqueIndex& other) {
-  return index.columns.size() > other.columns.size() && std::ranges::all_of(other.columns, [&](const Column* column) {
-           return schema::contains(index.columns, column);
-         });
+/// Whether a filter that covers both means `index`: it has more columns than all those of `other`, or the same ones
+/// under their usual collations.
+bool isPreferred(const UniqueIndex& index, const UniqueIndex& other) {
+  const bool isBetter = index.columns.size() > other.columns.size() || (index.isPlain && !other.isPlain);
+  return isBetter && std::ranges::all_of(other.columns,
+                                         [&](const Column* column) { return schema::contains(index.columns, column); });
 }
 
 /// Whether null is a value by which `column` can help to name a row.
@@ -131,8 +133,7 @@ class KeyParts {
     if (isForeign_) return *scope_.arena().make(neverTrue());
     const UniqueIndex* chosen = nullptr;
     for (const UniqueIndex& index : scope_.table().uniqueIndexes) {
-      // Two indexes may compare one column differently. The filter means the one that it spells out.
-      if (chosen != nullptr && !isWider(index, *chosen)) continue;
+      if (chosen != nullptr && !isPreferred(index, *chosen)) continue;
       if (!covers(index, 0) || (keyOnly && !isAllOf(index))) continue;
       if (!index.condition || judge(scope_, index.predicate, parts_.span()) == Verdict::Holds) chosen = &index;
     }

@@ -52,8 +52,8 @@ bool RowBuilder::isInherited(const Column* column, KeyChoice choice) const {
          std::ranges::count(schema::inheritedColumns(*variant), column, &schema::InheritedColumn::target) > 0;
 }
 
-/// After the primary key come keys that hold under any parent, and in each group names before numbers, which are
-/// often positions. A partial index that the row may not be in comes last.
+/// After the primary key come keys that hold under any parent, and in each group names and links before numbers, which
+/// are often positions. A partial index that the row may not be in comes last.
 int RowBuilder::rankOf(const request::ItemKey& key) const {
   const Columns& columns = key.index->columns;
   if (!isChild() || key.index == scope_.table().uniqueIndexes.data()) return 0;
@@ -61,7 +61,8 @@ int RowBuilder::rankOf(const request::ItemKey& key) const {
   const bool isPerParent =
       std::ranges::all_of(link.columns, [&](const Column* column) { return schema::contains(columns, column); });
   const bool isNumbers = std::ranges::all_of(columns, [&](const Column* column) {
-    return isInherited(column, KeyChoice::Any) || column->hasNumericAffinity();
+    return isInherited(column, KeyChoice::Any) ||
+           (column->hasNumericAffinity() && !schema::isPointer(scope_.table(), column));
   });
   return 1 + (key.isOnlyForRelated ? 4 : 0) + (isPerParent ? 2 : 0) + (isNumbers ? 1 : 0);
 }
