@@ -27,12 +27,12 @@ Outline::Outline(sqlite::Database& database, const SchemaText& text) : database_
 
 void Outline::noteOnItsTable(const SchemaObject& object) const {
   using Kind = SchemaObject::Kind;
-    TableOutline* table = findListed(object.table);
-    if (table == nullptr) return;
-    if (object.kind == Kind::TempTrigger) table->hasTriggers = true;
-    if (!table->is(Kind::Table)) return;
-    if (object.kind == Kind::Trigger) table->hasTriggers = true;
-    if (object.kind == Kind::Index) table->indexes.push_back(&object);
+  TableOutline* table = findListed(object.table);
+  if (table == nullptr) return;
+  if (object.kind == Kind::TempTrigger) table->hasTriggers = true;
+  if (!table->is(Kind::Table)) return;
+  if (object.kind == Kind::Trigger) table->hasTriggers = true;
+  if (object.kind == Kind::Index) table->indexes.push_back(&object);
 }
 
 void Outline::noteMentions(TableOutline& child) {
