@@ -49,8 +49,8 @@ void checkAgainstPragmas(const Engine& db) {
   REQUIRE(describeColumnsAndIndexes(parsed) == describeColumnsAndIndexes(told));
   REQUIRE(describeKeys(parsed) == db.rows(R"(SELECT "from", coalesce("to", 'id'), on_delete, on_update
                                              FROM pragma_foreign_key_list('t') ORDER BY id DESC, seq)"));
-  for (size_t i = parsed.uniqueKeys.size(); i < parsed.uniqueIndexes.size(); ++i) {
-    const schema::UniqueIndex& index = parsed.uniqueIndexes[i];
+  for (const schema::UniqueIndex& index : parsed.uniqueIndexes) {
+    if (index.name.empty()) continue;
     Lines parts;
     for (const schema::UniqueIndex::Part& part : index.parts) {
       parts.push_back(concat(part.isColumn ? part.value.columns[0]->name : "NULL", '|', part.collation));
