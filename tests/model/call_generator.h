@@ -19,6 +19,12 @@ struct Place {
   bool wired(const Column* column) const {
     return via != nullptr && via->side == Side::KeyThere && contains(via->link->columns, column);
   }
+  /// Whether a new row gets the column from the parent if its data leaves it out.
+  bool supplied(const Column* column) const {
+    if (via == nullptr || via->side == Side::KeyThere) return wired(column);
+    const Link& link = via->side == Side::Join ? *via->far : *via->link;
+    return column->role == Role::Tenant && link.parentColumns[0] == column && link.shares(link.columns[0]);
+  }
 };
 
 /// Makes one random call that its dialect can say. Most are meant to succeed on the tables as they are.
@@ -42,13 +48,15 @@ class CallGenerator {
   void addChanges(const Place& place, Verb verb, const Row* row, Item& item);
   /// An item whose key stands among its data, which is for a new row or for `row`.
   Item mergeItem(const Place& place, const Row* row);
+  /// Sometimes leaves out what the parent supplies of the item's key, or knows `row` by a unique key instead.
+  void varyName(const Place& place, const Row* row, Item& item);
   static void dropKey(const Table& table, Data& data);
   bool carriesMetadata(Verb verb) const;
   Cells metadata(const Table& joinTable);
 
   Data data(const Place& place, const Row* row, bool creates, bool nests = true);
   /// An unknown name, a value of the wrong type, or an operator of another dialect.
-  void addMistake(const Table& table, Data& data);
+  void addMistake(const Place& place, Data& data);
   void addColumns(const Place& place, bool whole, Data& data);
   Assignment assignment(const Column& column, bool creates);
   /// Fills foreign keys that no relation operator fills.
@@ -58,12 +66,40 @@ class CallGenerator {
   std::vector<Operator> nestedOperators(const Place& place, const Relation& relation, bool creates) const;
   Nested nested(const Place& parent, const Relation& relation, const Row* row, bool creates);
 
+  /// These two make the requests of a call on purpose, since chance seldom would. They make none if the rows do not
+  /// allow it.
+  void addMove();
+  void addReordering();
+  /// A random relation that is `wanted` and not polymorphic; null if there is none.
+  const Relation* pickRelation(const std::function<bool(const Relation&)>& wanted);
+  /// A random row that has at least `least` related rows; null if there is none.
+  Row* pickParent(const Relation& relation, size_t least);
+  /// Gives a parent more related rows.
+  void addFilling(const Relation& relation);
+  Step emptyStep(Verb verb, unsigned place) const;
+  /// An item for each row, that changes little. If `numbered`, they get positions in their order.
+  Step listOf(const Relation& relation, Verb verb, const Rows& rows, bool numbered);
+  Step shift(const Column& column, const Rows& rows, unsigned place);
+  /// Adds an update of `row` that runs `nested`.
+  void addUpdate(const Row& row, const Nested& nested);
+  /// One row's part in a move.
+  struct Part {
+    Row* parent;
+    Nested nested;
+
+    Item item(Verb verb) const;
+  };
+  /// As a batch, or as one bulk update.
+  void addSideBySide(const std::vector<Part>& parts);
+  /// As one list of `top`. A sync list also keeps `others`.
+  void addBelow(const Row& top, const Relation& relation, const std::vector<Part>& parts, const Rows& others);
+
   Random& random_;
   const Schema& schema_;
   Tables& tables_;
   Call call_{random_.pick({Dialect::Prisma, Dialect::Prisma, Dialect::Prisma, Dialect::Datrix, Dialect::Atscript,
                            Dialect::Datafn, Dialect::Monospace})};
-  Choices choices_{random_, tables_, call_.dialect};
+  Choices choices_{random_, schema_, tables_, call_.dialect};
   /// How often, in percent, an update changes a key, and how often nested data goes deeper. Some calls are far bolder.
   int keyChance_ = random_.pick({5, 5, 5, 40});
   int deeperChance_ = random_.pick({20, 20, 20, 90});

@@ -5,7 +5,16 @@
 
 namespace relate::model {
 
+Choices::Choices(Random& random, const Schema& schema, Tables& tables, Dialect dialect)
+    : random_(random), tables_(tables), dialect_(dialect) {
+  const Rows tenants = schema.tenants != nullptr ? tables.all(*schema.tenants) : Rows();
+  if (!tenants.empty()) tenants_ = {tenants.front()->values[0], tenants.back()->values[0]};
+  if (random.percent(25)) std::swap(tenants_[0], tenants_[1]);
+}
+
 Value Choices::value(const Column& column) {
+  if (column.role == Role::Tenant) return tenants_[random_.percent(92) ? 0 : 1];
+  if (column.role == Role::Position) return random_.between(0, 12);
   switch (column.type) {
     case Type::Integer:
       if (column.role != Role::Data && random_.percent(1)) return int64_t{9007199254740993};
@@ -23,12 +32,20 @@ Value Choices::value(const Column& column) {
 
 Value Choices::freshValue(const Table& table, const Column& column) {
   Value fresh = value(column);
+  if (column.role == Role::Tenant) return fresh;
   for (int tries = 0; tries < 3 && tables_.find(table, {{&column, fresh}}) != nullptr; ++tries) fresh = value(column);
   return fresh;
 }
 
+Rows Choices::ofTenant(Rows rows) {
+  const Column* tenant = rows.empty() ? nullptr : rows[0]->table->column("org_id");
+  const auto foreign = [&](const Row* row) { return (*row)[tenant] != tenants_[0]; };
+  if (tenant != nullptr && !std::ranges::all_of(rows, foreign) && random_.percent(85)) std::erase_if(rows, foreign);
+  return rows;
+}
+
 const Row* Choices::row(const Table& table, const Rows& likely) {
-  const Rows rows = !likely.empty() && random_.percent(93) ? likely : tables_.all(table);
+  const Rows rows = ofTenant(!likely.empty() && random_.percent(93) ? likely : tables_.all(table));
   return rows.empty() || random_.percent(3) ? nullptr : random_.pick(rows);
 }
 
@@ -36,7 +53,8 @@ Cells Choices::cellsFor(const Table& table, const Columns& columns, const Row* r
   Cells cells;
   for (const Column* column : columns) {
     Value chosen = row == nullptr || isNull((*row)[column]) ? freshValue(table, *column) : (*row)[column];
-    if (column->type == Type::Caseless && random_.percent(30)) chosen = lowerAscii(textOf(chosen));
+    if ((column->type == Type::Caseless || column->role == Role::Slug) && random_.percent(30))
+      chosen = lowerAscii(textOf(chosen));
     cells.push_back({column, chosen});
   }
   return cells;
@@ -44,7 +62,14 @@ Cells Choices::cellsFor(const Table& table, const Columns& columns, const Row* r
 
 Cells Choices::uniqueKey(const Table& table, const Row* row) {
   const bool other = dialect_ == Dialect::Prisma && !table.uniques.empty() && random_.percent(30);
-  return cellsFor(table, other ? random_.pick(table.uniques) : table.key, row);
+  if (!other) return cellsFor(table, table.key, row);
+  const Unique& unique =
+      table.uniques[static_cast<size_t>(random_.between(0, static_cast<int>(table.uniques.size()) - 1))];
+  Cells key = cellsFor(table, unique.columns, row);
+  if (unique.term == Term::OrFalse && row != nullptr) key.back().value = (*row)[unique.columns.back()];
+  if (unique.condition != nullptr) key.push_back({unique.condition, unique.wanted});
+  for (Cell& cell : key) cell.index = &unique;
+  return key;
 }
 
 std::vector<const Relation*> Choices::relationsOf(const Table& table, bool (*wanted)(const Relation&)) {

@@ -7,7 +7,7 @@ namespace relate::model {
 /// Random values, keys, filters and queries that a dialect can say. Most fit the rows that are there.
 class Choices {
  public:
-  Choices(Random& random, Tables& tables, Dialect dialect) : random_(random), tables_(tables), dialect_(dialect) {}
+  Choices(Random& random, const Schema& schema, Tables& tables, Dialect dialect);
 
   /// From a small pool, so that values often meet. Never NULL.
   Value value(const Column& column);
@@ -15,6 +15,8 @@ class Choices {
   Value freshValue(const Table& table, const Column& column);
   /// Mostly one of `likely`, else any row of the table; sometimes none.
   const Row* row(const Table& table, const Rows& likely = {});
+  /// Mostly those of the call's tenant, if there are any.
+  Rows ofTenant(Rows rows);
   /// Cells that match `row` in `columns`, or if it is null, likely no row.
   Cells cellsFor(const Table& table, const Columns& columns, const Row* row);
   /// The key, or in prisma any unique index.
@@ -37,6 +39,8 @@ class Choices {
   Random& random_;
   Tables& tables_;
   Dialect dialect_;
+  /// The values for a tenant column. The call keeps mostly to the first.
+  std::vector<Value> tenants_ = {1, 2};
 };
 
 }  // namespace relate::model

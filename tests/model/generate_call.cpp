@@ -1,48 +1,28 @@
 #include "model/call_generator.h"
 
 namespace relate::model {
-namespace {
-
-bool hasMistake(const Step& step) {
-  const auto wrong = [](const Data& data) {
-    return !data.mistakes.empty() || std::ranges::any_of(data.relations, [](const Nested& nested) {
-      return std::ranges::any_of(nested.steps, hasMistake);
-    });
-  };
-  return std::ranges::any_of(step.items, [&](const Item& item) { return wrong(item.data) || wrong(item.created); });
-}
-
-/// In a `sync` of a many-many, a unique column names a row too. The item keeps at most one, as its key.
-void nameByUniqueColumn(const Table& table, Item& item) {
-  std::erase_if(item.created.columns, [&](const Assignment& assignment) {
-    const Cell& cell = assignment.cell;
-    if (std::ranges::none_of(table.uniques, [&](const Columns& unique) { return contains(unique, cell.column); }))
-      return false;
-    if (cell.column->role == Role::Key && !isNull(cell.value)) item.key = {cell};
-    return true;
-  });
-}
-
-}  // namespace
 
 Call CallGenerator::generate() && {
   call_.now = random_.between(1, 999);
   call_.actor = random_.pick<Value>({{}, "ann", "bo"});
-  const Request& first = call_.requests.emplace_back(request());
-  const Verb verb = first.step.verb;
+  if ((speaks(Dialect::Prisma) || speaks(Dialect::Atscript)) && random_.percent(18)) addMove();
+  if (call_.requests.empty() && !speaks(Dialect::Monospace) && random_.percent(10)) addReordering();
+  if (call_.requests.empty()) call_.requests.push_back(request());
+  const Verb verb = call_.requests[0].step.verb;
   call_.form = random_.pick({Form::Split, Form::Whole});
   if (verb == Verb::FindMany && random_.percent(20)) call_.form = Form::Stream;
   if (speaks(Dialect::Datafn) && verb == Verb::Update && random_.percent(50)) call_.form = Form::Function;
   if (!isRead(verb) && random_.percent(10)) call_.form = random_.pick({Form::Statement, Form::Batch});
   if (call_.form == Form::Stream) call_.requests[0].query.withTotal = false;
   if (call_.form == Form::Batch) call_.requests.push_back(request(true));
-  call_.malformed = std::ranges::any_of(call_.requests, [](const Request& made) { return hasMistake(made.step); });
+  if (call_.requests.size() > 1) call_.form = Form::Batch;
   return std::move(call_);
 }
 
 Request CallGenerator::request(bool mustWrite) {
   std::vector<const Table*> candidates;
   for (const Table& table : schema_.tables) {
+    if (&table == schema_.log) continue;
     if (table.ends.empty() || (table.key.back()->role != Role::Resource && random_.percent(30))) {
       candidates.push_back(&table);
     }
@@ -146,7 +126,12 @@ void CallGenerator::aim(const Place& place, Verb verb, const Row* row, Item& ite
     item.filter = choices_.condition(place.table, 1);
   } else if (verb <= Verb::FindUnique) {
     item.key = choices_.uniqueKey(place.table, row);
-    if (speaks(Dialect::Prisma) && random_.percent(8)) item.filter = choices_.filter(place.table, 1);
+    const Unique* index = item.key[0].index;
+    if (place.via == nullptr && index != nullptr && index->condition != nullptr && random_.percent(25)) {
+      item.key.pop_back();
+    } else if (speaks(Dialect::Prisma) && random_.percent(8)) {
+      item.filter = choices_.filter(place.table, 1);
+    }
   }
 }
 
@@ -170,21 +155,39 @@ Item CallGenerator::mergeItem(const Place& place, const Row* row) {
     }
   }
   if (item.key.size() < place.table.key.size()) {
-    if (place.via != nullptr && place.table.key.size() == 1) {
-      if (speaks(Dialect::Prisma) && place.via->side == Side::Join) nameByUniqueColumn(place.table, item);
-      return item;
-    }
+    if (place.via != nullptr && place.via->toMany() && place.table.key.size() == 1) return item;
     item.key = choices_.cellsFor(place.table, place.table.key, nullptr);
+    const auto wired = [&](const Cell& cell) { return place.wired(cell.column); };
+    if (!std::ranges::all_of(item.key, wired) && random_.percent(90)) std::erase_if(item.key, wired);
   }
   dropKey(place.table, item.created);
+  if (place.via != nullptr && place.via->toMany()) varyName(place, row, item);
   return item;
+}
+
+void CallGenerator::varyName(const Place& place, const Row* row, Item& item) {
+  const auto supplied = [&](const Cell& cell) { return place.supplied(cell.column); };
+  if (!std::ranges::all_of(item.key, supplied) && random_.percent(50)) std::erase_if(item.key, supplied);
+  if (row == nullptr || place.table.uniques.empty() || !random_.percent(25)) return;
+  if (place.via->side == Side::Join && !speaks(Dialect::Prisma)) return;
+  Cells key = row->cells(random_.pick(place.table.uniques).columns);
+  std::erase_if(key, supplied);
+  // Another relation's column would have to agree with its operator.
+  const auto own = [&](const Cell& cell) {
+    return !isNull(cell.value) && !contains(place.table.key, cell.column) && cell.column->role != Role::Link;
+  };
+  if (key.empty() || !std::ranges::all_of(key, own)) return;
+  item.key.clear();
+  std::erase_if(item.created.columns,
+                [&](const Assignment& other) { return cellFor(key, other.cell.column) != nullptr; });
+  for (const Cell& cell : key) item.created.columns.push_back({cell});
 }
 
 void CallGenerator::dropKey(const Table& table, Data& data) {
   std::erase_if(data.columns,
                 [&](const Assignment& assignment) { return contains(table.key, assignment.cell.column); });
   std::erase_if(data.relations, [&](const Nested& nested) {
-    return nested.relation->side == Side::KeyHere && contains(table.key, nested.relation->link->columns[0]);
+    return nested.relation->side == Side::KeyHere && contains(table.key, nested.relation->link->columns.back());
   });
 }
 
@@ -198,6 +201,9 @@ Cells CallGenerator::metadata(const Table& joinTable) {
   Cells cells;
   for (const Column* column : joinTable.withRole(Role::Data)) {
     if (random_.percent(50)) cells.push_back({column, choices_.value(*column)});
+  }
+  for (const Column* column : joinTable.withRole(Role::Position)) {
+    if (random_.percent(column->notNull ? 95 : 70)) cells.push_back({column, choices_.freshValue(joinTable, *column)});
   }
   return cells;
 }

@@ -15,17 +15,21 @@ Data CallGenerator::data(const Place& place, const Row* row, bool creates, bool 
   }
   random_.shuffle(data.relations);
   if (!onlyLinks) addRawLinks(place, whole, data);
-  if (random_.percent(1) && !onlyLinks) addMistake(place.table, data);
+  if (random_.percent(1) && !onlyLinks) addMistake(place, data);
   return data;
 }
 
-void CallGenerator::addMistake(const Table& table, Data& data) {
+void CallGenerator::addMistake(const Place& place, Data& data) {
+  const Table& table = place.table;
   Members choices = {{"nope", "1"}};
   if (table.ends.empty()) choices.emplace_back("n", random_.pick({R"("many")", "2.5", "[1]"}));
   for (const Relation& relation : table.relations) {
+    if (speaks(Dialect::Atscript) && place.via != nullptr && !data.creates) break;
     choices.emplace_back(relation.name, wrap(speaks(Dialect::Monospace) ? "connect" : "_connect", "1"));
   }
   const std::string& name = data.mistakes.emplace_back(random_.pick(choices)).first;
+  data.mistakeCodes = {name == "nope" ? "UNKNOWN_FIELD" : "INVALID_VALUE"};
+  if (name == "ancestors" || name == "descendants") data.mistakeCodes = {"UNSUPPORTED"};
   std::erase_if(data.columns, [&](const Assignment& assignment) { return assignment.cell.column->name == name; });
   std::erase_if(data.relations, [&](const Nested& nested) { return nested.relation->name == name; });
 }
@@ -39,6 +43,15 @@ void CallGenerator::addColumns(const Place& place, bool whole, Data& data) {
     if (column->role == Role::Key && random_.percent(needed ? 99 : (whole ? 30 : keyChance_))) {
       const bool clear = !column->notNull && random_.percent(10);
       data.columns.push_back({{column, clear ? Value() : choices_.freshValue(table, *column)}});
+    } else if (column->role == Role::Tenant) {
+      if (random_.percent(place.supplied(column) && data.creates ? 20 : (whole ? 100 : keyChance_))) {
+        data.columns.push_back({{column, choices_.value(*column)}});
+      }
+    } else if (column->role == Role::Position || column->role == Role::Slug) {
+      if (random_.percent(needed ? 99 : (whole ? 70 : 15))) {
+        const Row* twin = random_.percent(column->role == Role::Slug ? 15 : 5) ? choices_.row(table) : nullptr;
+        data.columns.push_back({choices_.cellsFor(table, {column}, twin)[0]});
+      }
     } else if (column->role == Role::Data && random_.percent(needed ? 99 : 50)) {
       data.columns.push_back(assignment(*column, data.creates));
     } else if ((column->role == Role::Stamp || column->role == Role::Path) && random_.percent(5)) {
@@ -61,7 +74,8 @@ void CallGenerator::addRawLinks(const Place& place, bool whole, Data& data) {
     const auto fills = [&](const Nested& nested) {
       return nested.relation->link == &link && nested.relation->side == Side::KeyHere;
     };
-    if (link.child != &place.table || link.resource != nullptr || place.wired(link.columns[0])) continue;
+    if (link.child != &place.table || link.resource != nullptr || place.wired(link.columns.back())) continue;
+    if (link.columns.back()->role == Role::Tenant) continue;
     if (std::ranges::any_of(data.relations, fills)) continue;
     if (!random_.percent(whole && link.required() ? 99 : (whole ? 30 : keyChance_))) continue;
     Rows free = tables_.all(*link.parent);
@@ -69,6 +83,7 @@ void CallGenerator::addRawLinks(const Place& place, bool whole, Data& data) {
     std::erase_if(free, [&](const Row* parent) { return link.unique && !tables_.children(*parent, link).empty(); });
     const Cells target = choices_.cellsFor(*link.parent, link.parentColumns, choices_.row(*link.parent, free));
     for (size_t i = 0; i < target.size(); ++i) {
+      if (link.columns[i]->role == Role::Tenant) continue;
       const bool clear = !link.columns[i]->notNull && random_.percent(10);
       data.columns.push_back({{link.columns[i], clear ? Value() : target[i].value}});
     }
@@ -79,13 +94,14 @@ bool CallGenerator::mayNest(const Place& place, const Relation& relation, const 
   const auto named = [&](const Nested& other) { return other.relation->name == relation.name; };
   if (!relation.writable() || std::ranges::any_of(data.relations, named)) return false;
   if (relation.polymorphic() && !speaks(Dialect::Datafn)) return false;
-  if (relation.side == Side::KeyHere && place.wired(relation.link->columns[0])) return false;
+  if (relation.side == Side::KeyHere && place.wired(relation.link->columns.back())) return false;
   // A TO patch takes no operators.
   return !speaks(Dialect::Atscript) || place.via == nullptr || data.creates;
 }
 
 int CallGenerator::nestingChance(const Place& place, const Relation& relation, bool whole) const {
   const int depth = static_cast<int>(place.above.size());
+  if (relation.side == Side::KeyHere && relation.link->columns.back()->role == Role::Tenant) return whole ? 5 : 20;
   if (whole && relation.side == Side::KeyHere && relation.link->required()) return depth < 3 ? 50 : 0;
   // Only datafn reaches these, so they need the larger share.
   if (relation.polymorphic()) return 45;

@@ -1,319 +1,186 @@
 #include <algorithm>
-#include <array>
 
-#include "model/json_text.h"
-#include "model/schema.h"
+#include "model/schema_generator.h"
 
 namespace relate::model {
 namespace {
 
-std::string joinedNames(const Columns& columns) {
-  return join(each(columns, [](const Column* column) { return column->name; }), "_");
+/// Whether a key action may write a row again before the AFTER triggers of its own update have run.
+bool actionsMayReturn(const Table& table) {
+  const auto followsAnother = [](const Column* column) { return column->role != Role::Key; };
+  return std::ranges::any_of(table.links, [&](const Link* link) {
+    return link != table.tree && (link->parent == &table || std::ranges::any_of(link->parentColumns, followsAnother));
+  });
 }
 
-bool hasPlainKey(const Table& table) { return table.key.size() == 1 && table.key[0]->role == Role::Key; }
+}  // namespace
 
-bool hasTextualKey(const Table& table) { return hasPlainKey(table) && table.key[0]->type != Type::Blob; }
+Schema SchemaGenerator::generate() && {
+  std::vector<std::string> names = {"order", "line item", "Te\"am", "posts"};
+  random_.shuffle(names);
+  names.resize(static_cast<size_t>(random_.pick({1, 2, 2, 3, 3, 4})));
+  multiTenant_ = random_.percent(25);
+  Table& log = schema_.tables.emplace_back(Table{.name = "log"});
+  log.key = {addColumn(log, {"entry", Type::Text, Role::Key, true})};
+  addColumn(log, {"total", Type::Integer, Role::Count});
+  schema_.log = &log;
+  for (const std::string& name : names) addTable(name);
+  for (int count = random_.between(1, 4); count > 0; --count) addToOne();
+  for (int count = random_.between(0, 2); count > 0; --count) addManyMany();
+  if (random_.percent(45)) addTree(*random_.pick(models_));
+  if (models_.size() > 1 && random_.percent(70)) addPolymorphic();
+  for (Table* table : models_) {
+    if (random_.percent(40)) addSlug(*table);
+  }
+  for (Table& table : schema_.tables) {
+    if (&table != &log) addTriggers(table);
+  }
+  return std::move(schema_);
+}
 
-const Column* addColumn(Table& table, Column column) {
+const Column* SchemaGenerator::addColumn(Table& table, Column column) {
   column.index = table.columns.size();
   return &table.columns.emplace_back(std::move(column));
 }
 
-class SchemaGenerator {
- public:
-  explicit SchemaGenerator(Random& random) : random_(random) {}
+bool SchemaGenerator::has(const std::string& trait, int chance) {
+  const bool chosen = random_.percent(chance);
+  if (chosen) schema_.traits.insert(trait);
+  return chosen;
+}
 
-  Schema generate() && {
-    std::vector<std::string> names = {"order", "line item", "Te\"am", "posts"};
-    random_.shuffle(names);
-    names.resize(static_cast<size_t>(random_.pick({1, 2, 2, 3, 3, 4})));
-    for (const std::string& name : names) addTable(name);
-    for (int count = random_.between(1, 4); count > 0; --count) addToOne();
-    for (int count = random_.between(0, 2); count > 0; --count) addManyMany();
-    if (random_.percent(35)) addTree(*random_.pick(models_));
-    if (models_.size() > 1 && random_.percent(60)) addPolymorphic();
-    return std::move(schema_);
+Table& SchemaGenerator::edit(const Table* table) {
+  return *std::ranges::find_if(schema_.tables, [&](const Table& candidate) { return &candidate == table; });
+}
+
+Type SchemaGenerator::keyType() {
+  if (has("integer key", 45)) return Type::Integer;
+  if (has("NOCASE key", 35)) return Type::Caseless;
+  if (has("blob key", 25)) return Type::Blob;
+  has("text key");
+  return Type::Text;
+}
+
+void SchemaGenerator::addTable(const std::string& name) {
+  Table& table = schema_.tables.emplace_back(Table{.name = name});
+  addKey(table);
+  if (table.key[0]->role == Role::Rowid || random_.percent(40)) {
+    table.uniques.push_back({{addColumn(table, {"code", keyType(), Role::Key, random_.percent(60)})}});
   }
+  const bool counted = random_.percent(40);
+  addColumn(table, {"n", Type::Integer, Role::Data, counted, counted ? Value(1) : Value()});
+  addColumn(table, {"s", random_.pick({Type::Text, Type::Caseless}), Role::Data, random_.percent(20)});
+  if (random_.percent(30)) addColumn(table, {"flag", Type::Boolean});
+  if (has("capabilities on a resource", 20)) addCapabilities(table);
+  models_.push_back(&table);
+}
 
- private:
-  /// A chance, which names a trait of the schema when it comes up.
-  bool has(const std::string& trait, int chance = 100) {
-    const bool chosen = random_.percent(chance);
-    if (chosen) schema_.traits.insert(trait);
-    return chosen;
+void SchemaGenerator::addKey(Table& table) {
+  if (multiTenant_ && models_.empty() && random_.percent(35)) {
+    table.key = {addColumn(table, {"id", Type::Integer, Role::Key, true})};
+    schema_.tenants = &table;
+    return;
   }
-
-  std::string freshName() { return 'r' + std::to_string(++names_); }
-
-  Type keyType() {
-    if (has("integer key", 45)) return Type::Integer;
-    if (has("NOCASE key", 35)) return Type::Caseless;
-    if (has("blob key", 25)) return Type::Blob;
-    has("text key");
-    return Type::Text;
+  if (!multiTenant_ && has("no declared key", 14)) {
+    table.key = {addColumn(table, {"rowid", Type::Integer, Role::Rowid, true})};
+    return;
   }
-
-  void addTable(const std::string& name) {
-    Table& table = schema_.tables.emplace_back(Table{.name = name});
-    addKey(table);
-    if (table.key[0]->role == Role::Rowid || random_.percent(40)) {
-      table.uniques.push_back({addColumn(table, {"code", keyType(), Role::Key, random_.percent(60)})});
-    }
-    const bool counted = random_.percent(40);
-    addColumn(table, {"n", Type::Integer, Role::Data, counted, counted ? Value(1) : Value()});
-    addColumn(table, {"s", random_.pick({Type::Text, Type::Caseless}), Role::Data, random_.percent(20)});
-    if (random_.percent(30)) addColumn(table, {"flag", Type::Boolean});
-    if (has("capabilities on a resource", 20)) addCapabilities(table);
-    models_.push_back(&table);
+  table.withoutRowid = has("WITHOUT ROWID", 20);
+  if (multiTenant_ && random_.percent(90)) return addTenantKey(table);
+  if (!models_.empty() && has("key that holds a foreign key", 15)) {
+    Link& link = addLink(table, *random_.pick(models_), freshName(), Origin::Found, true);
+    table.key = link.columns;
+    link.unique = random_.percent(50);
+    // Otherwise the key could be the rowid, for which SQLite turns NULL into a number.
+    table.withoutRowid |= link.unique;
+    if (!link.unique) table.key.push_back(addColumn(table, {"part", keyType(), Role::Key, true}));
+    addFoundRelations(link);
+  } else if (has("key made by a DEFAULT", 10)) {
+    table.key = {addColumn(table, {"id", Type::Text, Role::Key, true, "made"})};
+  } else {
+    table.key = {addColumn(table, {"id", keyType(), Role::Key, true})};
+    if (has("composite key", 18)) table.key.push_back(addColumn(table, {"part", keyType(), Role::Key, true}));
   }
+}
 
-  void addKey(Table& table) {
-    if (has("no declared key", 12)) {
-      table.key = {addColumn(table, {"rowid", Type::Integer, Role::Rowid, true})};
-      return;
-    }
-    table.withoutRowid = has("WITHOUT ROWID", 20);
-    if (!models_.empty() && has("key that holds a foreign key", 15)) {
-      Link& link = addLink(table, *random_.pick(models_), freshName(), Origin::Found, true);
-      table.key = link.columns;
-      link.unique = random_.percent(50);
-      // Otherwise the key could be the rowid, for which SQLite turns NULL into a number.
-      table.withoutRowid |= link.unique;
-      if (!link.unique) table.key.push_back(addColumn(table, {"part", keyType(), Role::Key, true}));
-      addFoundRelations(link);
-    } else if (has("key made by a DEFAULT", 10)) {
-      table.key = {addColumn(table, {"id", Type::Text, Role::Key, true, "made"})};
-    } else {
-      table.key = {addColumn(table, {"id", keyType(), Role::Key, true})};
-      if (has("composite key", 18)) table.key.push_back(addColumn(table, {"part", keyType(), Role::Key, true}));
-    }
-  }
+void SchemaGenerator::addTenantKey(Table& table) {
+  const bool inKey = has("tenant column in the key", 65);
+  const bool nullable = !inKey && has("nullable tenant column", 50);
+  const Column* tenant = addColumn(table, {"org_id", Type::Integer, Role::Tenant, !nullable});
+  const Columns both = {tenant, addColumn(table, {"id", keyType(), Role::Key, true})};
+  table.key = inKey ? both : Columns{both[1]};
+  if (!inKey) table.uniques.push_back({both});
+  if (schema_.tenants == nullptr || !has("tenant column that is a foreign key by itself", 70)) return;
+  Link& link = startLink(table, *schema_.tenants, Origin::Found, !nullable);
+  link.columns = {tenant};
+  link.parentColumns = schema_.tenants->key;
+  addFoundRelations(link);
+}
 
-  void addCapabilities(Table& table) {
-    table.capabilities = random_.pick<std::vector<std::string>>({{"timestamps"}, {"audit"}, {"timestamps", "audit"}});
-    for (const std::string& capability : table.capabilities) {
-      const bool audit = capability == "audit";
-      for (const std::string event : {"created", "updated"}) {
-        addColumn(table,
-                  {event + (audit ? "By" : "At"), audit ? Type::Text : Type::Integer, Role::Stamp, false, {}, true});
-      }
-    }
-  }
-
-  Origin origin(const Table& parent) {
-    if (!hasPlainKey(parent) || has("found relation", 50)) return Origin::Found;
-    if (has("declared over a foreign key", 35)) return Origin::Adopted;
-    if (has("declared with no foreign key", 50)) return Origin::Bare;
-    has("declared and created");
-    return Origin::Created;
-  }
-
-  Action action(const std::string& event) {
-    const Action chosen = random_.pick({Action::Cascade, Action::Cascade, Action::Cascade, Action::SetNull,
-                                        Action::SetNull, Action::SetDefault, Action::Restrict, Action::NoAction});
-    has(event + actionSql(chosen));
-    return chosen;
-  }
-
-  Link& addLink(Table& child, const Table& parent, const std::string& name, Origin from, bool required) {
-    Link& link = schema_.links.emplace_back(Link{.child = &child, .parent = &parent, .origin = from});
-    const bool toCode = parent.key[0]->role == Role::Rowid ||
-                        (from == Origin::Found && !parent.uniques.empty() && has("foreign key to a unique column", 30));
-    link.parentColumns = toCode ? parent.uniques[0] : parent.key;
-    for (const Column* target : link.parentColumns) {
-      const std::string suffix = link.parentColumns.size() == 1 ? "_id" : '_' + target->name;
-      link.columns.push_back(
-          addColumn(child, {name + suffix, target->type, Role::Link, required, {}, from == Origin::Created}));
-    }
-    link.indexed = has("indexed foreign key", 50);
-    if (from == Origin::Found || from == Origin::Adopted) {
-      link.onDelete = action("ON DELETE ");
-      link.onUpdate = action("ON UPDATE ");
-    } else if (required) {
-      link.onDelete = Action::Restrict;
-    }
-    return link;
-  }
-
-  /// Makes the first column of a nullable link unlike the key that it points to.
-  void varyColumn(const Link& link) {
-    Column& first = edit(link.child).columns[link.columns[0]->index];
-    if (first.type == Type::Caseless && !link.unique && has("foreign key of another collation", 40)) {
-      first.type = Type::Text;
-    }
-    if (link.columns.size() > 1 && first.type == Type::Integer && has("partly nullable foreign key", 50)) {
-      first.notNull = true;
-      first.fallback = 1;
-    } else if (first.type == Type::Integer && link.onDelete == Action::SetDefault && !link.unique) {
-      first.fallback = 1;
+void SchemaGenerator::addCapabilities(Table& table) {
+  table.capabilities = random_.pick<std::vector<std::string>>({{"timestamps"}, {"audit"}, {"timestamps", "audit"}});
+  for (const std::string& capability : table.capabilities) {
+    const bool audit = capability == "audit";
+    for (const std::string event : {"created", "updated"}) {
+      addColumn(table,
+                {event + (audit ? "By" : "At"), audit ? Type::Text : Type::Integer, Role::Stamp, false, {}, true});
     }
   }
+}
 
-  Table& edit(const Table* table) {
-    return *std::ranges::find_if(schema_.tables, [&](const Table& candidate) { return &candidate == table; });
+void SchemaGenerator::addUnique(Table& table, Unique unique, int partialChance) {
+  const bool partial = unique.term != Term::OrFalse && has("partial unique index", partialChance);
+  if ((partial || unique.term == Term::OrFalse) && table.column("flag") == nullptr)
+    addColumn(table, {"flag", Type::Boolean});
+  if (unique.term == Term::OrFalse) unique.columns.push_back(table.column("flag"));
+  if (partial) {
+    unique.condition = table.column("flag");
+    unique.wanted = random_.pick<Value>({{}, {}, 1});
   }
+  table.uniques.push_back(std::move(unique));
+}
 
-  void addRelations(const Link& link, const std::string& toParent, const std::string& toChildren) {
-    edit(link.child).relations.push_back({toParent, Side::KeyHere, link.parent, &link});
-    edit(link.parent).relations.push_back({toChildren, Side::KeyThere, link.child, &link});
+void SchemaGenerator::addPosition(Link& link) {
+  Table& table = edit(link.child);
+  const bool joins = !table.ends.empty();
+  if (table.column("pos") != nullptr || !has(joins ? "unique positions of join rows" : "unique positions", 50)) return;
+  link.position = addColumn(table, {"pos", Type::Integer, Role::Position, random_.percent(joins ? 25 : 60)});
+  Columns columns = link.columns;
+  columns.push_back(link.position);
+  addUnique(table, {columns}, joins ? 0 : 15);
+}
+
+void SchemaGenerator::addSlug(Table& table) {
+  const Term term =
+      random_.pick({Term::Column, Term::Column, Term::Lower, Term::Lower, Term::OrFalse, Term::Nocase, Term::Binary});
+  if (term != Term::Column)
+    has(term == Term::Lower || term == Term::OrFalse ? "unique index on an expression"
+                                                     : "unique index of another collation");
+  Columns columns;
+  const Link* scope = table.links.empty() ? nullptr : random_.pick(table.links);
+  if (scope != nullptr && scope->origin != Origin::Created && !scope->unique && random_.percent(30))
+    columns = scope->columns;
+  columns.push_back(
+      addColumn(table, {"slug", term == Term::Binary ? Type::Caseless : Type::Text, Role::Slug, random_.percent(40)}));
+  addUnique(table, {columns, term}, term == Term::Column ? 100 : 20);
+}
+
+void SchemaGenerator::addTriggers(Table& table) {
+  Triggers& triggers = table.triggers;
+  triggers.early = !table.byDefine && random_.percent(60);
+  triggers.count = has("trigger that counts rows", 30);
+  if (!table.byDefine && has("ON CONFLICT clause", 20))
+    table.onConflict = random_.pick({"REPLACE", "REPLACE", "IGNORE"});
+  if (!table.ends.empty()) return;
+  triggers.collect = has("trigger with INSERT OR IGNORE", table.onConflict.empty() ? 15 : 70);
+  if ((hasPlainKey(table) || table.key[0]->role == Role::Rowid) && has("trigger that writes its own row", 15)) {
+    triggers.revision = addColumn(table, {"revision", Type::Integer, Role::Count, true, 0});
   }
-
-  void addFoundRelations(const Link& link) {
-    const std::string columns = joinedNames(link.columns);
-    const bool shortName = link.columns.size() == 1 && random_.percent(50);
-    addRelations(link, shortName ? columns.substr(0, columns.rfind('_')) : columns + "_ref",
-                 link.child->name + "_by_" + columns);
-  }
-
-  /// Declares `name` on `from`, and `<name>_back` on `to`.
-  void declare(const char* type, const Table& from, const Json& to, const std::string& name, Members members) {
-    members.insert(members.end(), {{"type", jsonString(type)},
-                                   {"from", jsonString(from.name)},
-                                   {"to", to},
-                                   {"relation", jsonString(name)},
-                                   {"inverse", jsonString(name + "_back")}});
-    if (random_.percent(20)) members.emplace_back("cache", "true");
-    schema_.declared.push_back(jsonObject(members));
-  }
-
-  void addToOne() {
-    Table& child = *random_.pick(models_);
-    const Table& parent = *random_.pick(models_);
-    if (&child == &parent) has("self relation");
-    const Origin from = origin(parent);
-    // A required link points to an earlier table, or no row could be the first.
-    const bool required = std::ranges::find(models_, &parent) < std::ranges::find(models_, &child) &&
-                          from != Origin::Created && has("required relation", 50);
-    const std::string name = freshName();
-    Link& link = addLink(child, parent, name, from, required);
-    link.unique = has("one-one", 25);
-    if (link.unique) child.uniques.push_back(link.columns);
-    if (from == Origin::Found) {
-      if (!required) varyColumn(link);
-      addFoundRelations(link);
-      return;
-    }
-    const Members field = {{"fkField", jsonString(link.columns[0]->name)}};
-    if (link.unique || random_.percent(50)) {
-      declare(link.unique ? "one-one" : "one-many", parent, jsonString(child.name), name, field);
-      addRelations(link, name + "_back", name);
-    } else {
-      declare("many-one", child, jsonString(parent.name), name, field);
-      addRelations(link, name, name + "_back");
-    }
-  }
-
-  Table& addJoinTable(const std::string& name, Origin from) {
-    Table& table = schema_.tables.emplace_back(Table{.name = name + "_join", .byDefine = from == Origin::Created});
-    if (table.byDefine) addColumn(table, {"id", Type::Text, Role::JoinId});
-    if (has("metadata", 70)) addColumn(table, {"note", Type::Text});
-    if (from != Origin::Found && has("capabilities on a relation", 50)) addCapabilities(table);
-    return table;
-  }
-
-  const Link& addEnd(Table& table, const Table& parent, const std::string& name, Origin from) {
-    Link& link = addLink(table, parent, name, from, true);
-    if (from == Origin::Bare || from == Origin::Created) link.onDelete = Action::Cascade;
-    table.key.insert(table.key.end(), link.columns.begin(), link.columns.end());
-    table.ends.push_back(&link);
-    return link;
-  }
-
-  void declareManyMany(const Table& table, const Json& to, const std::string& name) {
-    const Json metadata = table.withRole(Role::Data).empty() ? "[]" : R"([{"name":"note","type":"string"}])";
-    declare("many-many", *table.ends[0]->parent, to, name,
-            {{"joinTable", jsonString(table.name)},
-             {"joinColumns", R"({"from":"a_id","to":"b_id"})"},
-             {"metadata", metadata},
-             {"capabilities", jsonArray(each(table.capabilities, jsonString))}});
-  }
-
-  void addJoinRelations(const Link& near, const Link& far, const std::string& name) {
-    const auto found = [](const Link& end) { return end.child->name + "_to_" + joinedNames(end.columns); };
-    const bool declared = near.origin != Origin::Found;
-    edit(near.parent).relations.push_back({declared ? name : found(far), Side::Join, far.parent, &near, &far});
-    edit(far.parent)
-        .relations.push_back({declared ? name + "_back" : found(near), Side::Join, near.parent, &far, &near});
-  }
-
-  void addManyMany() {
-    const Table& left = *random_.pick(models_);
-    const Table& right = *random_.pick(models_);
-    has(&left == &right ? "self many-many" : "many-many");
-    Origin from = hasPlainKey(left) ? origin(right) : Origin::Found;
-    // The model has no text for a blob in the `id` of a created join table.
-    if (from == Origin::Created && (!hasTextualKey(left) || !hasTextualKey(right))) from = Origin::Bare;
-    const std::string name = freshName();
-    Table& table = addJoinTable(name, from);
-    const Link& near = addEnd(table, left, "a", from);
-    const Link& far = addEnd(table, right, "b", from);
-    addJoinRelations(near, far, name);
-    if (from != Origin::Found) return declareManyMany(table, jsonString(right.name), name);
-    addFoundRelations(near);
-    addFoundRelations(far);
-    if (has("join table with its own key", 25)) {
-      table.uniques = {table.key};
-      table.key = {addColumn(table, {"id", Type::Integer, Role::Key, true})};
-    } else {
-      table.withoutRowid = random_.percent(30);
-    }
-  }
-
-  void addTree(Table& table) {
-    if (!hasTextualKey(table)) return;
-    has("tree");
-    const std::string name = freshName();
-    const Link& link =
-        addLink(table, table, name, random_.pick({Origin::Adopted, Origin::Bare, Origin::Created}), false);
-    table.tree = &link;
-    addColumn(table, {"path", Type::Text, Role::Path, false, {}, true});
-    declare("htree", table, jsonString(table.name), name, {{"fkField", jsonString(link.columns[0]->name)}});
-    addRelations(link, "parent", "children");
-    table.relations.push_back({"ancestors", Side::Ancestors, &table, &link});
-    table.relations.push_back({"descendants", Side::Descendants, &table, &link});
-  }
-
-  /// Makes `first` one of two links that share their columns, and gives the other.
-  const Link& addTwin(Link& first, const Table& parent, const std::string& resource) {
-    first.resource = addColumn(edit(first.child), {resource, Type::Text, Role::Resource, first.required(), {}, true});
-    Link& second = schema_.links.emplace_back(first);
-    second.parent = &parent;
-    second.parentColumns = parent.key;
-    return second;
-  }
-
-  void addPolymorphic() {
-    Table& owner = *random_.pick(models_);
-    const std::array<const Table*, 2> targets = {models_[0], models_[1]};
-    if (!hasTextualKey(owner) || !hasTextualKey(*targets[0]) || !hasTextualKey(*targets[1])) return;
-    if (targets[0]->key[0]->type != targets[1]->key[0]->type) return;
-    const Json to = jsonArray({jsonString(targets[0]->name), jsonString(targets[1]->name)});
-    const std::string name = freshName();
-    if (has("polymorphic many-one", 50)) {
-      Link& first = addLink(owner, *targets[0], name, Origin::Created, false);
-      addRelations(first, name, name + "_back");
-      addRelations(addTwin(first, *targets[1], name + "_idResource"), name, name + "_back");
-      return declare("many-one", owner, to, name, {{"fkField", jsonString(name + "_id")}});
-    }
-    has("polymorphic many-many");
-    Table& table = addJoinTable(name, Origin::Created);
-    const Link& near = addEnd(table, owner, "a", Origin::Created);
-    addJoinRelations(near, addEnd(table, *targets[0], "b", Origin::Created), name);
-    const Link& second = addTwin(schema_.links.back(), *targets[1], "toResource");
-    addJoinRelations(near, second, name);
-    table.key.push_back(second.resource);
-    declareManyMany(table, to, name);
-  }
-
-  Random& random_;
-  Schema schema_;
-  /// The tables that are not join tables.
-  std::vector<Table*> models_;
-  int names_ = 0;
-};
-
-}  // namespace
+  if (table.withoutRowid) return;
+  triggers.search = table.tree != nullptr ? has("FTS5 index of a tree", 50) : has("FTS5 index", 12);
+  // A second update that comes before the trigger of the first breaks the index in plain SQL too.
+  triggers.searchNamesColumns = triggers.revision != nullptr || actionsMayReturn(table) || random_.percent(15);
+}
 
 Schema generateSchema(Random& random) { return SchemaGenerator(random).generate(); }
 

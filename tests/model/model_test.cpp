@@ -54,7 +54,23 @@ std::vector<std::string> schemaTraits() {
                                      "capabilities on a relation",
                                      "polymorphic many-one",
                                      "polymorphic many-many",
-                                     "tree"};
+                                     "tree",
+                                     "tenant column in the key",
+                                     "nullable tenant column",
+                                     "tenant column that is a foreign key by itself",
+                                     "foreign keys that share a column",
+                                     "join table with a tenant column",
+                                     "unique positions",
+                                     "unique positions of join rows",
+                                     "partial unique index",
+                                     "unique index on an expression",
+                                     "unique index of another collation",
+                                     "ON CONFLICT clause",
+                                     "trigger that counts rows",
+                                     "trigger with INSERT OR IGNORE",
+                                     "trigger that writes its own row",
+                                     "FTS5 index",
+                                     "FTS5 index of a tree"};
   for (const Action action :
        {Action::NoAction, Action::Restrict, Action::Cascade, Action::SetNull, Action::SetDefault}) {
     for (const std::string event : {"ON DELETE ", "ON UPDATE "}) traits.push_back(event + actionSql(action));
@@ -78,6 +94,14 @@ std::vector<std::string> outcomes(Dialect dialect) {
   return expected;
 }
 
+std::vector<std::string> missedEvents(const Tally& tally) {
+  std::vector<std::string> missed;
+  for (int i = 0; i <= static_cast<int>(kLastEvent); ++i) {
+    if (!tally.events.contains(static_cast<Event>(i))) missed.push_back(eventName(static_cast<Event>(i)));
+  }
+  return missed;
+}
+
 TEST_CASE("random requests of every kind agree with the model, with all optimizations and with none") {
   const bool optimized = GENERATE(true, false);
   CAPTURE(optimized);
@@ -90,10 +114,12 @@ TEST_CASE("random requests of every kind agree with the model, with all optimiza
     append(expected, outcomes(dialect));
   }
   std::erase_if(expected, [&](const std::string& name) { return tally.seen.contains(name); });
+  append(expected, missedEvents(tally));
   CAPTURE(expected);
   CHECK(expected.empty());
   CHECK(tally.succeeded > tally.requests() / 2);
   CHECK(tally.refused > tally.requests() / 10);
+  CHECK(tally.refusedWithOneCode > tally.refused * 3 / 4);
   CHECK(tally.undecided < tally.requests() / 100);
 }
 
@@ -116,8 +142,10 @@ TEST_CASE("nested_explain lists the statements of every random read, and of 99 i
 
 TEST_CASE("soak", "[.]") {
   const Tally tally = runTrials(setting("RELATE_SEED", 1), setting("RELATE_REQUESTS", 1'000'000));
-  std::cout << tally.requests() << " requests: " << tally.succeeded << " succeeded, " << tally.refused << " refused, "
-            << tally.undecided << " with more than one right outcome\n";
+  std::cout << tally.requests() << " requests: " << tally.succeeded << " succeeded, " << tally.refused << " refused ("
+            << tally.refusedWithOneCode << " with only one right code), " << tally.undecided
+            << " with more than one right outcome\n";
+  for (const auto& [event, count] : tally.events) std::cout << count << '\t' << eventName(event) << '\n';
   CHECK(tally.succeeded > 0);
 }
 

@@ -26,14 +26,15 @@ Cells resetCells(const Table& table, const Data& data) {
 /// One request, from its root rows to the envelope of its result.
 class Prediction {
  public:
-  Prediction(Tables& tables, const Call& call, const Request& request)
+  Prediction(Tables& tables, Moves& moves, const Call& call, const Request& request)
       : tables_(tables),
         reader_(tables, call.dialect),
-        writer_(tables, call),
+        writer_(tables, moves, call),
         call_(call),
         table_(*request.table),
         step_(request.step),
-        query_(request.query) {}
+        query_(request.query),
+        last_(&request == &call.requests.back()) {}
 
   Json result() {
     if (isRead(step_.verb)) return read();
@@ -41,10 +42,15 @@ class Prediction {
       const Rows rows = targets(step_.items[0]);
       Json shown = written(rows);
       tables_.remove(rows);
+      if (last_) writer_.finishCall();
       return shown;
     }
     Rows rows;
+    writer_.begin(step_, table_, nullptr);
     for (const Item& item : step_.items) append(rows, write(item));
+    tables_.endOperator();
+    if (last_) writer_.finishCall();
+    requireNoneWaiting(rows);
     for (Row* row : rows) alive(*row);
     return written(rows);
   }
@@ -60,7 +66,7 @@ class Prediction {
   Rows write(const Item& item) {
     const Verb verb = step_.verb;
     Rows rows = verb == Verb::Create || verb == Verb::CreateMany ? Rows() : targets(item);
-    writer_.updateAll(rows, verb == Verb::Merge ? item.created : item.data,
+    writer_.updateAll(verb, rows, verb == Verb::Merge ? item.created : item.data,
                       verb == Verb::Replace ? resetCells(table_, item.data) : Cells());
     if (rows.empty() && item.created.creates) {
       Row* row = writer_.createOrSkip(table_, step_, item, verb == Verb::Upsert ? Cells() : item.key);
@@ -121,14 +127,46 @@ class Prediction {
   const Table& table_;
   const Step& step_;
   const Query& query_;
+  bool last_;
 };
+
+bool lacksCondition(const Cells& key) {
+  const Unique* index = key.empty() ? nullptr : key[0].index;
+  return index != nullptr && index->condition != nullptr && cellFor(key, index->condition) == nullptr;
+}
+
+/// Refuses a call that breaks the dialect's rules, whatever the tables hold.
+void checkForm(Tables& tables, const Call& call) {
+  Codes& codes = tables.findings().rivals;
+  for (const Request& request : call.requests) {
+    forEachStep(request.step, nullptr, [&](const Step& step, const Relation* /*via*/) {
+      for (const Item& item : step.items) {
+        for (const Data* data : {&item.data, &item.created})
+          codes.insert(data->mistakeCodes.begin(), data->mistakeCodes.end());
+        if (!lacksCondition(item.key)) continue;
+        tables.note(Event::PartialFilterRefused);
+        codes.insert("INVALID_VALUE");
+      }
+    });
+  }
+  if (!codes.empty()) throw Refused{*codes.begin()};
+}
 
 }  // namespace
 
 Json predict(Tables& tables, const Call& call) {
-  if (call.malformed) throw Refused{"INVALID_VALUE"};
-  const std::vector<Json> results =
-      each(call.requests, [&](const Request& request) { return Prediction(tables, call, request).result(); });
+  checkForm(tables, call);
+  Moves moves(tables, call);
+  std::vector<Json> results;
+  try {
+    for (const Request& request : call.requests) {
+      moves.startRequest(results.size());
+      results.push_back(Prediction(tables, moves, call, request).result());
+    }
+  } catch (const Refused&) {
+    moves.addRivals();
+    throw;
+  }
   if (call.form == Form::Statement) return "null";
   return call.form == Form::Batch ? jsonArray(results) : results[0];
 }

@@ -75,6 +75,22 @@ Columns cursorColumns(const Table& table, const Query& query) {
   return columns;
 }
 
+void requireNoneWaiting(const Rows& rows) {
+  if (std::ranges::any_of(rows, [](const Row* row) { return row->waits != nullptr; })) throw Undecided{};
+}
+
+Rows Reader::related(const Row& row, const Relation& relation) {
+  Rows rows = tables_.related(row, relation);
+  requireNoneWaiting(relation.side == Side::KeyThere ? tables_.children(row, *relation.link) : rows);
+  return rows;
+}
+
+Rows Reader::listed(const Row& row, const Relation& relation) {
+  Rows rows = tables_.related(row, relation);
+  requireNoneWaiting(rows);
+  return rows;
+}
+
 Reader::Truth Reader::judgeColumn(const Value& value, const Filter& filter) const {
   const auto truth = [](bool holds) { return holds ? Truth::True : Truth::False; };
   if (filter.test == Test::IsNull || filter.test == Test::NotNull) {
@@ -85,9 +101,9 @@ Reader::Truth Reader::judgeColumn(const Value& value, const Filter& filter) cons
 }
 
 bool Reader::judgeRelation(const Row& row, const Filter& filter) {
-  const Rows related = tables_.related(row, *filter.relation);
-  const size_t passed = matching(related, filter.parts[0]).size();
-  if (filter.test == Test::Every) return passed == related.size() && (passed > 0 || dialect_ != Dialect::Datafn);
+  const Rows rows = related(row, *filter.relation);
+  const size_t passed = matching(rows, filter.parts[0]).size();
+  if (filter.test == Test::Every) return passed == rows.size() && (passed > 0 || dialect_ != Dialect::Datafn);
   return (passed > 0) == (filter.test == Test::Some);
 }
 
@@ -110,12 +126,12 @@ Rows Reader::matching(Rows rows, const Filter& filter) {
 Value Reader::sortValue(const Row& row, const Order& order) {
   const Row* at = &row;
   for (const Relation* relation : order.path) {
-    const Rows next = tables_.related(*at, *relation);
+    const Rows next = related(*at, *relation);
     if (next.empty()) return {};
     at = next[0];
   }
   if (order.column != nullptr) return (*at)[order.column];
-  return static_cast<int64_t>(tables_.related(*at, *order.counted).size());
+  return static_cast<int64_t>(related(*at, *order.counted).size());
 }
 
 bool Reader::precedes(const Row& left, const Row& right, const Query& query) {
@@ -156,7 +172,7 @@ Members Reader::members(const Row& row, const Query& query) {
   for (const Query& include : query.includes) shown.emplace_back(include.relation->name, included(row, include, {}));
   Members counts;
   for (const Query& count : query.counts) {
-    const Rows counted = matching(tables_.related(row, *count.relation), count.filter);
+    const Rows counted = matching(listed(row, *count.relation), count.filter);
     counts.emplace_back(count.relation->name, std::to_string(counted.size()));
   }
   if (!counts.empty()) shown.emplace_back("_count", jsonObject(counts));
@@ -175,7 +191,7 @@ Json Reader::includedRecord(const Row& row, const Relation& relation, const Row&
   if (query.withLink) {
     const Row& pair = *tables_.joinRow(row, relation, target);
     Members link;
-    for (const Role role : {Role::Key, Role::Data, Role::Stamp}) {
+    for (const Role role : {Role::Key, Role::Data, Role::Position, Role::Stamp}) {
       append(link, membersOf(pair.cells(pair.table->withRole(role))));
     }
     shown.emplace_back(dialect_ == Dialect::Datafn ? "$relation_metadata" : "$link", jsonObject(link));
@@ -197,7 +213,7 @@ Json Reader::included(const Row& row, const Query& query, std::vector<const Row*
   std::vector<std::pair<const Relation*, const Row*>> targets;
   for (const Relation& relation : row.table->relations) {
     if (relation.name != query.relation->name) continue;
-    for (const Row* target : page(*relation.target, tables_.related(row, relation), query)) {
+    for (const Row* target : page(*relation.target, listed(row, relation), query)) {
       targets.emplace_back(&relation, target);
     }
   }

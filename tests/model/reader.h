@@ -10,6 +10,9 @@ Members membersOf(const Cells& cells);
 /// What a datafn cursor holds: the sort columns and the key.
 Columns cursorColumns(const Table& table, const Query& query);
 
+/// Only replies and the items that take a row are promised how they see one that waits.
+void requireNoneWaiting(const Rows& rows);
+
 /// Filters, orders, pages and shows rows, by the rules of one dialect.
 class Reader {
  public:
@@ -25,6 +28,10 @@ class Reader {
   /// SQL's three truth values, so that AND is the least and OR the greatest.
   enum class Truth : uint8_t { False, Unknown, True };
 
+  /// As a filter or a sort sees them.
+  Rows related(const Row& row, const Relation& relation);
+  /// As a reply shows them.
+  Rows listed(const Row& row, const Relation& relation);
   Truth judge(const Row& row, const Filter& filter);
   Truth judgeColumn(const Value& value, const Filter& filter) const;
   bool judgeRelation(const Row& row, const Filter& filter);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -93,6 +94,8 @@ struct Data {
   std::vector<Nested> relations;
   /// Members that no dialect accepts.
   Members mistakes;
+  /// The errors that they earn.
+  Codes mistakeCodes;
   /// Whether it is spelled as for a new row.
   bool creates = false;
 };
@@ -137,10 +140,21 @@ struct Call {
   std::vector<Request> requests;
   int64_t now = 0;
   Value actor;
-  /// Something in it breaks the dialect's rules, so it fails whatever the tables hold.
-  bool malformed = false;
 };
 
 inline bool isRead(Verb verb) { return verb >= Verb::FindUnique; }
+
+/// Visits `step`, which is for the rows of `via` (null at the root), and all the steps below it.
+inline void forEachStep(const Step& step, const Relation* via,
+                        const std::function<void(const Step&, const Relation*)>& visit) {
+  visit(step, via);
+  for (const Item& item : step.items) {
+    for (const Data* data : {&item.data, &item.created}) {
+      for (const Nested& nested : data->relations) {
+        for (const Step& inner : nested.steps) forEachStep(inner, nested.relation, visit);
+      }
+    }
+  }
+}
 
 }  // namespace relate::model

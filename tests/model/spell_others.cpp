@@ -70,7 +70,8 @@ class AtscriptSpeller : public Speller {
 
   Json operations(const Nested& nested, const Data& data) override {
     const Step& first = nested.steps[0];
-    if (!nested.relation->toMany()) return row(first.items[0]);
+    if (!nested.relation->toMany())
+      return first.verb == Verb::Sync ? wrap(first.word, row(first.items[0])) : row(first.items[0]);
     if (data.creates || first.word == "array") return rows(first);
     Members members;
     for (const Step& step : nested.steps) members.emplace_back(step.word, rows(step));

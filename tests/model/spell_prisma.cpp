@@ -31,7 +31,7 @@ class PrismaSpeller : public Speller {
   Json unique(const Table& table, const Item& item) {
     const Cells& key = item.key;
     Members members = membersOf(key);
-    if (key.size() > 1 && random().percent(40)) {
+    if (key.size() > 1 && (key[0].index == nullptr || key[0].index->plain()) && random().percent(40)) {
       members = {{join(each(key, [](const Cell& cell) { return cell.column->name; }), "_"), jsonObject(members)}};
     }
     if (!item.filter.empty()) members.emplace_back("AND", filter(item.filter));

@@ -1,8 +1,6 @@
 #include "model/tables.h"
 
 #include <algorithm>
-#include <cstdlib>
-#include <tuple>
 
 #include "model/json_text.h"
 
@@ -27,6 +25,11 @@ bool anyNull(const Cells& cells) {
   return std::ranges::any_of(cells, [](const Cell& cell) { return isNull(cell.value); });
 }
 
+const Cell* cellFor(const Cells& cells, const Column* column) {
+  const auto found = std::ranges::find(cells.rbegin(), cells.rend(), column, &Cell::column);
+  return found == cells.rend() ? nullptr : &*found;
+}
+
 Cells Row::cells(const Columns& columns) const {
   Cells found;
   for (const Column* column : columns) found.push_back({column, (*this)[column]});
@@ -41,7 +44,8 @@ Row Row::with(const Cells& changed) const {
 
 bool Row::holds(const Cells& wanted) const {
   return std::ranges::all_of(wanted, [&](const Cell& cell) {
-    return std::is_eq(compare((*this)[cell.column], cell.value, cell.column->type));
+    const Type type = cell.index != nullptr ? cell.index->comparesAs(cell.column) : cell.column->type;
+    return std::is_eq(compare((*this)[cell.column], cell.value, type));
   });
 }
 
@@ -156,7 +160,7 @@ Rows Tables::related(const Row& row, const Relation& relation) {
       case Side::KeyHere:
         return !pointsTo(row, *relation.link, *other);
       case Side::KeyThere:
-        return !pointsTo(*other, *relation.link, row);
+        return other->waits == relation.link || !pointsTo(*other, *relation.link, row);
       case Side::Join:
         return joinRow(row, relation, *other) == nullptr;
       case Side::Ancestors:
@@ -175,122 +179,11 @@ std::string Tables::pathOf(const Row& row) {
 }
 
 bool Tables::dangles(const Row& row) {
-  return std::ranges::any_of(schema_->links, [&](const Link& link) {
-    if (link.child != row.table || anyNull(row.cells(link.columns))) return false;
-    if (link.resource != nullptr && row[link.resource] != Value(link.parent->name)) return false;
-    return parentOf(row, link) == nullptr;
+  return std::ranges::any_of(row.table->links, [&](const Link* link) {
+    if (anyNull(row.cells(link->columns))) return false;
+    if (link->resource != nullptr && row[link->resource] != Value(link->parent->name)) return false;
+    return parentOf(row, *link) == nullptr;
   });
-}
-
-void Tables::checkColumns(const Row& row) {
-  for (const Column& column : row.table->columns) {
-    const Value& value = row[&column];
-    const bool checked = column.role == Role::Data && column.type == Type::Integer;
-    if (isNull(value) ? column.notNull : checked && std::abs(std::get<int64_t>(value)) > kLargestNumber) {
-      throw Refused{"CONSTRAINT"};
-    }
-  }
-  std::vector<Columns> uniques = row.table->uniques;
-  uniques.push_back(row.table->key);
-  for (const Columns& unique : uniques) {
-    const Cells cells = row.cells(unique);
-    const auto rival = [&](const Row& other) {
-      return other.table == row.table && &other != &row && !other.deleted && other.holds(cells);
-    };
-    if (!anyNull(cells) && std::ranges::any_of(rows_, rival)) throw Refused{"CONFLICT"};
-  }
-}
-
-/// SQLite's own check compares a row with itself byte for byte, whatever the collation.
-void Tables::checkLinksToItself(const Row& row) const {
-  for (const Link& link : schema_->links) {
-    if (link.child != row.table || link.parent != row.table || !pointsTo(row, link, row)) continue;
-    if (row.with(pointerTo(link, row)).values != row.values) throw Undecided{};
-  }
-}
-
-Row& Tables::insert(const Table& table, const Cells& cells) {
-  Row row{&table};
-  for (const Column& column : table.columns) row.values.push_back(column.fallback);
-  row = row.with(cells);
-  if (table.numbersRows() && isNull(row[table.key[0]])) {
-    const Rows others = all(table);
-    row.values[table.key[0]->index] = others.empty() ? 1 : std::get<int64_t>((*others.back())[table.key[0]]) + 1;
-  }
-  checkColumns(row);
-  checkLinksToItself(row);
-  Row& added = rows_.emplace_back(std::move(row));
-  finishStatement();
-  return added;
-}
-
-void Tables::update(Row& row, const Cells& cells) {
-  change(row, cells);
-  checkLinksToItself(row);
-  finishStatement();
-}
-
-void Tables::change(Row& row, const Cells& cells) {
-  const Row before = row;
-  row = before.with(cells);
-  checkColumns(row);
-  for (const Link& link : schema_->links) {
-    if (link.parent != row.table || row.holds(before.cells(link.parentColumns))) continue;
-    for (Row* child : children(before, link)) follow(link.onUpdate, link, *child, row);
-  }
-}
-
-void Tables::follow(Action action, const Link& link, Row& child, const Row& parent) {
-  if (action == Action::Restrict) throw Refused{"CONSTRAINT"};
-  if (action == Action::NoAction) return;
-  Cells cells = pointerTo(link, parent);
-  for (Cell& cell : cells) {
-    if (action != Action::Cascade) cell.value = action == Action::SetDefault ? cell.column->fallback : Value();
-  }
-  change(child, cells);
-}
-
-void Tables::addCascades(Rows& rows) {
-  for (size_t i = 0; i < rows.size(); ++i) {
-    for (const Link& link : schema_->links) {
-      if (link.parent != rows[i]->table) continue;
-      for (Row* child : children(*rows[i], link)) {
-        if (link.onDelete == Action::Cascade && !contains(rows, child)) rows.push_back(child);
-      }
-    }
-  }
-}
-
-void Tables::remove(Rows rows) {
-  addCascades(rows);
-  std::vector<std::tuple<const Link*, Row*, Row*>> orphans;
-  for (Row* row : rows) {
-    for (const Link& link : schema_->links) {
-      if (link.parent != row->table || link.onDelete == Action::Cascade || link.onDelete == Action::NoAction) continue;
-      for (Row* child : children(*row, link)) orphans.emplace_back(&link, child, row);
-    }
-  }
-  for (const auto& [link, child, parent] : orphans) {
-    // A row that goes too may or may not have gone when its parent's action reaches it.
-    const bool harmless = link->onDelete != Action::Restrict && !link->columns[0]->notNull && !link->unique;
-    if (!harmless && contains(rows, child)) throw Undecided{};
-  }
-  for (Row* row : rows) row->deleted = true;
-  for (const auto& [link, child, parent] : orphans) {
-    if (!child->deleted) follow(link->onDelete, *link, *child, *parent);
-  }
-  finishStatement();
-}
-
-void Tables::finishStatement() {
-  for (Row& row : rows_) {
-    if (row.deleted) continue;
-    if (dangles(row)) throw Refused{"CONSTRAINT"};
-    if (row.table->tree != nullptr) row.values[row.table->withRole(Role::Path)[0]->index] = pathOf(row);
-    for (const Column* id : row.table->withRole(Role::JoinId)) {
-      row.values[id->index] = textOf(row[row.table->key[0]]) + ':' + textOf(row[row.table->key[1]]);
-    }
-  }
 }
 
 }  // namespace relate::model

@@ -3,13 +3,14 @@
 #include <deque>
 #include <vector>
 
+#include "model/events.h"
 #include "model/schema.h"
 
 namespace relate::model {
 
-/// Thrown where the request must fail.
+/// Thrown where the request must fail. The statement's other faults are in `Findings::rivals`.
 struct Refused {
-  const char* code;
+  std::string code;
 };
 
 /// Thrown where the outcome hangs on an order that nobody promises, such as which of two key actions runs first.
@@ -18,16 +19,24 @@ struct Undecided {};
 struct Cell {
   const Column* column;
   Value value;
+  /// In a unique filter, the index that it is for. That says how it is compared.
+  const Unique* index = nullptr;
 };
 
 using Cells = std::vector<Cell>;
 
 bool anyNull(const Cells& cells);
+/// The last one for the column, or null.
+const Cell* cellFor(const Cells& cells, const Column* column);
 
 struct Row {
   const Table* table = nullptr;
   std::vector<Value> values;
   bool deleted = false;
+  /// The link whose list left it out, while it waits for another list to take it.
+  const Link* waits = nullptr;
+  /// Whether another link has a use for it, so that it will be unlinked and not deleted.
+  bool spared = false;
 
   const Value& operator[](const Column* column) const { return values[column->index]; }
   Cells cells(const Columns& columns) const;
@@ -51,6 +60,8 @@ class Tables {
 
   /// Adds a row unchecked.
   void load(Row row) { rows_.push_back(std::move(row)); }
+  Findings& findings() { return findings_; }
+  void note(Event event) { findings_.events.insert(event); }
   bool sameRows(const Tables& other) const;
   /// One sorted line for each row.
   std::vector<std::string> lines() const;
@@ -60,31 +71,72 @@ class Tables {
   /// In key order, as are the other lists.
   Rows all(const Table& table);
   Row* find(const Table& table, const Cells& cells);
+  /// Leaves out the children that wait to leave `row`.
   Rows related(const Row& row, const Relation& relation);
   Row* joinRow(const Row& row, const Relation& relation, const Row& target);
   Rows children(const Row& parent, const Link& link);
+  Row* parentOf(const Row& child, const Link& link);
+  /// `rows`, and those that are deleted with them.
+  Rows withCascades(Rows rows);
 
   Row& insert(const Table& table, const Cells& cells);
+  /// Whether all that keeps such a row out is a unique key.
+  bool isDuplicate(const Table& table, const Cells& cells);
   void update(Row& row, const Cells& cells);
   /// Deletes the rows as one statement would.
   void remove(Rows rows);
 
+  /// Starts an operator. The unique keys of `judgedLater` are judged when it ends. Its filters test `tested`.
+  void beginOperator(std::vector<const Table*> judgedLater, Columns tested);
+  void endOperator();
+  /// While false, links may point to no row.
+  void checkLinks(bool checks);
+  /// Whether two rows hold one unique value for now.
+  bool clashing() const;
+
  private:
-  /// Adds the rows that are deleted with `rows`.
-  void addCascades(Rows& rows);
-  Row* parentOf(const Row& child, const Link& link);
+  struct Operator {
+    std::vector<const Table*> judgedLater;
+    Columns tested;
+  };
+
+  /// A row that took a unique value which another row has not yet given up.
+  struct Clash {
+    const Row* row;
+    Unique unique;
+    /// Whether the other row is sure to have a temporary value to step aside to.
+    bool solvable;
+  };
+
+  Row newRow(const Table& table, const Cells& cells);
+  /// The other rows that have the row's entry in the index.
+  std::vector<const Row*> rivals(const Row& row, const Unique& unique) const;
+  bool stillClashes(const Clash& clash) const;
+  bool canStepAside(const Table& table, const Unique& unique) const;
+  void checkUnique(const Row& row, const Unique& unique, bool byAction);
+  /// `before` is null for a new row.
+  void checkUniques(const Row& row, const Row* before, bool byAction);
+  /// `before` is null for an insert, and `row` for a delete.
+  void fireTriggers(const Row* before, Row* row);
+  void log(const std::string& entry, int64_t step);
   /// The root first. Refuses a loop.
   Rows ancestors(const Row& row);
   std::string pathOf(const Row& row);
   bool dangles(const Row& row);
-  void checkColumns(const Row& row);
+  static bool fitsColumns(const Row& row);
   void checkLinksToItself(const Row& row) const;
-  void change(Row& row, const Cells& cells);
+  void change(Row& row, const Cells& cells, bool byAction);
   void follow(Action action, const Link& link, Row& child, const Row& parent);
   void finishStatement();
 
   const Schema* schema_;
   std::deque<Row> rows_;
+  Findings findings_;
+  /// The codes of what is wrong with the statement that is running.
+  Codes faults_;
+  std::vector<Operator> operators_;
+  std::vector<Clash> clashes_;
+  bool checksLinks_ = true;
 };
 
 }  // namespace relate::model

@@ -4,6 +4,7 @@
 #include "model/predict.h"
 #include "model/spell.h"
 #include "model/stored_rows.h"
+#include "model/triggers.h"
 #include "model/vocabulary.h"
 #include "support/engine.h"
 #include "support/scalars.h"
@@ -155,6 +156,7 @@ class Trial {
       if (errorCode(error).empty()) throw Difference{"Unexpected error: " + error};
       expectSameRows(tables_, stored, "The tables changed, though the call failed with " + error);
     }
+    if (!isRead(call.requests[0].step.verb)) checkSearchIndexes();
     try {
       compareWithModel(call, result, error, stored);
       record(call, error);
@@ -165,18 +167,39 @@ class Trial {
     tables_ = std::move(stored);
   }
 
+  void checkSearchIndexes() {
+    for (const Table& table : schema_.tables) {
+      if (!table.triggers.search) continue;
+      if (const std::optional<test::SqlError> failure = db_.tryExec(searchCheckSql(table))) {
+        throw Difference{searchCheckSql(table) + " fails with " + failure->message};
+      }
+    }
+  }
+
   void compareWithModel(const Call& call, const std::optional<Json>& result, const std::string& error,
                         const Tables& stored) {
     Tables model = tables_;
+    const Findings& findings = model.findings();
     try {
       const Json expected = predict(model, call);
+      if (findings.excuses.contains(errorCode(error))) throw Undecided{};
       if (!result) throw Difference{"Failed with " + error + "\n--   expected " + expected};
       expectSameRows(model, stored, "The tables differ.");
       if (!sameJson(expected, *result)) {
         throw Difference{"The result differs.\n--   expected " + expected + "\n--   found    " + *result};
       }
     } catch (const Refused& refusal) {
-      if (result) throw Difference{std::string("Should fail with ") + refusal.code + "\n--   found    " + *result};
+      Codes codes = findings.rivals;
+      codes.insert(findings.excuses.begin(), findings.excuses.end());
+      codes.insert(refusal.code);
+      if (!codes.contains(errorCode(error))) {
+        throw Difference{"Should fail with " + join({codes.begin(), codes.end()}, " or ") + "\n--   found    " +
+                         result.value_or(error)};
+      }
+      if (codes.size() == 1) ++tally_.refusedWithOneCode;
+    }
+    for (const Event event : findings.events) {
+      if (isRefusal(event) != result.has_value()) ++tally_.events[event];
     }
   }
 

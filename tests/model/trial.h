@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -21,6 +22,8 @@ struct TrialOptions {
 struct Tally {
   int64_t succeeded = 0;
   int64_t refused = 0;
+  /// The refusals for which the model allowed one error code and no other.
+  int64_t refusedWithOneCode = 0;
   /// The model had no single answer, so only the rules that always hold were checked.
   int64_t undecided = 0;
   /// The calls that were compared with `nested_explain`.
@@ -29,6 +32,8 @@ struct Tally {
   std::vector<std::string> unlisted;
   /// Traits of schemas, error codes, and the `outcomeName` of operators and filters.
   std::set<std::string> seen;
+  /// The number of calls in which each happened, among those that the model decided.
+  std::map<Event, int64_t> events;
 
   int64_t requests() const { return succeeded + refused + undecided; }
 };

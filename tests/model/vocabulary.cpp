@@ -15,7 +15,7 @@ const std::array<std::vector<Operator>, 5> kOperators = {{
         {Verb::ConnectOrCreate, "connectOrCreate", kNested | kInCreate},
         {Verb::Disconnect, "disconnect", kNested},
         {Verb::Set, "set", kToMany | kInCreate},
-        {Verb::Sync, "sync", kToMany},
+        {Verb::Sync, "sync", kToMany | kInCreate},
         {Verb::Update, "update", kRoot | kNested},
         {Verb::UpdateMany, "updateMany", kRoot | kToMany},
         {Verb::Upsert, "upsert", kRoot | kNested},

@@ -19,21 +19,27 @@ Value calculate(const Value& stored, const Assignment& assignment) {
 /// A unique column may hold NULL, and nothing can point to that.
 Cells checkedPointerTo(const Link& link, const Row& parent) {
   Cells cells = pointerTo(link, parent);
-  if (anyNull(cells)) throw Refused{"CONSTRAINT"};
+  if (anyNull(cells)) throw Refused{"INVALID_VALUE"};
   return cells;
 }
 
-Cells nullPointer(const Link& link) {
-  if (link.required()) throw Refused{"REQUIRED_RELATION"};
-  Cells cells;
-  for (const Column* column : link.columns) {
-    if (!column->notNull) cells.push_back({column, {}});
-  }
-  if (link.resource != nullptr) cells.push_back({link.resource, {}});
-  return cells;
+void addTested(const Filter& filter, Columns& columns) {
+  if (filter.column != nullptr) columns.push_back(filter.column);
+  for (const Filter& part : filter.parts) addTested(part, columns);
+}
+
+bool isList(Verb verb, const Relation* via) {
+  if (verb == Verb::UpdateMany || verb == Verb::UpdateEach || verb == Verb::Sync) return true;
+  if (via == nullptr || !via->toMany()) return false;
+  if (verb == Verb::Set || verb == Verb::Connect || verb == Verb::ModifyLink) return via->side == Side::Join;
+  return verb == Verb::Merge || verb == Verb::Update || verb == Verb::Upsert;
 }
 
 }  // namespace
+
+bool disagree(const Cell& left, const Cell& right) {
+  return left.column == right.column && std::is_neq(compare(left.value, right.value, left.column->type));
+}
 
 Row& alive(Row& row) {
   if (row.deleted) throw Undecided{};
@@ -69,89 +75,156 @@ void Writer::change(Row& row, Cells cells) {
   tables_.update(alive(row), cells);
 }
 
+void Writer::flush(Row& row, RowWrite& write) {
+  // A nested write came back to the row, so it matters when the arithmetic is done.
+  if (!row.holds(std::exchange(write.operands, {}))) throw Undecided{};
+  if (!write.cells.empty()) change(row, std::exchange(write.cells, {}));
+}
+
 Row& Writer::stored(const Scope& scope) {
-  if (!scope.pending.empty()) change(scope.row, std::exchange(scope.pending, {}));
+  flush(scope.row, scope.pending);
   return alive(scope.row);
 }
 
 Row& Writer::create(const Table& table, const Data& data, Cells given) {
   append(given, cellsOf(data, nullptr));
+  RowWrite write{data, given, given};
   for (const Nested& nested : data.relations) {
     if (nested.relation->side != Side::KeyHere) continue;
-    append(given, makeRoomFor(*nested.relation->link, partnerOfNewRow(*nested.relation, nested.steps[0]), nullptr));
+    const Row& partner = partnerOfNewRow(*nested.relation, nested.steps[0], write);
+    moves_.touch(partner, nullptr);
+    append(write.cells, makeRoomFor(*nested.relation->link, partner, nullptr, write));
   }
-  Row& row = insert(table, std::exchange(given, {}));
+  Row& row = insert(table, std::exchange(write.cells, {}));
   for (const Nested& nested : data.relations) {
-    if (nested.relation->side != Side::KeyHere) run({row, given, *nested.relation, true}, nested);
+    if (nested.relation->side != Side::KeyHere) run({row, write, *nested.relation, true}, nested);
   }
   return row;
 }
 
 Row* Writer::createOrSkip(const Table& table, const Step& step, const Item& item, const Cells& given) {
-  try {
-    return &create(table, item.created, given);
-  } catch (const Refused& refusal) {
-    if (!step.skipDuplicates || refusal.code != std::string("CONFLICT")) throw;
-    return nullptr;
-  }
+  Cells cells = given;
+  append(cells, cellsOf(item.created, nullptr));
+  return step.skipDuplicates && tables_.isDuplicate(table, cells) ? nullptr : &create(table, item.created, given);
 }
 
 void Writer::update(Row& row, const Data& data, Cells given) {
   append(given, cellsOf(data, &alive(row)));
-  for (const Nested& nested : data.relations) run({row, given, *nested.relation, false}, nested);
-  if (!given.empty()) change(row, given);
+  RowWrite write{data, given, given};
+  for (const Assignment& assignment : data.columns) {
+    if (!assignment.arithmetic.empty()) append(write.operands, row.cells({assignment.cell.column}));
+  }
+  try {
+    for (const Nested& nested : data.relations) run({row, write, *nested.relation, false}, nested);
+  } catch (const Refused& refusal) {
+    // The row's own columns might have been written before the operator that failed.
+    tables_.findings().rivals.insert(refusal.code);
+    if (!write.cells.empty() && !row.deleted) change(row, write.cells);
+    throw;
+  }
+  flush(row, write);
 }
 
-void Writer::updateAll(const Rows& rows, const Data& data, const Cells& given) {
-  std::vector<Cells> keys;
-  for (const Row* row : rows) keys.push_back(row->cells(row->table->key));
-  for (size_t i = 0; i < rows.size(); ++i) {
-    // A row whose key is changed before its turn may be refused.
-    if (rows[i]->with(keys[i]).values != rows[i]->values) throw Undecided{};
-    update(*rows[i], data, given);
-  }
+void Writer::updateAll(Verb verb, const Rows& rows, const Data& data, const Cells& given) {
+  const bool asOne = verb == Verb::UpdateMany && data.relations.empty();
+  if (asOne) tables_.checkLinks(false);
+  for (Row* row : rows) update(*row, data, given);
+  if (asOne) tables_.checkLinks(true);
+}
+
+void Writer::begin(const Step& step, const Table& table, const Relation* via) {
+  if (!isList(step.verb, via)) return tables_.beginOperator({}, {});
+  Columns tested;
+  forEachStep(step, via, [&](const Step& inner, const Relation* /*via*/) {
+    for (const Item& item : inner.items) {
+      addTested(item.filter, tested);
+      for (const Cell& cell : item.key) tested.push_back(cell.column);
+    }
+  });
+  tables_.beginOperator({&table, via != nullptr && via->side == Side::Join ? via->link->child : &table}, tested);
+}
+
+void Writer::finishCall() {
+  moves_.addRivals();
+  for (const auto& [row, link] : moves_.releaseSpared()) change(*row, nullPointer(tables_, *link, *row));
+  const Rows rows = moves_.releaseOthers();
+  if (!rows.empty()) tables_.remove(rows);
+  moves_.judge();
 }
 
 Rows Writer::picked(Rows rows, const Item& item) {
   std::erase_if(rows, [&](const Row* row) { return !row->holds(item.key); });
-  return reader_.matching(rows, item.filter);
+  if (!rows.empty()) noteIndex(tables_, item.key);
+  rows = reader_.matching(rows, item.filter);
+  requireNoneWaiting(rows);
+  return rows;
 }
 
 /// Detaches a one-to-one partner other than `child`, and gives the cells that point to `parent`.
-Cells Writer::makeRoomFor(const Link& link, const Row& parent, const Row* child) {
+Cells Writer::makeRoomFor(const Link& link, const Row& parent, const Row* child, RowWrite& write) {
+  Cells pointer = checkedPointerTo(link, parent);
+  checkShared(tables_, link, pointer, child, write);
   for (Row* rival : link.unique ? tables_.children(parent, link) : Rows()) {
-    if (rival != child) change(*rival, nullPointer(link));
+    if (rival == child) continue;
+    // One that waits may have no value to step aside to.
+    if (rival->waits == &link && link.required()) throw Undecided{};
+    change(*rival, nullPointer(tables_, link, *rival));
   }
-  return checkedPointerTo(link, parent);
+  return pointer;
+}
+
+Cells Writer::inherit(const Link& link, const Cells& own, const Data& data) {
+  Cells cells = inheritedCells(link, own);
+  const Cells given = cellsOf(data, nullptr);
+  std::erase_if(cells, [&](const Cell& cell) { return cellFor(given, cell.column) != nullptr; });
+  if (cells.empty()) return cells;
+  // A new row of the table of tenants can hardly be meant to take the key of the old one.
+  if (link.columns.size() == 1) throw Undecided{};
+  tables_.note(Event::TenantInherited);
+  return cells;
 }
 
 void Writer::link(Scope& scope, Row& target, const Cells& metadata) {
   const Relation& relation = scope.relation;
+  if (relation.side == Side::KeyThere) {
+    moves_.take(*relation.link, target, scope.row, false);
+  } else {
+    moves_.touch(target, nullptr);
+    moves_.touch(scope.row, relation.link);
+  }
   const bool linked = contains(related(scope), &alive(target));
   if (!contains(scope.added, &target)) ++linksTouched_;
   scope.added.push_back(&target);
+  const Data none;
+  RowWrite other{none};
   if (relation.side == Side::KeyHere) {
-    const Cells pointer = makeRoomFor(*relation.link, target, &scope.row);
-    const Row planned = scope.row.with(scope.pending);
-    if (planned.with(pointer).values != planned.values) append(scope.pending, pointer);
+    const Cells pointer = makeRoomFor(*relation.link, target, &scope.row, scope.pending);
+    const Row planned = scope.row.with(scope.pending.cells);
+    if (planned.with(pointer).values != planned.values) append(scope.pending.cells, pointer);
   } else if (relation.side == Side::KeyThere) {
-    if (!linked) change(target, makeRoomFor(*relation.link, scope.row, &target));
+    if (!linked) change(target, makeRoomFor(*relation.link, scope.row, &target, other));
   } else if (linked) {
     const bool touches = !metadata.empty() || call_.dialect == Dialect::Datafn;
     if (touches) change(*tables_.joinRow(scope.row, relation, target), metadata);
   } else {
     Cells cells = metadata;
-    append(cells, checkedPointerTo(*relation.link, scope.row));
-    append(cells, checkedPointerTo(*relation.far, target));
+    append(cells, makeRoomFor(*relation.link, scope.row, nullptr, other));
+    append(cells, makeRoomFor(*relation.far, target, nullptr, other));
     insert(*relation.link->child, cells);
   }
 }
 
 void Writer::unlink(const Scope& scope, Row& target) {
+  const Link& link = *scope.relation.link;
   ++linksTouched_;
-  if (scope.relation.side == Side::KeyHere) return append(scope.pending, nullPointer(*scope.relation.link));
-  if (scope.relation.side == Side::KeyThere) return change(target, nullPointer(*scope.relation.link));
-  tables_.remove({tables_.joinRow(scope.row, scope.relation, target)});
+  if (scope.relation.side == Side::KeyHere) {
+    return append(scope.pending.cells, nullPointer(tables_, link, scope.row.with(scope.pending.cells)));
+  }
+  if (scope.relation.side == Side::KeyThere) return change(target, nullPointer(tables_, link, target));
+  Row* pair = tables_.joinRow(scope.row, scope.relation, target);
+  // Two rows that have one key for now also have one join row.
+  if (pair == nullptr) throw Undecided{};
+  tables_.remove({pair});
 }
 
 void Writer::removeRelated(const Scope& scope, const Rows& targets) {

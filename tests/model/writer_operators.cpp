@@ -15,66 +15,52 @@ Row& required(Row* row) {
   return *row;
 }
 
-bool disagree(const Cell& left, const Cell& right) {
-  return left.column == right.column && std::is_neq(compare(left.value, right.value, left.column->type));
-}
-
 }  // namespace
 
 Rows Writer::related(const Scope& scope) {
-  return tables_.related(alive(scope.row).with(scope.pending), scope.relation);
+  return tables_.related(alive(scope.row).with(scope.pending.cells), scope.relation);
 }
 
-Row* Writer::lookUp(const Table& table, const Item& item) {
-  const Rows found = item.key.empty() ? Rows() : picked(tables_.all(table), item);
-  return found.empty() ? nullptr : found[0];
+Row* Writer::lookUp(const Relation& relation, const Item& item) {
+  if (item.key.empty()) return nullptr;
+  Row* row = tables_.find(*relation.target, item.key);
+  if (row == nullptr || reader_.matching({row}, item.filter).empty()) return nullptr;
+  if (relation.side != Side::KeyThere) requireNoneWaiting({row});
+  noteIndex(tables_, item.key);
+  return row;
 }
 
-Row& Writer::partnerOfNewRow(const Relation& relation, const Step& step) {
-  Row* found = lookUp(*relation.target, step.items[0]);
+Row& Writer::partnerOfNewRow(const Relation& relation, const Step& step, const RowWrite& write) {
+  const Item& item = step.items[0];
+  Row* found = lookUp(relation, item);
   if (found != nullptr || step.verb == Verb::Connect || step.verb == Verb::Set) return required(found);
-  return create(*relation.target, step.items[0].created);
+  tables_.beginOperator({}, {});
+  Row& partner = create(*relation.target, item.created, inherit(*relation.link, write.cells, item.created));
+  tables_.endOperator();
+  return partner;
 }
 
 void Writer::add(Scope& scope, const Step& step, const Item& item, Cells given) {
   const Relation& relation = scope.relation;
+  Cells cells;
   if (relation.side == Side::KeyThere) {
-    const Cells pointer = makeRoomFor(*relation.link, stored(scope), nullptr);
+    RowWrite write{item.created, {}, cellsOf(item.created, nullptr)};
+    const Cells pointer = makeRoomFor(*relation.link, stored(scope), nullptr, write);
     for (const Cell& cell : pointer) {
       if (std::ranges::any_of(given, [&](const Cell& own) { return disagree(own, cell); }))
         throw Refused{"INVALID_VALUE"};
     }
     append(given, pointer);
+  } else if (relation.side == Side::Join) {
+    cells = inherit(*relation.far, pointerTo(*relation.link, scope.row), item.created);
+  } else {
+    cells = inherit(*relation.link, scope.row.with(scope.pending.cells).cells(relation.link->columns), item.created);
   }
-  Row* target = createOrSkip(*relation.target, step, item, given);
+  append(cells, given);
+  Row* target = createOrSkip(*relation.target, step, item, cells);
   if (target == nullptr) return;
   if (relation.side != Side::KeyThere) return link(scope, *target, item.metadata);
-  scope.added.push_back(target);
-}
-
-/// Null if there is none. Refuses another parent's child.
-Row* Writer::mergeTarget(const Scope& scope, const Item& item) {
-  Row* target = lookUp(*scope.relation.target, item);
-  if (target == nullptr || scope.relation.side != Side::KeyThere || contains(related(scope), target)) return target;
-  if (!anyNull(target->cells(scope.relation.link->columns))) throw Refused{"CONFLICT"};
-  return target;
-}
-
-void Writer::merge(Scope& scope, const Step& step, const Item& item) {
-  Row* target = mergeTarget(scope, item);
-  if (target == nullptr) {
-    add(scope, step, item, item.key);
-    if (item.key.empty()) scope.numbered.push_back(scope.added.back());
-    return;
-  }
-  // An earlier item without a key happened to get this one. It is not the row that is meant.
-  if (contains(scope.numbered, target)) throw Undecided{};
-  Cells pointer;
-  if (scope.relation.side == Side::KeyThere && !contains(related(scope), target)) {
-    pointer = makeRoomFor(*scope.relation.link, scope.row, target);
-  }
-  update(*target, item.created, pointer);
-  if (scope.relation.side == Side::Join) return link(scope, *target, item.metadata);
+  moves_.touch(*target, relation.link);
   scope.added.push_back(target);
 }
 
@@ -96,20 +82,23 @@ void Writer::runOnRelated(Scope& scope, const Step& step, const Item& item) {
     for (Row* target : targets) unlink(scope, *target);
   } else if (!targets.empty()) {
     stored(scope);
-    updateAll(targets, item.data);
+    updateAll(verb, targets, item.data);
   }
 }
 
 /// Keys name the rows as they were before the operator, which may change them by linking.
 void Writer::connectAll(Scope& scope, const Step& step) {
   Rows targets;
-  for (const Item& item : step.items) targets.push_back(&required(lookUp(*scope.relation.target, item)));
+  for (const Item& item : step.items) targets.push_back(lookUp(scope.relation, item));
+  // A missing row may be reported at once, or in its turn.
+  if (contains(targets, nullptr)) tables_.findings().rivals.insert("NOT_FOUND");
   if (step.verb == Verb::Set && scope.relation.toMany()) dropOthers(scope, step, targets);
-  for (size_t i = 0; i < targets.size(); ++i) link(scope, *targets[i], step.items[i].metadata);
+  for (size_t i = 0; i < targets.size(); ++i) link(scope, required(targets[i]), step.items[i].metadata);
 }
 
 void Writer::runItem(Scope& scope, const Step& step, const Item& item) {
-  Row* found = lookUp(*scope.relation.target, item);
+  const bool links = step.verb == Verb::Insert || step.verb == Verb::ConnectOrCreate;
+  Row* found = links ? lookUp(scope.relation, item) : nullptr;
   switch (step.verb) {
     case Verb::Insert:
       if (item.key.empty()) return add(scope, step, item);
@@ -123,9 +112,6 @@ void Writer::runItem(Scope& scope, const Step& step, const Item& item) {
     case Verb::CreateMany:
     case Verb::ConnectOrCreate:
       return found != nullptr ? link(scope, *found, item.metadata) : add(scope, step, item);
-    case Verb::Merge:
-    case Verb::Sync:
-      return merge(scope, step, item);
     default:
       return runOnRelated(scope, step, item);
   }
@@ -134,29 +120,36 @@ void Writer::runItem(Scope& scope, const Step& step, const Item& item) {
 /// Takes away the related rows that `set` or `sync` does not name.
 void Writer::dropOthers(const Scope& scope, const Step& step, const Rows& named) {
   const Rows others = without(without(related(scope), named), scope.added);
-  if (step.verb == Verb::Sync) return dropRelated(scope, others);
+  if (step.verb == Verb::Sync && scope.relation.side == Side::KeyThere) {
+    Rows kept = named;
+    append(kept, scope.added);
+    return removeRelated(scope, moves_.giveUp(*scope.relation.link, scope.row, kept, others));
+  }
+  requireNoneWaiting(others);
   for (Row* other : others) unlink(scope, *other);
+}
+
+void Writer::runStep(Scope& scope, const Step& step) {
+  if (step.verb == Verb::Sync || step.verb == Verb::Merge) return mergeAll(scope, step);
+  if (step.verb == Verb::Connect || step.verb == Verb::Set) {
+    const Rows created = scope.added;
+    connectAll(scope, step);
+    if (call_.dialect == Dialect::Datrix) scope.added = created;
+    return;
+  }
+  for (const Item& item : step.items) {
+    // One item may delete the row of a later one.
+    if (step.verb == Verb::Delete && picked(related(scope), item).empty()) throw Refused{"NOT_FOUND"};
+  }
+  for (const Item& item : step.items) runItem(scope, step, item);
 }
 
 void Writer::run(Scope scope, const Nested& nested) {
   for (const Step& step : nested.steps) {
     if (scope.relation.side != Side::KeyHere) stored(scope);
-    if (step.verb == Verb::Connect || step.verb == Verb::Set) {
-      const Rows created = scope.added;
-      connectAll(scope, step);
-      if (call_.dialect == Dialect::Datrix) scope.added = created;
-      continue;
-    }
-    if (step.verb == Verb::Sync) {
-      Rows named;
-      for (const Item& item : step.items) named.push_back(mergeTarget(scope, item));
-      dropOthers(scope, step, named);
-    }
-    for (const Item& item : step.items) {
-      // One item may delete the row of a later one.
-      if (step.verb == Verb::Delete && picked(related(scope), item).empty()) throw Refused{"NOT_FOUND"};
-    }
-    for (const Item& item : step.items) runItem(scope, step, item);
+    begin(step, *scope.relation.target, &scope.relation);
+    runStep(scope, step);
+    tables_.endOperator();
   }
 }
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "model/request.h"
+
+namespace relate::model {
+
+/// The keys by which an item may know a row.
+struct Naming {
+  /// The class of the keys: 0 for the primary key. The lower, the better.
+  int rank = 0;
+  std::vector<Cells> keys;
+
+  bool fits(const Row& row) const;
+};
+
+/// For an item of a sync or a merge. `supplied` comes from the parent. Where that is not known and it is null, a
+/// shared column matches any value, and a key that needs more of the parent names nothing.
+Naming namingOf(const Relation& relation, const Item& item, const Cells* supplied);
+/// Notes the kind of index by which `key` has found a row.
+void noteIndex(Tables& tables, const Cells& key);
+
+}  // namespace relate::model

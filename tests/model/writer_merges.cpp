@@ -1,0 +1,97 @@
+#include <algorithm>
+
+#include "model/writer.h"
+
+namespace relate::model {
+namespace {
+
+/// The data less the columns that `row` was known by.
+Data withoutKeys(Data data, const Naming& naming, const Row& row) {
+  bool erased = false;
+  std::erase_if(data.columns, [&](const Assignment& assignment) {
+    const Cell& cell = assignment.cell;
+    const auto has = [&](const Cells& key) {
+      return naming.rank > 0 && row.holds(key) && cellFor(key, cell.column) != nullptr;
+    };
+    if (std::ranges::none_of(naming.keys, has)) return false;
+    // Whether such a column is written too is not promised. Another spelling, or a stamp, would show it.
+    if (row[cell.column] != cell.value) throw Undecided{};
+    return erased = true;
+  });
+  if (erased && data.columns.empty() && !row.table->capabilities.empty()) throw Undecided{};
+  return data;
+}
+
+}  // namespace
+
+Naming Writer::naming(const Scope& scope, const Item& item) {
+  if (item.key.empty() && scope.relation.side == Side::Join && call_.dialect != Dialect::Prisma) return {};
+  const Cells supplied = suppliedCells(scope.relation, scope.row);
+  return namingOf(scope.relation, item, &supplied);
+}
+
+Row* Writer::mergeTarget(const Scope& scope, const Step& step, const Item& item) {
+  const Naming own = naming(scope, item);
+  const bool joined = scope.relation.side == Side::Join;
+  Rows found;
+  for (const Cells& key : own.keys) {
+    Row* row = tables_.find(*scope.relation.target, key);
+    if (row != nullptr) noteIndex(tables_, key);
+    if ((row != nullptr || joined) && !contains(found, row)) found.push_back(row);
+  }
+  // The keys of one class have no order, and those of a many-many no classes.
+  if (found.size() > 1 || (own.rank > 0 && tables_.clashing())) throw Undecided{};
+  if (found.empty() || found[0] == nullptr) return nullptr;
+  if (joined) requireNoneWaiting(found);
+  if (own.rank == 0) {
+    if (item.key.size() < own.keys[0].size()) tables_.note(Event::KeyCompletedByParent);
+    return found[0];
+  }
+  const auto better = [&](const Item& sibling) {
+    const Naming other = naming(scope, sibling);
+    return other.rank < own.rank && other.fits(*found[0]);
+  };
+  if (joined && std::ranges::any_of(step.items, better)) throw Undecided{};
+  if (!joined && (std::ranges::any_of(step.items, better) || moves_.namedBetter(*found[0], own.rank))) return nullptr;
+  tables_.note(Event::KnownByUniqueKey);
+  return found[0];
+}
+
+void Writer::merge(Scope& scope, const Step& step, const Item& item, Row* target) {
+  if (target == nullptr) {
+    add(scope, step, item, item.key);
+    if (item.key.empty()) scope.numbered.push_back(scope.added.back());
+    return;
+  }
+  // An earlier item without a key happened to get this one. It is not the row that is meant.
+  if (contains(scope.numbered, target)) throw Undecided{};
+  const Data data = withoutKeys(item.created, naming(scope, item), alive(*target));
+  if (scope.relation.side == Side::Join) {
+    update(*target, data, {});
+    return link(scope, *target, item.metadata);
+  }
+  const Link& link = *scope.relation.link;
+  moves_.take(link, *target, scope.row, true);
+  RowWrite write{data, {}, cellsOf(data, nullptr)};
+  const Cells pointer = makeRoomFor(link, scope.row, target, write);
+  for (const Cell& cell : pointer) {
+    // The item's key says that the row has one parent, and its place that it has another.
+    if (std::ranges::any_of(item.key, [&](const Cell& own) { return disagree(own, cell); }))
+      tables_.findings().excuses.insert("INVALID_VALUE");
+  }
+  update(*target, data, pointsTo(*target, link, scope.row) ? Cells() : pointer);
+  scope.added.push_back(target);
+}
+
+void Writer::mergeAll(Scope& scope, const Step& step) {
+  Rows named;
+  for (const Item& item : step.items) named.push_back(mergeTarget(scope, step, item));
+  if (step.verb == Verb::Sync) dropOthers(scope, step, named);
+  for (size_t i = 0; i < named.size(); ++i) {
+    const Item& item = step.items[i];
+    const bool decided = item.key.empty() && (scope.relation.side == Side::KeyThere || named[i] != nullptr);
+    merge(scope, step, item, decided ? named[i] : mergeTarget(scope, step, item));
+  }
+}
+
+}  // namespace relate::model
