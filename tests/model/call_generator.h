@@ -58,9 +58,13 @@ class CallGenerator {
   /// An unknown name, a value of the wrong type, or an operator of another dialect.
   void addMistake(const Place& place, Data& data);
   void addColumns(const Place& place, bool whole, Data& data);
+  int columnChance(const Place& place, const Column& column, bool whole, bool creates) const;
   Assignment assignment(const Column& column, bool creates);
+  /// For a column that is not plain data.
+  Assignment keyAssignment(const Table& table, const Column& column, bool creates);
   /// Fills foreign keys that no relation operator fills.
   void addRawLinks(const Place& place, bool whole, Data& data);
+  void addRawLink(const Link& link, Data& data);
   bool mayNest(const Place& place, const Relation& relation, const Data& data) const;
   int nestingChance(const Place& place, const Relation& relation, bool whole) const;
   std::vector<Operator> nestedOperators(const Place& place, const Relation& relation, bool creates) const;
@@ -79,6 +83,7 @@ class CallGenerator {
   Step emptyStep(Verb verb, unsigned place) const;
   /// An item for each row, that changes little. If `numbered`, they get positions in their order.
   Step listOf(const Relation& relation, Verb verb, const Rows& rows, bool numbered);
+  Verb reorderingVerb(bool joined);
   Step shift(const Column& column, const Rows& rows, unsigned place);
   /// Adds an update of `row` that runs `nested`.
   void addUpdate(const Row& row, const Nested& nested);
@@ -89,6 +94,8 @@ class CallGenerator {
 
     Item item(Verb verb) const;
   };
+  /// The lists that move a child of `giver` to `taker`, the taker's first. None if the rows do not allow it.
+  std::vector<Part> partsOfMove(Row& giver, const Relation& from, Row& taker, const Relation& to);
   /// As a batch, or as one bulk update.
   void addSideBySide(const std::vector<Part>& parts);
   /// As one list of `top`. A sync list also keeps `others`.

@@ -35,29 +35,36 @@ void CallGenerator::addMistake(const Place& place, Data& data) {
 }
 
 void CallGenerator::addColumns(const Place& place, bool whole, Data& data) {
-  const Table& table = place.table;
-  for (const Column* column : table.visible()) {
-    const bool numbered = table.numbersRows() && column == table.key[0];
-    const bool defaulted = !isNull(column->fallback) && tables_.find(table, {{column, column->fallback}}) == nullptr;
-    const bool needed = whole && column->notNull && !numbered && !defaulted;
-    if (column->role == Role::Key && random_.percent(needed ? 99 : (whole ? 30 : keyChance_))) {
-      const bool clear = !column->notNull && random_.percent(10);
-      data.columns.push_back({{column, clear ? Value() : choices_.freshValue(table, *column)}});
-    } else if (column->role == Role::Tenant) {
-      if (random_.percent(place.supplied(column) && data.creates ? 20 : (whole ? 100 : keyChance_))) {
-        data.columns.push_back({{column, choices_.value(*column)}});
-      }
-    } else if (column->role == Role::Position || column->role == Role::Slug) {
-      if (random_.percent(needed ? 99 : (whole ? 70 : 15))) {
-        const Row* twin = random_.percent(column->role == Role::Slug ? 15 : 5) ? choices_.row(table) : nullptr;
-        data.columns.push_back({choices_.cellsFor(table, {column}, twin)[0]});
-      }
-    } else if (column->role == Role::Data && random_.percent(needed ? 99 : 50)) {
-      data.columns.push_back(assignment(*column, data.creates));
-    } else if ((column->role == Role::Stamp || column->role == Role::Path) && random_.percent(5)) {
-      data.columns.push_back({{column, choices_.value(*column)}});
+  for (const Column* column : place.table.visible()) {
+    if (random_.percent(columnChance(place, *column, whole, data.creates))) {
+      data.columns.push_back(column->role == Role::Data ? assignment(*column, data.creates)
+                                                        : keyAssignment(place.table, *column, data.creates));
     }
   }
+}
+
+int CallGenerator::columnChance(const Place& place, const Column& column, bool whole, bool creates) const {
+  const Table& table = place.table;
+  if (column.role == Role::Stamp || column.role == Role::Path) return 5;
+  if (column.role == Role::Tenant && whole) return creates && place.supplied(&column) ? 20 : 100;
+  if (column.role == Role::Tenant) return keyChance_;
+  const bool numbered = table.numbersRows() && &column == table.key[0];
+  const bool defaulted = !isNull(column.fallback) && tables_.find(table, {{&column, column.fallback}}) == nullptr;
+  const bool needed = whole && column.notNull && !numbered && !defaulted;
+  const auto chance = [&](int inWhole, int inPart) { return needed ? 99 : (whole ? inWhole : inPart); };
+  if (column.role == Role::Key) return chance(30, keyChance_);
+  if (column.role == Role::Position || column.role == Role::Slug) return chance(70, 15);
+  return column.role == Role::Data ? chance(50, 50) : 0;
+}
+
+Assignment CallGenerator::keyAssignment(const Table& table, const Column& column, bool creates) {
+  if (column.role == Role::Stamp || column.role == Role::Path) return {{&column, choices_.value(column)}};
+  if (column.type == Type::Integer && !creates && speaks(Dialect::Prisma) && random_.percent(25)) {
+    return {{&column, column.role == Role::Key ? 30 : 1}, "increment"};
+  }
+  if (!column.notNull && random_.percent(8)) return {{&column, {}}};
+  const Row* twin = column.role == Role::Slug && random_.percent(15) ? choices_.row(table) : nullptr;
+  return {choices_.cellsFor(table, {&column}, twin)[0]};
 }
 
 Assignment CallGenerator::assignment(const Column& column, bool creates) {
@@ -78,15 +85,19 @@ void CallGenerator::addRawLinks(const Place& place, bool whole, Data& data) {
     if (link.columns.back()->role == Role::Tenant) continue;
     if (std::ranges::any_of(data.relations, fills)) continue;
     if (!random_.percent(whole && link.required() ? 99 : (whole ? 30 : keyChance_))) continue;
-    Rows free = tables_.all(*link.parent);
-    if (free.empty() && !link.required()) continue;
-    std::erase_if(free, [&](const Row* parent) { return link.unique && !tables_.children(*parent, link).empty(); });
-    const Cells target = choices_.cellsFor(*link.parent, link.parentColumns, choices_.row(*link.parent, free));
-    for (size_t i = 0; i < target.size(); ++i) {
-      if (link.columns[i]->role == Role::Tenant) continue;
-      const bool clear = !link.columns[i]->notNull && random_.percent(10);
-      data.columns.push_back({{link.columns[i], clear ? Value() : target[i].value}});
-    }
+    addRawLink(link, data);
+  }
+}
+
+void CallGenerator::addRawLink(const Link& link, Data& data) {
+  Rows free = tables_.all(*link.parent);
+  if (free.empty() && !link.required()) return;
+  std::erase_if(free, [&](const Row* parent) { return link.unique && !tables_.children(*parent, link).empty(); });
+  const Cells target = choices_.cellsFor(*link.parent, link.parentColumns, choices_.row(*link.parent, free));
+  for (size_t i = 0; i < target.size(); ++i) {
+    if (link.columns[i]->role == Role::Tenant) continue;
+    const bool clear = !link.columns[i]->notNull && random_.percent(10);
+    data.columns.push_back({{link.columns[i], clear ? Value() : target[i].value}});
   }
 }
 

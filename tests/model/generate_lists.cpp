@@ -101,6 +101,29 @@ Item CallGenerator::Part::item(Verb verb) const {
   return item;
 }
 
+std::vector<CallGenerator::Part> CallGenerator::partsOfMove(Row& giver, const Relation& from, Row& taker,
+                                                            const Relation& to) {
+  Rows left = tables_.related(giver, from);
+  Rows taken = tables_.related(taker, to);
+  Row* child = random_.pick(left);
+  if (random_.percent(95)) std::erase(left, child);
+  if (&to == &from && !taken.empty() && (!to.toMany() || random_.percent(30))) {
+    left.push_back(taken.back());
+    taken.pop_back();
+  }
+  Verb verb = Verb::Sync;
+  if (to.toMany() && random_.percent(25)) verb = speaks(Dialect::Prisma) ? Verb::Connect : Verb::Merge;
+  if (verb != Verb::Sync || !to.toMany()) taken.clear();
+  if (!contains(taken, child)) taken.push_back(child);
+  if (!from.toMany() && left.size() != 1) return {};
+  const auto part = [&](Row& parent, const Relation& relation, Verb does, Rows rows) {
+    const bool numbered = relation.link->position != nullptr && does == Verb::Sync && random_.percent(80);
+    random_.shuffle(rows);
+    return Part{&parent, {&relation, {listOf(relation, does, rows, numbered)}}};
+  };
+  return {part(taker, to, verb, taken), part(giver, from, Verb::Sync, left)};
+}
+
 void CallGenerator::addMove() {
   const auto holdsChildren = [&](const Relation& relation) {
     return relation.side == Side::KeyThere && (relation.toMany() || speaks(Dialect::Atscript));
@@ -128,33 +151,24 @@ void CallGenerator::addMove() {
   if (takers.empty()) return;
   Row* taker = random_.pick(choices_.ofTenant(takers));
 
-  Rows left = tables_.related(*giver, *from);
-  Rows taken = tables_.related(*taker, *to);
-  Row* child = random_.pick(left);
-  if (random_.percent(95)) std::erase(left, child);
-  if (to == from && !taken.empty() && (!to->toMany() || random_.percent(30))) {
-    left.push_back(taken.back());
-    taken.pop_back();
+  std::vector<Part> parts = partsOfMove(*giver, *from, *taker, *to);
+  if (parts.empty()) return;
+  if (top != nullptr && isChildList(*above) && random_.percent(30)) {
+    parts.pop_back();
+    if (!nests) parts.push_back({top, {above, {listOf(*above, Verb::Sync, siblings, false)}}});
   }
-  Verb verb = Verb::Sync;
-  if (to->toMany() && random_.percent(25)) verb = speaks(Dialect::Prisma) ? Verb::Connect : Verb::Merge;
-  if (verb != Verb::Sync || !to->toMany()) taken.clear();
-  if (!contains(taken, child)) taken.push_back(child);
-  if (!from->toMany() && left.size() != 1) return;
-  random_.shuffle(left);
-  random_.shuffle(taken);
-  const auto part = [&](Row* parent, const Relation& relation, Verb does, const Rows& rows) {
-    const bool numbered = relation.link->position != nullptr && does == Verb::Sync && random_.percent(80);
-    return Part{parent, {&relation, {listOf(relation, does, rows, numbered)}}};
-  };
-  std::vector<Part> parts = {part(taker, *to, verb, taken)};
-  const bool drops = top != nullptr && isChildList(*above) && random_.percent(30);
-  if (!drops) parts.push_back(part(giver, *from, Verb::Sync, left));
-  if (drops && !nests) parts.push_back(part(top, *above, Verb::Sync, siblings));
   random_.shuffle(parts);
   if (!nests) return addSideBySide(parts);
   std::erase(siblings, taker);
   addBelow(*top, *above, parts, siblings);
+}
+
+Verb CallGenerator::reorderingVerb(bool joined) {
+  if (speaks(Dialect::Atscript)) return random_.pick({Verb::Sync, Verb::Merge, Verb::Update, Verb::UpdateEach});
+  if (speaks(Dialect::Datafn)) return random_.pick({Verb::Connect, Verb::ModifyLink});
+  if (speaks(Dialect::Datrix)) return Verb::Update;
+  return joined ? random_.pick({Verb::Sync, Verb::Set, Verb::Connect})
+                : random_.pick({Verb::Sync, Verb::Update, Verb::Upsert});
 }
 
 Step CallGenerator::shift(const Column& column, const Rows& rows, unsigned place) {
@@ -189,13 +203,7 @@ void CallGenerator::addReordering() {
     if (random_.percent(70)) return addUpdate(*parent, {relation, {shift(column, rows, kToMany)}});
     return call_.requests.push_back({relation->target, shift(column, rows, kRoot)});
   }
-  Verb verb = Verb::Update;
-  if (speaks(Dialect::Prisma))
-    verb = joined ? random_.pick({Verb::Sync, Verb::Set, Verb::Connect})
-                  : random_.pick({Verb::Sync, Verb::Update, Verb::Upsert});
-  if (speaks(Dialect::Atscript)) verb = random_.pick({Verb::Sync, Verb::Merge, Verb::Update, Verb::UpdateEach});
-  if (speaks(Dialect::Datafn)) verb = random_.pick({Verb::Connect, Verb::ModifyLink});
-
+  const Verb verb = reorderingVerb(joined);
   const bool renumbers = column.role == Role::Position && random_.percent(50);
   std::vector<Value> values;
   for (const Row* row : rows) {

@@ -87,6 +87,9 @@ Rows Reader::related(const Row& row, const Relation& relation) {
 
 Rows Reader::listed(const Row& row, const Relation& relation) {
   Rows rows = tables_.related(row, relation);
+  if (relation.toMany() && relation.writable()) {
+    std::erase_if(rows, [](const Row* other) { return other->waits != nullptr && !other->spared; });
+  }
   requireNoneWaiting(rows);
   return rows;
 }

@@ -128,7 +128,17 @@ void Writer::update(Row& row, const Data& data, Cells given) {
 void Writer::updateAll(Verb verb, const Rows& rows, const Data& data, const Cells& given) {
   const bool asOne = verb == Verb::UpdateMany && data.relations.empty();
   if (asOne) tables_.checkLinks(false);
-  for (Row* row : rows) update(*row, data, given);
+  // Arithmetic on a key starts from the value that it had before any cascade.
+  std::vector<Data> own(rows.size(), data);
+  for (size_t i = 0; i < rows.size(); ++i) {
+    for (Assignment& assignment : own[i].columns) {
+      const Column* column = assignment.cell.column;
+      if (!assignment.arithmetic.empty() && contains(rows[i]->table->key, column)) {
+        assignment = {{column, calculate((*rows[i])[column], assignment)}};
+      }
+    }
+  }
+  for (size_t i = 0; i < rows.size(); ++i) update(*rows[i], own[i], given);
   if (asOne) tables_.checkLinks(true);
 }
 

@@ -63,7 +63,7 @@ class Writer {
   Row* lookUp(const Relation& relation, const Item& item);
   Row& partnerOfNewRow(const Relation& relation, const Step& step, const RowWrite& write);
   void add(Scope& scope, const Step& step, const Item& item, Cells given = {});
-  Naming naming(const Scope& scope, const Item& item);
+  Naming naming(const Scope& scope, const Item& item) const;
   /// Null if the item is new.
   Row* mergeTarget(const Scope& scope, const Step& step, const Item& item);
   void merge(Scope& scope, const Step& step, const Item& item, Row* target);

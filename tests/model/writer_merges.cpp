@@ -24,7 +24,7 @@ Data withoutKeys(Data data, const Naming& naming, const Row& row) {
 
 }  // namespace
 
-Naming Writer::naming(const Scope& scope, const Item& item) {
+Naming Writer::naming(const Scope& scope, const Item& item) const {
   if (item.key.empty() && scope.relation.side == Side::Join && call_.dialect != Dialect::Prisma) return {};
   const Cells supplied = suppliedCells(scope.relation, scope.row);
   return namingOf(scope.relation, item, &supplied);
