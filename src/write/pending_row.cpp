@@ -143,7 +143,14 @@ void PendingRow::assign(const ForeignKey& key, const Column* column, const Value
            at);
   };
   for (const request::Assignment& raw : data_.columns) {
-    if (raw.column == column && raw.mode != Assignment::Mode::Reset) require(raw.value.current());
+    if (raw.column != column || raw.mode == Assignment::Mode::Reset) continue;
+    if (raw.isArithmetic()) {
+      refuse(Code::InvalidValue,
+             concat(table_.name, '.', column->name,
+                    " is set by a relation, so it cannot take arithmetic too; send only one of them"),
+             at);
+    }
+    require(raw.value.current());
   }
   for (size_t i = 0; i < owner_.values().size(); ++i) {
     if (pointerColumn(*ownerKey_, i) == column) require(owner_[i]);
