@@ -7,3 +7,20 @@ SELECT nested_write('boats', 'update', '{"where": 1, "data": {"dock_id": {"incre
 --! INVALID_VALUE: boats.dock_id is set by a relation, so it cannot take arithmetic too; ...
 SELECT nested_write('boats', 'update', '{"where": 1, "data": {"dock_id": {"increment": 1}}}');
 --> {"id":1,"dock_id":3}
+
+-- A child moves out of a dropped parent whose delete would fail on it, or hand it to a default parent.
+CREATE TABLE depots (id INTEGER PRIMARY KEY);
+CREATE TABLE racks (org INTEGER NOT NULL, id INTEGER NOT NULL, depot_id INTEGER REFERENCES depots, PRIMARY KEY (org, id));
+CREATE TABLE bins (org INTEGER NOT NULL, id INTEGER PRIMARY KEY, rack INTEGER, label TEXT,
+                   FOREIGN KEY (org, rack) REFERENCES racks ON DELETE SET NULL);
+CREATE TABLE tags (id INTEGER PRIMARY KEY, org INTEGER DEFAULT 1, rack INTEGER DEFAULT 9, label TEXT,
+                   FOREIGN KEY (org, rack) REFERENCES racks ON DELETE SET DEFAULT);
+INSERT INTO depots VALUES (1);
+INSERT INTO racks VALUES (1, 1, 1), (1, 2, 1), (1, 3, 1), (1, 9, NULL);
+INSERT INTO bins VALUES (1, 5, 1, 'bolts');
+INSERT INTO tags VALUES (6, 1, 2, 'red');
+SELECT nested_write('depots', 'update', '{"where": 1, "data": {"racks": {"sync": [
+  {"org": 1, "id": 3, "bins": {"sync": [{"id": 5}]}, "tags": {"sync": [{"id": 6}]}}]}}}');
+--> {"id":1}
+SELECT (SELECT group_concat(id) FROM racks), bins.rack, bins.label, tags.rack, tags.label FROM bins, tags;
+--> 3,9|3|bolts|3|red

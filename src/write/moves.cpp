@@ -10,6 +10,19 @@ namespace relate::write {
 using schema::ForeignKey;
 using schema::KeyAction;
 
+namespace {
+
+/// Whether the delete of a parent leaves its children with no parent, so that any list may adopt them.
+bool freesChildren(const ForeignKey& key) {
+  const auto endsNull = [&](const schema::Column* column) {
+    return column->clearable() && (key.onDelete == KeyAction::SetNull || column->defaultSql.empty());
+  };
+  return (key.onDelete == KeyAction::SetNull || key.onDelete == KeyAction::SetDefault) &&
+         std::ranges::all_of(key.columns, endsNull);
+}
+
+}  // namespace
+
 void Moves::beginRequest(std::span<const request::Request> requests, size_t index) {
   requests_ = requests;
   request_ = index;
@@ -114,7 +127,7 @@ std::optional<size_t> Moves::lastToWantBelow(const Row& row, bool isDropped, con
     if (!session_.refresh(parent, at)) continue;
     for (const ForeignKey* key : parent.table->keysIn) {
       const bool cascades = key->onDelete == KeyAction::Cascade;
-      if (writesChildren(key->onDelete) && !cascades) continue;
+      if (freesChildren(*key)) continue;
       const bool goesOn = cascades && mayBeWantedBelow(*key->child, isDropped);
       if (!goesOn && !holdsRowsOf(*key->child) && !names().mayName(*key->child, below(*key, isDropped))) continue;
       session_.find(allChildren(*key, parent.valuesOf(key->parentColumns)), at).forEach([&](Row child) {
