@@ -24,3 +24,21 @@ SELECT nested_write('depots', 'update', '{"where": 1, "data": {"racks": {"sync":
 --> {"id":1}
 SELECT (SELECT group_concat(id) FROM racks), bins.rack, bins.label, tags.rack, tags.label FROM bins, tags;
 --> 3,9|3|bolts|3|red
+
+-- With triggers and an ON CONFLICT clause, a duplicate is CONFLICT in every kind of index, and a list may reuse its value.
+CREATE TABLE shelves (id INTEGER PRIMARY KEY);
+CREATE TABLE jars (id TEXT PRIMARY KEY ON CONFLICT REPLACE DEFAULT 'spare', name TEXT, shelf_id INTEGER REFERENCES shelves);
+CREATE UNIQUE INDEX jars_name ON jars (lower(name));
+CREATE TABLE arrivals (name TEXT);
+CREATE TRIGGER jars_arrive BEFORE INSERT ON jars BEGIN INSERT INTO arrivals VALUES (new.id); END;
+INSERT INTO shelves VALUES (1);
+INSERT INTO jars VALUES ('spare', 'Fig', 1);
+SELECT nested_write('jars', 'create', '{"data": {"id": "b", "name": "FIG"}}');
+--! CONFLICT: UNIQUE constraint failed: jars.name (at data)
+SELECT nested_write('jars', 'create', '{"data": {"name": "Plum"}}');
+--! CONFLICT: ...
+SELECT nested_write('shelves', 'update', '{"where": 1,
+  "data": {"jars": {"sync": [{"id": "b", "name": "fig"}, {"id": "spare", "name": "Plum"}]}}, "select": {"jars": true}}');
+--> {"jars":[{"id":"b","name":"fig","shelf_id":1},{"id":"spare","name":"Plum","shelf_id":1}]}
+SELECT group_concat(name) FROM arrivals;
+--> spare,b

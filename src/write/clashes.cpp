@@ -5,6 +5,16 @@
 #include "schema/index_expressions.h"
 
 namespace relate::write {
+namespace {
+
+[[noreturn]] void refuseClash(const Candidate& candidate, const schema::UniqueIndex& index) {
+  const schema::Table& table = candidate.table;
+  const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
+  refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
+         index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);
+}
+
+}  // namespace
 
 IndexEntry::IndexEntry(Session& session, const Candidate& candidate, const schema::UniqueIndex& index)
     : session_(session), candidate_(candidate), index_(index) {
@@ -49,12 +59,21 @@ bool requireNoClash(Session& session, const Candidate& candidate) {
     if (candidate.row != nullptr && !candidate.changes.touches(index)) continue;
     const IndexEntry entry(session, candidate, index);
     isSure = isSure && entry.isKnown();
-    if (!entry.findHolder()) continue;
-    const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
-    refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
-           index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);
+    if (entry.findHolder()) refuseClash(candidate, index);
   }
   return isSure;
+}
+
+void refuseIfDuplicate(Session& session, const Candidate& candidate) {
+  bool isSure = true;
+  for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {
+    const IndexEntry entry(session, candidate, index);
+    isSure = isSure && entry.isKnown();
+    if (entry.findHolder()) refuseClash(candidate, index);
+  }
+  if (isSure) return;
+  refuse(Code::Conflict, concat("a unique key of ", candidate.table.name, " is taken, or a trigger skipped the row"),
+         candidate.at, SQLITE_CONSTRAINT_UNIQUE);
 }
 
 }  // namespace relate::write

@@ -37,4 +37,7 @@ class IndexEntry {
 /// cannot tell.
 bool requireNoClash(Session& session, const Candidate& candidate);
 
+/// For a new row that its statement skipped: throws Conflict if a unique index of any kind may be the reason.
+void refuseIfDuplicate(Session& session, const Candidate& candidate);
+
 }  // namespace relate::write

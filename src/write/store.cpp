@@ -110,13 +110,17 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   const Candidate candidate{table, nullptr, changes, at};
   const bool mayBeSkipped = insert.duplicate != sql::Duplicate::Fail;
   Written written = makingRoom(candidate, [&] {
-    const bool mayClash = hidesConflicts(table) && !mayBeSkipped && !requireNoClash(session_, candidate);
-    Written result = write(table, changes, at, [&] { return runInsert(insert, at); });
-    if (result.rows == 0 && mayClash) {
-      refuse(Code::Conflict, concat("a unique key of ", table.name, " is taken, or a trigger skipped the row"), at,
-             SQLITE_CONSTRAINT_UNIQUE);
-    }
-    if (result.rows == 0 && !mayBeSkipped) refuseSkipped(table, at);
+    const bool isHidden = hidesConflicts(table) && !mayBeSkipped;
+    if (isHidden) requireNoClash(session_, candidate);
+    Written result;
+    const auto run = [&] {
+      result = write(table, changes, at, [&] { return runInsert(insert, at); });
+      return result.rows > 0;
+    };
+    // A skipped row has fired its BEFORE triggers, and in a list it may be tried again.
+    const bool isWritten = isHidden && reordering_.isInList(table) ? attempt(run) : run();
+    if (!isWritten && isHidden) refuseIfDuplicate(session_, candidate);
+    if (!isWritten && !mayBeSkipped) refuseSkipped(table, at);
     return result;
   });
   if (written.rows == 0) return std::nullopt;
