@@ -42,3 +42,17 @@ SELECT nested_write('shelves', 'update', '{"where": 1,
 --> {"jars":[{"id":"b","name":"fig","shelf_id":1},{"id":"spare","name":"Plum","shelf_id":1}]}
 SELECT group_concat(name) FROM arrivals;
 --> spare,b
+
+-- A replace that resets a unique column to its default leaves the conflict clauses inside triggers their meaning.
+CREATE TABLE pegs (id INTEGER PRIMARY KEY, slot TEXT DEFAULT ('fr' || 'ee') UNIQUE ON CONFLICT REPLACE, colour TEXT);
+CREATE TABLE colours (name TEXT PRIMARY KEY);
+CREATE TRIGGER pegs_colour AFTER UPDATE ON pegs BEGIN INSERT OR IGNORE INTO colours VALUES (new.colour); END;
+INSERT INTO colours VALUES ('teal');
+INSERT INTO pegs VALUES (1, 'a', NULL), (2, 'b', NULL);
+SELECT nested_write('pegs', 'replaceOne', '{"data": {"id": 1, "colour": "teal"}}', '{"dialect": "atscript"}');
+--> {"matchedCount":1,"modifiedCount":1}
+SELECT nested_write('pegs', 'replaceOne', '{"data": {"id": 2, "colour": "teal"}}', '{"dialect": "atscript"}');
+--! CONFLICT: UNIQUE constraint failed: pegs.slot (at data)
+SELECT * FROM pegs;
+--> 1|free|teal
+--> 2|b|NULL

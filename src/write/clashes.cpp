@@ -64,6 +64,21 @@ bool requireNoClash(Session& session, const Candidate& candidate) {
   return isSure;
 }
 
+void resolveDefaults(Session& session, const schema::Table& table, Changes& changes, std::forward_list<Tuple>& defaults,
+                     const json::Node* at) {
+  for (sql::Assignment& assignment : changes.columns) {
+    const schema::Column* column = assignment.column;
+    if (assignment.mode != sql::Assignment::Mode::Reset || column->defaultSql.empty()) continue;
+    const auto uses = [&](const schema::UniqueIndex& index) { return index.uses(column); };
+    if (std::ranges::none_of(table.uniqueIndexes, uses)) continue;
+    session.database().requireTrusted(column->defaultSql, concat("the default of ", column->name));
+    sql::Builder sql(session.context());
+    sql << "SELECT (" << column->defaultSql << ")";
+    Rows rows = session.query(sql, {ResultShape::Kind::Row, &table, {&column, 1}}, at);
+    if (rows.next()) assignment = {column, defaults.emplace_front(rows.first(1))[0]};
+  }
+}
+
 void refuseIfDuplicate(Session& session, const Candidate& candidate) {
   bool isSure = true;
   for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <forward_list>
 #include <optional>
 
 #include "write/changes.h"
@@ -36,6 +37,11 @@ class IndexEntry {
 /// Throws Conflict, as SQLite would, if another row holds a unique constraint of `candidate`. Returns false if it
 /// cannot tell.
 bool requireNoClash(Session& session, const Candidate& candidate);
+
+/// Works out the defaults to which `changes` reset unique columns, so that `requireNoClash` can tell. The new values
+/// live in `defaults`.
+void resolveDefaults(Session& session, const schema::Table& table, Changes& changes, std::forward_list<Tuple>& defaults,
+                     const json::Node* at);
 
 /// For a new row that its statement skipped: throws Conflict if a unique index of any kind may be the reason.
 void refuseIfDuplicate(Session& session, const Candidate& candidate);

@@ -183,6 +183,8 @@ void Store::update(Row& row, Changes changes, const json::Node* at) {
   if (changes.stamped) addStamps(table, stamps_, false, changes);
   if (changes.columns.empty()) return;
   if (row.epoch == Row::kGone) session_.require(row, at);
+  std::forward_list<Tuple> defaults;
+  if (hidesConflicts(table)) resolveDefaults(session_, table, changes, defaults, at);
   reordering_.unpark(row, changes, at);
   Tuple joinId;
   addJoinId(session_, table, &row, changes, joinId, at);
