@@ -56,3 +56,17 @@ SELECT nested_write('pegs', 'replaceOne', '{"data": {"id": 2, "colour": "teal"}}
 SELECT * FROM pegs;
 --> 1|free|teal
 --> 2|b|NULL
+
+-- SQLite's own check misses this key in a plain UPDATE of a table that has an ON CONFLICT REPLACE clause.
+PRAGMA foreign_keys = ON;
+CREATE TABLE knots (id INTEGER PRIMARY KEY, name TEXT UNIQUE ON CONFLICT REPLACE,
+                    above INTEGER REFERENCES knots ON DELETE SET NULL);
+INSERT INTO knots VALUES (1, 'reef', NULL), (2, 'bowline', 1);
+SELECT nested_write('knots', 'updateMany', '{"where": {"id": 2}, "data": {"above": 7}}');
+--! CONSTRAINT: FOREIGN KEY constraint failed...
+CREATE TRIGGER knots_new AFTER INSERT ON knots BEGIN SELECT 1; END;
+SELECT nested_write('knots', 'update', '{"where": 2, "data": {"name": "hitch", "above": 7}}');
+--! CONSTRAINT: FOREIGN KEY constraint failed...
+SELECT * FROM knots;
+--> 1|reef|NULL
+--> 2|bowline|1

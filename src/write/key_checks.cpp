@@ -56,6 +56,13 @@ bool defersAllKeys(sqlite::Database& database) {
   return pragma.step() && pragma.integer(0) != 0;
 }
 
+/// SQLite may take an UPDATE for the SET NULL action of `key`, and so skip its check, if it has just compiled that
+/// action for the table's ON CONFLICT REPLACE.
+bool updateMaySkipCheck(const ForeignKey& key) {
+  return key.child->replacesOnConflict &&
+         (key.onDelete == schema::KeyAction::SetNull || key.onUpdate == schema::KeyAction::SetNull);
+}
+
 }  // namespace
 
 bool mayDangle(const ForeignKey& key, const Changes& changes, bool isNew) {
@@ -79,21 +86,24 @@ bool KeyChecks::areNeeded(const schema::Table& table, const Changes& changes, bo
 
 bool KeyChecks::canCheckAtOnce(const schema::Table& table, const Changes& changes) const {
   return std::ranges::all_of(table.keysOut, [&](const ForeignKey* key) {
-    if ((!key->deferred && session_.enforces(*key)) || !mayDangle(*key, changes, false)) return true;
+    if ((!key->deferred && session_.enforces(*key) && !updateMaySkipCheck(*key)) || !mayDangle(*key, changes, false))
+      return true;
     const std::optional<Tuple> pointer = assignedPointer(*key, changes);
     return !table.hasTriggers && keepsParentKey(*key) && pointer && !pointer->hasNull();
   });
 }
 
 /// Inside the caller's transaction a deferred key is the caller's to fix.
-bool KeyChecks::isChecked(const ForeignKey& key) const {
-  if (session_.enforces(key)) return isLeftToCommit(key) && session_.database().hasBrokenDeferredKeys();
+bool KeyChecks::isChecked(const ForeignKey& key, bool afterUpdate) const {
+  const bool isLeftToSqlite =
+      session_.enforces(key) && !(afterUpdate && updateMaySkipCheck(key) && !defersAllKeys(session_.database()));
+  if (isLeftToSqlite) return isLeftToCommit(key) && session_.database().hasBrokenDeferredKeys();
   return !key.deferred || isInAutocommit(session_.database());
 }
 
 void KeyChecks::rowWritten(const Row& row, const Changes& changes, bool isNew, const json::Node* at) {
   for (const ForeignKey* key : row.table->keysOut) {
-    if (!isChecked(*key) || !mayDangle(*key, changes, isNew)) continue;
+    if (!isChecked(*key, !isNew) || !mayDangle(*key, changes, isNew)) continue;
     // What is stored may differ from what was assigned: by a trigger, by the column's affinity, or by the actions that
     // follow a change of the row's key.
     const bool mayDiffer =
@@ -106,7 +116,7 @@ void KeyChecks::rowWritten(const Row& row, const Changes& changes, bool isNew, c
 
 void KeyChecks::rowsWritten(const schema::Table& table, const Changes& changes, const json::Node* at) {
   for (const ForeignKey* key : table.keysOut) {
-    if (!isChecked(*key) || !mayDangle(*key, changes, false)) continue;
+    if (!isChecked(*key, true) || !mayDangle(*key, changes, false)) continue;
     std::optional<Tuple> pointer = assignedPointer(*key, changes);
     if (pointer && dangles(*key, *pointer, at)) report({key, std::move(*pointer), std::nullopt, at});
   }

@@ -59,7 +59,7 @@ class KeyChecks {
   };
 
   [[noreturn]] static void refuseBreak(const Break& broken);
-  bool isChecked(const schema::ForeignKey& key) const;
+  bool isChecked(const schema::ForeignKey& key, bool afterUpdate = false) const;
   bool dangles(const schema::ForeignKey& key, const Tuple& pointer, const json::Node* at);
   void report(Break broken);
   void verify(const std::vector<Break>& breaks);
