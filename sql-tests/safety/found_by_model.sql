@@ -70,3 +70,15 @@ SELECT nested_write('knots', 'update', '{"where": 2, "data": {"name": "hitch", "
 SELECT * FROM knots;
 --> 1|reef|NULL
 --> 2|bowline|1
+
+-- A parent that gets another key between its `connect` and the write of the row leaves no dangling link.
+PRAGMA foreign_keys = OFF;
+CREATE TABLE crews (id INTEGER PRIMARY KEY);
+CREATE TABLE cabins (crew_id INTEGER PRIMARY KEY REFERENCES crews) WITHOUT ROWID;
+CREATE TABLE shifts (id INTEGER PRIMARY KEY, cabin_id INTEGER REFERENCES cabins, crew_id INTEGER REFERENCES crews);
+INSERT INTO crews VALUES (1);
+INSERT INTO cabins VALUES (1);
+SELECT nested_write('shifts', 'create', '{"data": {"cabin": {"connect": 1}, "crew": {"create": {"id": 2, "cabins": {"connect": 1}}}}}');
+--! CONSTRAINT: FOREIGN KEY constraint failed: shifts.cabin_id must point to a row of cabins, ...
+SELECT (SELECT count(*) FROM shifts), crew_id FROM cabins;
+--> 0|1

@@ -20,6 +20,8 @@ struct Changes {
   InlineVector<sql::Assignment, 8> columns;
   /// The keys among them that were taken from a stored row, or cleared, and so need no check.
   InlineVector<const schema::ForeignKey*, 2> linked;
+  /// Whether such a row may have gone, or got another key, since then. They then need their check after all.
+  bool linksMayBeStale = false;
   /// False for what a foreign key's action writes: SQLite's own would not stamp either.
   bool stamped = true;
 

@@ -66,7 +66,7 @@ bool updateMaySkipCheck(const ForeignKey& key) {
 }  // namespace
 
 bool mayDangle(const ForeignKey& key, const Changes& changes, bool isNew) {
-  if (changes.links(key) && keepsParentKey(key)) return false;
+  if (changes.links(key) && !changes.linksMayBeStale && keepsParentKey(key)) return false;
   const auto endsNull = [&](const Column* column) {
     const Assignment* assignment = changes.find(column);
     if (isNew && column == key.child->rowid) return false;

@@ -40,6 +40,7 @@ void PendingRow::link(const ForeignKey& key, const Row& parent, const json::Node
   const bool holdsBytes = std::ranges::any_of(pointer.values(), &Value::hasBytes);
   const Tuple& kept = holdsBytes ? pointers_.emplace_front(std::move(pointer)) : pointer;
   for (size_t i = 0; i < kept.values().size(); ++i) assign(key, pointerColumn(key, i), kept[i], at);
+  parentEpoch_ = std::min(parentEpoch_.value_or(parent.epoch), parent.epoch);
   changes_.linked.push_back(&key);
   linkAt_ = at;
 }
@@ -199,6 +200,8 @@ Tuple PendingRow::pointer(const ForeignKey& key) {
 }
 
 bool PendingRow::save(bool skipDuplicate) {
+  const std::optional<uint64_t> parentEpoch = std::exchange(parentEpoch_, std::nullopt);
+  changes_.linksMayBeStale = parentEpoch && *parentEpoch != store_.session().epoch();
   if (isNew()) {
     std::optional<Row> row =
         store_.insert({table_, {}, skipDuplicate ? sql::Duplicate::Skip : sql::Duplicate::Fail}, changes_, data_.at);

@@ -64,6 +64,8 @@ class PendingRow {
   Changes changes_;
   /// Where the last link was asked for.
   const json::Node* linkAt_ = nullptr;
+  /// The earliest `Row::epoch` of the parents in `changes_`.
+  std::optional<uint64_t> parentEpoch_;
   bool isUpdatable_ = false;
   bool isTakenOver_ = false;
   /// The owner's key and pointer.

@@ -75,6 +75,8 @@ class Session {
 
   /// A row whose key was read just now.
   Row rowOf(const schema::Table& table, Tuple key) const { return {&table, std::move(key), epoch_}; }
+  /// The `Row::epoch` of a key that is known to be up to date.
+  uint64_t epoch() const { return epoch_; }
   /// Says that any row may have been deleted or given another key.
   void invalidateKeys() { ++epoch_; }
   /// Says that rows of `table` were deleted.
