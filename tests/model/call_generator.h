@@ -47,9 +47,9 @@ class CallGenerator {
   void aim(const Place& place, Verb verb, const Row* row, Item& item);
   void addChanges(const Place& place, Verb verb, const Row* row, Item& item);
   /// An item whose key stands among its data, which is for a new row or for `row`.
-  Item mergeItem(const Place& place, const Row* row);
+  Item mergeItem(const Place& place, Verb verb, const Row* row);
   /// Sometimes leaves out what the parent supplies of the item's key, or knows `row` by a unique key instead.
-  void varyName(const Place& place, const Row* row, Item& item);
+  void varyName(const Place& place, Verb verb, const Row* row, Item& item);
   static void dropKey(const Table& table, Data& data);
   bool carriesMetadata(Verb verb) const;
   Cells metadata(const Table& joinTable);
@@ -70,10 +70,11 @@ class CallGenerator {
   std::vector<Operator> nestedOperators(const Place& place, const Relation& relation, bool creates) const;
   Nested nested(const Place& parent, const Relation& relation, const Row* row, bool creates);
 
-  /// These two make the requests of a call on purpose, since chance seldom would. They make none if the rows do not
+  /// These make the requests of a call on purpose, since chance seldom would. They make none if the rows do not
   /// allow it.
   void addMove();
   void addReordering();
+  void addTenantChange();
   /// A random relation that is `wanted` and not polymorphic; null if there is none.
   const Relation* pickRelation(const std::function<bool(const Relation&)>& wanted);
   /// A random row that has at least `least` related rows; null if there is none.

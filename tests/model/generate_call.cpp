@@ -1,4 +1,5 @@
 #include "model/call_generator.h"
+#include "model/naming.h"
 
 namespace relate::model {
 
@@ -7,6 +8,7 @@ Call CallGenerator::generate() && {
   call_.actor = random_.pick<Value>({{}, "ann", "bo"});
   if ((speaks(Dialect::Prisma) || speaks(Dialect::Atscript)) && random_.percent(18)) addMove();
   if (call_.requests.empty() && !speaks(Dialect::Monospace) && random_.percent(10)) addReordering();
+  if (call_.requests.empty() && speaks(Dialect::Prisma) && random_.percent(6)) addTenantChange();
   if (call_.requests.empty()) call_.requests.push_back(request());
   const Verb verb = call_.requests[0].step.verb;
   call_.form = random_.pick({Form::Split, Form::Whole});
@@ -105,7 +107,8 @@ Item CallGenerator::item(const Place& place, const Step& step) {
     case Verb::Merge:
     case Verb::Sync:
       item = mergeItem(
-          place, random_.percent(60) && (joined || contains(place.likely, row) || random_.percent(20)) ? row : nullptr);
+          place, step.verb,
+          random_.percent(60) && (joined || contains(place.likely, row) || random_.percent(20)) ? row : nullptr);
       break;
     default:
       aim(place, step.verb, row, item);
@@ -141,7 +144,7 @@ void CallGenerator::addChanges(const Place& place, Verb verb, const Row* row, It
   if (speaks(Dialect::Atscript) || speaks(Dialect::Datafn)) dropKey(place.table, item.data);
 }
 
-Item CallGenerator::mergeItem(const Place& place, const Row* row) {
+Item CallGenerator::mergeItem(const Place& place, Verb verb, const Row* row) {
   Item item{.created = data(place, row, true, !speaks(Dialect::Atscript))};
   for (const Column* column : place.table.key) {
     const auto given = std::ranges::find(item.created.columns, column,
@@ -161,22 +164,25 @@ Item CallGenerator::mergeItem(const Place& place, const Row* row) {
     if (!std::ranges::all_of(item.key, wired) && random_.percent(90)) std::erase_if(item.key, wired);
   }
   dropKey(place.table, item.created);
-  if (place.via != nullptr && place.via->toMany()) varyName(place, row, item);
+  if (place.via != nullptr && place.via->toMany()) varyName(place, verb, row, item);
   return item;
 }
 
-void CallGenerator::varyName(const Place& place, const Row* row, Item& item) {
+void CallGenerator::varyName(const Place& place, Verb verb, const Row* row, Item& item) {
   const auto supplied = [&](const Cell& cell) { return place.supplied(cell.column); };
   if (!std::ranges::all_of(item.key, supplied) && random_.percent(50)) std::erase_if(item.key, supplied);
   if (row == nullptr || place.table.uniques.empty() || !random_.percent(25)) return;
-  if (place.via->side == Side::Join && !speaks(Dialect::Prisma)) return;
-  Cells key = row->cells(random_.pick(place.table.uniques).columns);
+  if (!knowsUniqueKeys(call_.dialect, verb, *place.via)) return;
+  const Unique unique = random_.pick(place.table.uniques);
+  if (unique.condition != nullptr && (*row)[unique.condition] != unique.wanted) return;
+  Cells key = row->cells(unique.columns);
   std::erase_if(key, supplied);
   // Another relation's column would have to agree with its operator.
   const auto own = [&](const Cell& cell) {
     return !isNull(cell.value) && !contains(place.table.key, cell.column) && cell.column->role != Role::Link;
   };
   if (key.empty() || !std::ranges::all_of(key, own)) return;
+  if (unique.condition != nullptr) key.push_back({unique.condition, unique.wanted});
   item.key.clear();
   std::erase_if(item.created.columns,
                 [&](const Assignment& other) { return cellFor(key, other.cell.column) != nullptr; });

@@ -1,6 +1,19 @@
 #include "model/call_generator.h"
 
 namespace relate::model {
+namespace {
+
+/// No outcome is promised for the steps on the way to a link through a tenant column, or for other operators than a
+/// plain link beside a new value for that column.
+void simplifyTenantLink(const Data& data, Nested& nested) {
+  const Column* tenant = nested.relation->link->columns[0];
+  if (nested.relation->side != Side::KeyHere || tenant->role != Role::Tenant || nested.steps.empty()) return;
+  nested.steps.resize(1);
+  const auto sets = [&](const Assignment& assignment) { return assignment.cell.column == tenant; };
+  if (std::ranges::any_of(data.columns, sets) && nested.steps[0].verb != Verb::Connect) nested.steps.clear();
+}
+
+}  // namespace
 
 Data CallGenerator::data(const Place& place, const Row* row, bool creates, bool nests) {
   Data data{.creates = creates};
@@ -10,6 +23,7 @@ Data CallGenerator::data(const Place& place, const Row* row, bool creates, bool 
   for (const Relation& relation : place.table.relations) {
     if (nests && mayNest(place, relation, data) && random_.percent(nestingChance(place, relation, whole))) {
       Nested made = nested(place, relation, row, creates);
+      if (!creates) simplifyTenantLink(data, made);
       if (!made.steps.empty()) data.relations.push_back(std::move(made));
     }
   }

@@ -71,7 +71,7 @@ Step CallGenerator::listOf(const Relation& relation, Verb verb, const Rows& rows
     if (verb == Verb::Upsert) item.created = data(place, nullptr, true, false);
     if (merges(verb) && table.ends.empty() && random_.percent(25))
       item.created.columns.push_back(assignment(*table.column("n"), true));
-    if (merges(verb) && relation.toMany()) varyName(place, row, item);
+    if (merges(verb) && relation.toMany()) varyName(place, verb, row, item);
     if (numbered) assign(relation, verb, {relation.link->position, std::ssize(step.items)}, item);
     step.items.push_back(std::move(item));
   }
@@ -113,6 +113,11 @@ std::vector<CallGenerator::Part> CallGenerator::partsOfMove(Row& giver, const Re
   }
   Verb verb = Verb::Sync;
   if (to.toMany() && random_.percent(25)) verb = speaks(Dialect::Prisma) ? Verb::Connect : Verb::Merge;
+  // An item cannot give a key that holds the old parent, and be the child of the new one.
+  if (contains(to.target->key, to.link->columns.back()) && random_.percent(90)) {
+    if (!speaks(Dialect::Prisma)) return {};
+    verb = Verb::Connect;
+  }
   if (verb != Verb::Sync || !to.toMany()) taken.clear();
   if (!contains(taken, child)) taken.push_back(child);
   if (!from.toMany() && left.size() != 1) return {};
@@ -128,7 +133,9 @@ void CallGenerator::addMove() {
   const auto holdsChildren = [&](const Relation& relation) {
     return relation.side == Side::KeyThere && (relation.toMany() || speaks(Dialect::Atscript));
   };
-  const Relation* from = pickRelation(holdsChildren);
+  const Relation* from =
+      pickRelation([&](const Relation& other) { return holdsChildren(other) && other.link->position != nullptr; });
+  if (from == nullptr || random_.percent(50)) from = pickRelation(holdsChildren);
   if (from == nullptr) return;
   Row* giver = pickParent(*from, 1);
   if (giver == nullptr) return addFilling(*from);
@@ -161,6 +168,35 @@ void CallGenerator::addMove() {
   if (!nests) return addSideBySide(parts);
   std::erase(siblings, taker);
   addBelow(*top, *above, parts, siblings);
+}
+
+void CallGenerator::addTenantChange() {
+  const auto throughTenant = [](const Relation& relation) { return relation.link->columns[0]->role == Role::Tenant; };
+  const Relation* down =
+      pickRelation([&](const Relation& other) { return other.side == Side::KeyThere && throughTenant(other); });
+  const Row* row = down != nullptr ? choices_.row(*down->target) : nullptr;
+  if (row == nullptr) return;
+  const Column* column = down->link->columns[0];
+  std::optional<Value> tenant;
+  Data data;
+  for (const Relation& relation : row->table->relations) {
+    if (relation.side != Side::KeyHere || !throughTenant(relation) || random_.percent(10)) continue;
+    const Column* theirs = relation.link->parentColumns[0];
+    Rows parents = tables_.all(*relation.target);
+    std::erase_if(parents, [&](const Row* parent) {
+      return tenant ? (*parent)[theirs] != *tenant : (*parent)[theirs] == (*row)[column];
+    });
+    if (parents.empty()) continue;
+    const Row& parent = *random_.pick(parents);
+    tenant = parent[theirs];
+    Step step = emptyStep(Verb::Connect, kToOne);
+    step.items.push_back({parent.cells(parent.table->key)});
+    data.relations.push_back({&relation, {step}});
+  }
+  if (!tenant) return;
+  if (random_.percent(30)) data.columns.push_back({{column, *tenant}});
+  call_.requests.push_back({row->table, emptyStep(Verb::Update, kRoot)});
+  call_.requests[0].step.items.push_back({.key = row->cells(row->table->key), .data = data});
 }
 
 Verb CallGenerator::reorderingVerb(bool joined) {

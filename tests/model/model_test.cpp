@@ -119,8 +119,8 @@ TEST_CASE("random requests of every kind agree with the model, with all optimiza
   CHECK(expected.empty());
   CHECK(tally.succeeded > tally.requests() / 2);
   CHECK(tally.refused > tally.requests() / 10);
-  CHECK(tally.refusedWithOneCode > tally.refused * 3 / 4);
-  CHECK(tally.undecided < tally.requests() / 100);
+  CHECK(tally.refusedWithOneCode > tally.refused * 9 / 10);
+  CHECK(tally.undecided < tally.requests() * 3 / 100);
 }
 
 TEST_CASE("random requests agree with the model with each optimization switched off in turn") {

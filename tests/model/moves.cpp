@@ -6,9 +6,11 @@
 namespace relate::model {
 namespace {
 
-/// Whether the link lets a child outlive its parent.
+/// Whether the delete of a parent leaves its children free to be adopted.
 bool letsGo(const Link& link) {
-  const auto needed = [](const Column* column) { return column->notNull; };
+  const auto needed = [&](const Column* column) {
+    return column->notNull || (link.onDelete == Action::SetDefault && !isNull(column->fallback));
+  };
   return (link.onDelete == Action::SetNull || link.onDelete == Action::SetDefault) &&
          std::ranges::none_of(link.columns, needed);
 }
@@ -19,8 +21,9 @@ Moves::Moves(Tables& tables, const Call& call) : tables_(tables) {
   for (size_t i = 0; i < call.requests.size(); ++i) {
     forEachStep(call.requests[i].step, nullptr, [&](const Step& step, const Relation* via) {
       if (via == nullptr || via->side != Side::KeyThere) return;
+      if (step.verb == Verb::Sync) synced_.push_back(via->link);
       for (const Item& item : step.items) {
-        if (step.verb == Verb::Sync || step.verb == Verb::Merge) {
+        if (step.verb == Verb::Sync || (step.verb == Verb::Merge && !item.key.empty())) {
           mentions_.push_back({i, via->link, namingOf(*via, item, nullptr)});
         } else if (step.verb == Verb::Connect || step.verb == Verb::ConnectOrCreate || step.verb == Verb::Set) {
           mentions_.push_back({i, via->link, {0, {item.key}}});
@@ -50,17 +53,13 @@ bool Moves::named(const Row& row, const Link* link) const {
   });
 }
 
-/// Whether deleting the row would cascade to a named row, or be refused by one.
 bool Moves::holdsNamedRow(Row& row) {
   for (const Row* doomed : tables_.withCascades({&row})) {
     for (const Relation& relation : doomed->table->relations) {
       if (relation.side != Side::KeyThere) continue;
       const Link& link = *relation.link;
       for (const Row* child : tables_.children(*doomed, link)) {
-        if (!named(*child, &link)) continue;
-        // The default makes it the child of a row that was never asked.
-        if (link.onDelete == Action::SetDefault && !isNull(link.columns[0]->fallback)) throw Undecided{};
-        if (!letsGo(link)) return true;
+        if (!letsGo(link) && named(*child, &link)) return true;
       }
     }
   }
@@ -95,7 +94,8 @@ void Moves::take(const Link& link, Row& child, const Row& parent, bool asks) {
     if (twin->columns == link.columns && oldParent == nullptr) oldParent = tables_.parentOf(child, *twin);
   }
   uses_.push_back({&child, &link, oldParent != &parent});
-  if (child.waits != nullptr && child.waits->columns == link.columns) {
+  const bool givenUp = child.waits != nullptr && child.waits->columns == link.columns;
+  if (givenUp) {
     const auto entry = std::ranges::find(waiting_, &child, &std::pair<Row*, const Row*>::first);
     oldParent = entry->second;
     waiting_.erase(entry);
@@ -103,14 +103,17 @@ void Moves::take(const Link& link, Row& child, const Row& parent, bool asks) {
     asks = true;
   }
   child.spared = child.waits != nullptr;
-  if (asks && oldParent != nullptr && oldParent != &parent)
-    claims_.push_back({request_, &link, &child, oldParent, lists_.size()});
+  if (!asks || oldParent == nullptr || oldParent == &parent) return;
+  claims_.push_back({request_, &link, &child, oldParent, lists_.size()});
+  // The row came to its old parent after that list, which so can hardly have given it up.
+  if (!givenUp && listWithout(claims_.back()) != nullptr) tables_.findings().excuses.insert("CONFLICT");
 }
 
 std::vector<std::pair<Row*, const Link*>> Moves::releaseSpared() {
   std::vector<std::pair<Row*, const Link*>> spared;
   for (const auto& [row, parent] : waiting_) {
     if (!row->spared) continue;
+    if (!pointsTo(*row, *row->waits, *parent)) throw Undecided{};
     tables_.note(Event::UnlinkedForAnotherKey);
     spared.emplace_back(row, std::exchange(row->waits, nullptr));
   }

@@ -13,8 +13,13 @@ class Moves {
   /// Whether an item of the call has a better key for the row than one of class `rank`.
   bool namedBetter(const Row& row, int rank) const;
 
+  /// Whether the call has a sync list on the link, anywhere.
+  bool mayBeGivenUp(const Link& link) const { return contains(synced_, &link); }
+
   /// A sync list of `parent` runs, and holds `kept`. Gives those of `leftOut` that go at once; the others wait.
   Rows giveUp(const Link& link, const Row& parent, const Rows& kept, const Rows& leftOut);
+  /// Whether deleting the row would cascade to a row that an item names, or be refused by one.
+  bool holdsNamedRow(Row& row);
   /// An item makes `child` a child of `parent`, or finds that it is one. If it `asks`, an old parent must give it up.
   void take(const Link& link, Row& child, const Row& parent, bool asks);
   /// The call links the row in a way that may or may not keep it from being deleted.
@@ -61,7 +66,6 @@ class Moves {
 
   /// Through `link`, or if that is null, through any.
   bool named(const Row& row, const Link* link) const;
-  bool holdsNamedRow(Row& row);
   bool usedElsewhere(const Row& row, const Link& link, bool surely) const;
   /// Null if there is none.
   const List* listWithout(const Claim& claim) const;
@@ -69,6 +73,7 @@ class Moves {
   Tables& tables_;
   size_t request_ = 0;
   std::vector<Mention> mentions_;
+  std::vector<const Link*> synced_;
   std::vector<List> lists_;
   std::vector<Claim> claims_;
   std::vector<Use> uses_;

@@ -41,7 +41,7 @@ class Prediction {
     if (step_.verb == Verb::Delete || step_.verb == Verb::DeleteMany) {
       const Rows rows = targets(step_.items[0]);
       Json shown = written(rows);
-      tables_.remove(rows);
+      writer_.remove(rows);
       if (last_) writer_.finishCall();
       return shown;
     }
@@ -68,6 +68,10 @@ class Prediction {
     Rows rows = verb == Verb::Create || verb == Verb::CreateMany ? Rows() : targets(item);
     writer_.updateAll(verb, rows, verb == Verb::Merge ? item.created : item.data,
                       verb == Verb::Replace ? resetCells(table_, item.data) : Cells());
+    // A datafn `id` also counts as a part of the record, which a link then cannot change.
+    const auto moved = [&](const Row* row) { return !row->holds(item.key); };
+    if (call_.dialect == Dialect::Datafn && std::ranges::any_of(rows, moved))
+      tables_.findings().excuses.insert("INVALID_VALUE");
     if (rows.empty() && item.created.creates) {
       Row* row = writer_.createOrSkip(table_, step_, item, verb == Verb::Upsert ? Cells() : item.key);
       if (row != nullptr) rows.push_back(row);
@@ -163,8 +167,11 @@ Json predict(Tables& tables, const Call& call) {
       moves.startRequest(results.size());
       results.push_back(Prediction(tables, moves, call, request).result());
     }
-  } catch (const Refused&) {
+  } catch (const Refused& refusal) {
+    tables.findings().rivals.insert(refusal.code);
     moves.addRivals();
+    // The rows that wait might have been deleted by now, and that might have failed first.
+    tables.remove(moves.releaseOthers());
     throw;
   }
   if (call.form == Form::Statement) return "null";

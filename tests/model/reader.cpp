@@ -81,14 +81,19 @@ void requireNoneWaiting(const Rows& rows) {
 
 Rows Reader::related(const Row& row, const Relation& relation) {
   Rows rows = tables_.related(row, relation);
-  requireNoneWaiting(relation.side == Side::KeyThere ? tables_.children(row, *relation.link) : rows);
+  requireNoneWaiting(rows);
+  if (relation.side == Side::KeyThere || relation.side == Side::Join)
+    requireNoneWaiting(tables_.children(row, *relation.link));
   return rows;
 }
 
 Rows Reader::listed(const Row& row, const Relation& relation) {
   Rows rows = tables_.related(row, relation);
   if (relation.toMany() && relation.writable()) {
-    std::erase_if(rows, [](const Row* other) { return other->waits != nullptr && !other->spared; });
+    std::erase_if(rows, [&](const Row* other) {
+      const bool unlinked = relation.side == Side::Join && tables_.joinRow(row, relation, *other)->waits != nullptr;
+      return unlinked || (other->waits != nullptr && !other->spared);
+    });
   }
   requireNoneWaiting(rows);
   return rows;

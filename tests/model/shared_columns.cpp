@@ -35,8 +35,8 @@ bool mayChange(const Link& link, const Column* column, const Row& row, const Dat
   const auto mentioned = [&](const Link* other) { return mentions(data, other); };
   if (others.empty()) return false;
   if (relinksAll(data, others)) return true;
-  if (link.columns.size() == 1 ? std::ranges::any_of(others, mentioned) : std::ranges::all_of(others, mentioned))
-    throw Undecided{};
+  const auto harmless = [&](const Link* other) { return mentioned(other) || noneInUse({other}, row); };
+  if (std::ranges::any_of(others, mentioned) && std::ranges::all_of(others, harmless)) throw Undecided{};
   return link.columns.size() == 1 && noneInUse(others, row);
 }
 
@@ -44,9 +44,17 @@ bool mayChange(const Link& link, const Column* column, const Row& row, const Dat
 
 void checkShared(Tables& tables, const Link& link, const Cells& pointer, const Row* row, RowWrite& write) {
   for (const Cell& cell : pointer) {
-    if (cell.column == link.resource || !link.shares(cell.column)) continue;
+    const auto calculates = [&](const Assignment& own) {
+      return own.cell.column == cell.column && !own.arithmetic.empty();
+    };
     const Cell* settled = cellFor(write.settled, cell.column);
+    const bool shared = cell.column != link.resource && link.shares(cell.column);
+    if (std::ranges::any_of(write.data.columns, calculates) ||
+        (!shared && settled != nullptr && disagree(*settled, cell)))
+      throw Refused{"INVALID_VALUE"};
+    if (!shared) continue;
     const bool changes = row != nullptr && !isNull((*row)[cell.column]) && !row->holds({cell});
+    if (changes && row->waits != nullptr && row->waits != &link) throw Undecided{};
     if (settled != nullptr ? settled->value != cell.value
                            : changes && !mayChange(link, cell.column, *row, write.data)) {
       tables.note(Event::TenantRefused);

@@ -12,9 +12,12 @@ struct RowWrite {
   Cells settled;
   /// The stored values that its arithmetic started from.
   Cells operands;
+  /// Why it will fail. The model goes on until then, since other parts of the write may fail first.
+  std::optional<Refused> refusal;
 };
 
-/// Refuses a pointer that would carry the row to another tenant. `row` is null for a new one.
+/// Refuses a pointer that disagrees with the rest of the write, or that would carry the row to another tenant. `row` is
+/// null for a new one.
 void checkShared(Tables& tables, const Link& link, const Cells& pointer, const Row* row, RowWrite& write);
 /// The cells that unlink `row`. Refuses if there are none.
 Cells nullPointer(Tables& tables, const Link& link, const Row& row);

@@ -25,6 +25,10 @@ bool anyNull(const Cells& cells) {
   return std::ranges::any_of(cells, [](const Cell& cell) { return isNull(cell.value); });
 }
 
+bool disagree(const Cell& left, const Cell& right) {
+  return left.column == right.column && std::is_neq(compare(left.value, right.value, left.column->type));
+}
+
 const Cell* cellFor(const Cells& cells, const Column* column) {
   const auto found = std::ranges::find(cells.rbegin(), cells.rend(), column, &Cell::column);
   return found == cells.rend() ? nullptr : &*found;

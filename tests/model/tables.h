@@ -26,6 +26,8 @@ struct Cell {
 using Cells = std::vector<Cell>;
 
 bool anyNull(const Cells& cells);
+/// Whether both are for one column, and differ.
+bool disagree(const Cell& left, const Cell& right);
 /// The last one for the column, or null.
 const Cell* cellFor(const Cells& cells, const Column* column);
 
@@ -51,6 +53,16 @@ bool pointsTo(const Row& child, const Link& link, const Row& parent);
 /// The cells that make a row point to `parent`.
 Cells pointerTo(const Link& link, const Row& parent);
 std::strong_ordering compareKeys(const Row& left, const Row& right);
+
+/// An operator that is running.
+struct Stage {
+  /// The tables whose unique keys are judged when it ends.
+  std::vector<const Table*> judgedLater;
+  /// The columns that its filters test.
+  Columns tested;
+  /// If not, they may also be judged at once.
+  bool promised = true;
+};
 
 /// The rows of a database, and the rules that any change keeps: constraints, key actions and tree paths.
 /// A row keeps its address when it is changed or deleted. After a throw the contents mean nothing.
@@ -86,8 +98,7 @@ class Tables {
   /// Deletes the rows as one statement would.
   void remove(Rows rows);
 
-  /// Starts an operator. The unique keys of `judgedLater` are judged when it ends. Its filters test `tested`.
-  void beginOperator(std::vector<const Table*> judgedLater, Columns tested);
+  void beginOperator(Stage stage) { operators_.push_back(std::move(stage)); }
   void endOperator();
   /// While false, links may point to no row.
   void checkLinks(bool checks);
@@ -95,11 +106,6 @@ class Tables {
   bool clashing() const;
 
  private:
-  struct Operator {
-    std::vector<const Table*> judgedLater;
-    Columns tested;
-  };
-
   /// A row that took a unique value which another row has not yet given up.
   struct Clash {
     const Row* row;
@@ -134,7 +140,7 @@ class Tables {
   Findings findings_;
   /// The codes of what is wrong with the statement that is running.
   Codes faults_;
-  std::vector<Operator> operators_;
+  std::vector<Stage> operators_;
   std::vector<Clash> clashes_;
   bool checksLinks_ = true;
 };

@@ -41,7 +41,12 @@ Row& Tables::insert(const Table& table, const Cells& cells) {
   checkUniques(row, nullptr, false);
   checkLinksToItself(row);
   fireTriggers(nullptr, &row);
-  finishStatement();
+  try {
+    finishStatement();
+  } catch (const Refused&) {
+    row.deleted = true;
+    throw;
+  }
   return row;
 }
 
@@ -66,13 +71,16 @@ void Tables::change(Row& row, const Cells& cells, bool byAction) {
 void Tables::follow(Action action, const Link& link, Row& child, const Row& parent) {
   if (action == Action::Restrict) faults_.insert("CONSTRAINT");
   if (action == Action::Restrict || action == Action::NoAction) return;
+  // Such a row may or may not have had its own turn in the statement.
+  if (!checksLinks_ && action != Action::Cascade && link.child == link.parent) throw Undecided{};
   Cells cells = pointerTo(link, parent);
   for (Cell& cell : cells) {
     if (action != Action::Cascade) cell.value = action == Action::SetDefault ? cell.column->fallback : Value();
-    if (child.holds({cell}) || (isNull(cell.value) && cell.column->notNull)) continue;
+    if (child.holds({cell})) continue;
+    const bool fails = isNull(cell.value) && cell.column->notNull;
     // The action of the other key finds the row only if it runs first.
     for (const Link* other : link.sharers(cell.column)) {
-      if (!anyNull(child.cells(other->columns))) throw Undecided{};
+      if (!anyNull(child.cells(other->columns)) && (!fails || other->parent == link.parent)) throw Undecided{};
     }
   }
   change(child, cells, true);
@@ -139,8 +147,9 @@ void Tables::finishStatement() {
     }
   }
   if (faults_.empty()) return;
-  findings_.rivals.insert(faults_.begin(), faults_.end());
-  throw Refused{*faults_.begin()};
+  const Codes faults = std::exchange(faults_, {});
+  findings_.rivals.insert(faults.begin(), faults.end());
+  throw Refused{*faults.begin()};
 }
 
 }  // namespace relate::model

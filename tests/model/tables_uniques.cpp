@@ -54,7 +54,7 @@ bool Tables::isDuplicate(const Table& table, const Cells& cells) {
 /// A temporary value is promised only in a column that no key holds, points to or is filtered by.
 bool Tables::canStepAside(const Table& table, const Unique& unique) const {
   const auto tested = [&](const Column* column) {
-    return std::ranges::any_of(operators_, [&](const Operator& open) { return contains(open.tested, column); });
+    return std::ranges::any_of(operators_, [&](const Stage& open) { return contains(open.tested, column); });
   };
   const auto movable = [&](const Column* column) {
     const auto pointsHere = [&](const Link& link) { return contains(link.parentColumns, column); };
@@ -71,9 +71,9 @@ void Tables::checkUnique(const Row& row, const Unique& unique, bool byAction) {
     if (!rivals(row, {unique.columns, unique.term}).empty()) note(Event::TwinOutsidePartialIndex);
     return;
   }
-  const auto judgesLater = [&](const Operator& open) { return contains(open.judgedLater, row.table); };
+  const auto judgesLater = [&](const Stage& open) { return contains(open.judgedLater, row.table); };
   const bool solvable = !byAction && canStepAside(*row.table, unique);
-  const bool direct = !operators_.empty() && judgesLater(operators_.back());
+  const bool direct = !operators_.empty() && judgesLater(operators_.back()) && operators_.back().promised;
   if (row.waits != nullptr || std::ranges::all_of(others, [](const Row* other) { return other->waits != nullptr; })) {
     if (!solvable || !direct) throw Undecided{};
     return note(Event::ReorderedBesideMove);
@@ -108,23 +108,19 @@ bool Tables::clashing() const {
   return std::ranges::any_of(clashes_, [&](const Clash& clash) { return stillClashes(clash); });
 }
 
-void Tables::beginOperator(std::vector<const Table*> judgedLater, Columns tested) {
-  operators_.push_back({std::move(judgedLater), std::move(tested)});
-}
-
 void Tables::endOperator() {
-  const Operator ended = std::move(operators_.back());
+  const Stage ended = std::move(operators_.back());
   operators_.pop_back();
   std::vector<Clash> open;
   bool decided = true;
   for (const Clash& clash : clashes_) {
-    const auto judges = [&](const Operator& list) { return contains(list.judgedLater, clash.row->table); };
+    const auto judges = [&](const Stage& list) { return contains(list.judgedLater, clash.row->table); };
     if (std::ranges::any_of(operators_, judges)) {
       // Of two lists of one table, either may be the one that judges.
       if (judges(ended) && stillClashes(clash)) findings_.excuses.insert("CONFLICT");
       open.push_back(clash);
     } else if (stillClashes(clash)) {
-      note(Event::ListEndRefused);
+      if (clash.solvable) note(Event::ListEndRefused);
       throw Refused{"CONFLICT"};
     } else {
       decided &= clash.solvable;

@@ -35,11 +35,14 @@ bool isList(Verb verb, const Relation* via) {
   return verb == Verb::Merge || verb == Verb::Update || verb == Verb::Upsert;
 }
 
-}  // namespace
-
-bool disagree(const Cell& left, const Cell& right) {
-  return left.column == right.column && std::is_neq(compare(left.value, right.value, left.column->type));
+/// A row's own columns may be written inside a list that is nested in it. And `connectOrCreate` may count as `connect`.
+bool mayBeList(const Step& step, const Table& table, const Relation* via) {
+  if (via != nullptr) return via->side == Side::Join && step.verb == Verb::ConnectOrCreate;
+  const auto comesBack = [&](const Nested& nested) { return nested.relation->target == &table; };
+  return std::ranges::any_of(step.items[0].data.relations, comesBack);
 }
+
+}  // namespace
 
 Row& alive(Row& row) {
   if (row.deleted) throw Undecided{};
@@ -75,10 +78,22 @@ void Writer::change(Row& row, Cells cells) {
   tables_.update(alive(row), cells);
 }
 
+void Writer::putOff(RowWrite& write, const Refused& refusal) {
+  tables_.findings().rivals.insert(refusal.code);
+  write.refusal = refusal;
+}
+
 void Writer::flush(Row& row, RowWrite& write) {
   // A nested write came back to the row, so it matters when the arithmetic is done.
   if (!row.holds(std::exchange(write.operands, {}))) throw Undecided{};
-  if (!write.cells.empty()) change(row, std::exchange(write.cells, {}));
+  if (write.cells.empty()) return;
+  const std::vector<Value> before = row.values;
+  try {
+    change(row, std::exchange(write.cells, {}));
+  } catch (const Refused& refusal) {
+    putOff(write, refusal);
+    row.values = before;
+  }
 }
 
 Row& Writer::stored(const Scope& scope) {
@@ -91,10 +106,15 @@ Row& Writer::create(const Table& table, const Data& data, Cells given) {
   RowWrite write{data, given, given};
   for (const Nested& nested : data.relations) {
     if (nested.relation->side != Side::KeyHere) continue;
-    const Row& partner = partnerOfNewRow(*nested.relation, nested.steps[0], write);
-    moves_.touch(partner, nullptr);
-    append(write.cells, makeRoomFor(*nested.relation->link, partner, nullptr, write));
+    try {
+      const Row& partner = partnerOfNewRow(*nested.relation, nested.steps[0], write);
+      moves_.touch(partner, nullptr);
+      append(write.cells, makeRoomFor(*nested.relation->link, partner, nullptr, write));
+    } catch (const Refused& refusal) {
+      putOff(write, refusal);
+    }
   }
+  if (write.refusal) throw Refused(*write.refusal);
   Row& row = insert(table, std::exchange(write.cells, {}));
   for (const Nested& nested : data.relations) {
     if (nested.relation->side != Side::KeyHere) run({row, write, *nested.relation, true}, nested);
@@ -112,17 +132,21 @@ void Writer::update(Row& row, const Data& data, Cells given) {
   append(given, cellsOf(data, &alive(row)));
   RowWrite write{data, given, given};
   for (const Assignment& assignment : data.columns) {
-    if (!assignment.arithmetic.empty()) append(write.operands, row.cells({assignment.cell.column}));
+    const auto& [column, operand, index] = assignment.cell;
+    if (!assignment.arithmetic.empty()) append(write.operands, row.cells({column}));
+    const bool byZero = assignment.arithmetic == "divide" && operand == Value(0) && !isNull(row[column]);
+    if (byZero && !column->notNull) putOff(write, {"INVALID_VALUE"});
   }
-  try {
-    for (const Nested& nested : data.relations) run({row, write, *nested.relation, false}, nested);
-  } catch (const Refused& refusal) {
-    // The row's own columns might have been written before the operator that failed.
-    tables_.findings().rivals.insert(refusal.code);
-    if (!write.cells.empty() && !row.deleted) change(row, write.cells);
-    throw;
+  for (const Nested& nested : data.relations) {
+    try {
+      run({row, write, *nested.relation, false}, nested);
+    } catch (const Refused& refusal) {
+      putOff(write, refusal);
+      if (nested.relation->side != Side::KeyHere) break;
+    }
   }
-  flush(row, write);
+  if (!write.refusal || !row.deleted) flush(row, write);
+  if (write.refusal) throw Refused(*write.refusal);
 }
 
 void Writer::updateAll(Verb verb, const Rows& rows, const Data& data, const Cells& given) {
@@ -133,25 +157,45 @@ void Writer::updateAll(Verb verb, const Rows& rows, const Data& data, const Cell
   for (size_t i = 0; i < rows.size(); ++i) {
     for (Assignment& assignment : own[i].columns) {
       const Column* column = assignment.cell.column;
-      if (!assignment.arithmetic.empty() && contains(rows[i]->table->key, column)) {
+      if (!assignment.arithmetic.empty() && asOne && contains(rows[i]->table->key, column)) {
         assignment = {{column, calculate((*rows[i])[column], assignment)}};
       }
     }
   }
-  for (size_t i = 0; i < rows.size(); ++i) update(*rows[i], own[i], given);
+  std::optional<Refused> first;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    try {
+      update(*rows[i], own[i], given);
+    } catch (const Refused& refusal) {
+      if (!asOne) throw;
+      // The rows of one statement have no order, so the fault of any may be the one that is reported.
+      first = first.value_or(refusal);
+    }
+  }
+  if (first) throw Refused(*first);
   if (asOne) tables_.checkLinks(true);
 }
 
 void Writer::begin(const Step& step, const Table& table, const Relation* via) {
-  if (!isList(step.verb, via)) return tables_.beginOperator({}, {});
+  const bool list = isList(step.verb, via);
+  if (!list && !mayBeList(step, table, via)) return tables_.beginOperator({});
   Columns tested;
   forEachStep(step, via, [&](const Step& inner, const Relation* /*via*/) {
     for (const Item& item : inner.items) {
       addTested(item.filter, tested);
       for (const Cell& cell : item.key) tested.push_back(cell.column);
+      if (&inner == &step || inner.verb != Verb::Sync || !item.key.empty()) continue;
+      for (const Assignment& assignment : item.created.columns) tested.push_back(assignment.cell.column);
     }
   });
-  tables_.beginOperator({&table, via != nullptr && via->side == Side::Join ? via->link->child : &table}, tested);
+  tables_.beginOperator(
+      {{&table, via != nullptr && via->side == Side::Join ? via->link->child : &table}, tested, list});
+}
+
+void Writer::remove(const Rows& rows) {
+  // Such a row waits too. The model follows that only for the rows that a list leaves out.
+  if (std::ranges::any_of(rows, [&](Row* row) { return moves_.holdsNamedRow(*row); })) throw Undecided{};
+  tables_.remove(rows);
 }
 
 void Writer::finishCall() {
@@ -172,10 +216,12 @@ Rows Writer::picked(Rows rows, const Item& item) {
 
 /// Detaches a one-to-one partner other than `child`, and gives the cells that point to `parent`.
 Cells Writer::makeRoomFor(const Link& link, const Row& parent, const Row* child, RowWrite& write) {
+  Rows partners = link.unique ? tables_.children(parent, link) : Rows();
+  std::erase(partners, child);
+  if (!partners.empty() && link.required()) tables_.findings().rivals.insert("REQUIRED_RELATION");
   Cells pointer = checkedPointerTo(link, parent);
   checkShared(tables_, link, pointer, child, write);
-  for (Row* rival : link.unique ? tables_.children(parent, link) : Rows()) {
-    if (rival == child) continue;
+  for (Row* rival : partners) {
     // One that waits may have no value to step aside to.
     if (rival->waits == &link && link.required()) throw Undecided{};
     change(*rival, nullPointer(tables_, link, *rival));
@@ -242,7 +288,7 @@ void Writer::removeRelated(const Scope& scope, const Rows& targets) {
     if (scope.relation.side != Side::KeyThere) unlink(scope, *target);
   }
   stored(scope);
-  tables_.remove(targets);
+  remove(targets);
 }
 
 /// Deletes children, but only unlinks the rows of a many-many.

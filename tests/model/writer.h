@@ -20,6 +20,8 @@ class Writer {
   void updateAll(Verb verb, const Rows& rows, const Data& data, const Cells& given = {});
   /// Starts a step for the rows of `table`, through `via` or at the root. `Tables::endOperator` ends it.
   void begin(const Step& step, const Table& table, const Relation* via);
+  /// Deletes rows because the request says so.
+  void remove(const Rows& rows);
   /// Settles the rows that wait, and the moves.
   void finishCall();
   /// Those of `rows` that the item's key and filter pick.
@@ -47,6 +49,7 @@ class Writer {
   Row& insert(const Table& table, Cells cells);
   void update(Row& row, const Data& data, Cells given);
   void change(Row& row, Cells cells);
+  void putOff(RowWrite& write, const Refused& refusal);
   void flush(Row& row, RowWrite& write);
   Row& stored(const Scope& scope);
 
@@ -59,11 +62,14 @@ class Writer {
   void dropRelated(const Scope& scope, const Rows& targets);
 
   Rows related(const Scope& scope);
+  /// The same, with the children that wait to leave.
+  Rows reachable(const Scope& scope);
   /// Null if there is none.
   Row* lookUp(const Relation& relation, const Item& item);
   Row& partnerOfNewRow(const Relation& relation, const Step& step, const RowWrite& write);
+  void requireNewKey(const Table& table, const Data& data, Cells given);
   void add(Scope& scope, const Step& step, const Item& item, Cells given = {});
-  Naming naming(const Scope& scope, const Item& item) const;
+  Naming naming(const Scope& scope, Verb verb, const Item& item) const;
   /// Null if the item is new.
   Row* mergeTarget(const Scope& scope, const Step& step, const Item& item);
   void merge(Scope& scope, const Step& step, const Item& item, Row* target);
@@ -81,9 +87,6 @@ class Writer {
   const Call& call_;
   size_t linksTouched_ = 0;
 };
-
-/// Whether both are for one column, and differ.
-bool disagree(const Cell& left, const Cell& right);
 
 /// Gives `row`. A request that goes on with a row that it deleted itself has no promised outcome.
 Row& alive(Row& row);

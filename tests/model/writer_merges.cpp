@@ -24,15 +24,18 @@ Data withoutKeys(Data data, const Naming& naming, const Row& row) {
 
 }  // namespace
 
-Naming Writer::naming(const Scope& scope, const Item& item) const {
-  if (item.key.empty() && scope.relation.side == Side::Join && call_.dialect != Dialect::Prisma) return {};
+Naming Writer::naming(const Scope& scope, Verb verb, const Item& item) const {
+  if (item.key.empty() && !knowsUniqueKeys(call_.dialect, verb, scope.relation)) return {};
   const Cells supplied = suppliedCells(scope.relation, scope.row);
   return namingOf(scope.relation, item, &supplied);
 }
 
 Row* Writer::mergeTarget(const Scope& scope, const Step& step, const Item& item) {
-  const Naming own = naming(scope, item);
+  const Naming own = naming(scope, step.verb, item);
   const bool joined = scope.relation.side == Side::Join;
+  const bool byUniqueKey = item.key.empty() && knowsUniqueKeys(call_.dialect, step.verb, scope.relation);
+  if (byUniqueKey && hintsAtRow(tables_, scope.relation, item, suppliedCells(scope.relation, scope.row)))
+    throw Undecided{};
   Rows found;
   for (const Cells& key : own.keys) {
     Row* row = tables_.find(*scope.relation.target, key);
@@ -48,7 +51,7 @@ Row* Writer::mergeTarget(const Scope& scope, const Step& step, const Item& item)
     return found[0];
   }
   const auto better = [&](const Item& sibling) {
-    const Naming other = naming(scope, sibling);
+    const Naming other = naming(scope, step.verb, sibling);
     return other.rank < own.rank && other.fits(*found[0]);
   };
   if (joined && std::ranges::any_of(step.items, better)) throw Undecided{};
@@ -65,7 +68,7 @@ void Writer::merge(Scope& scope, const Step& step, const Item& item, Row* target
   }
   // An earlier item without a key happened to get this one. It is not the row that is meant.
   if (contains(scope.numbered, target)) throw Undecided{};
-  const Data data = withoutKeys(item.created, naming(scope, item), alive(*target));
+  const Data data = withoutKeys(item.created, naming(scope, step.verb, item), alive(*target));
   if (scope.relation.side == Side::Join) {
     update(*target, data, {});
     return link(scope, *target, item.metadata);
@@ -87,9 +90,15 @@ void Writer::mergeAll(Scope& scope, const Step& step) {
   Rows named;
   for (const Item& item : step.items) named.push_back(mergeTarget(scope, step, item));
   if (step.verb == Verb::Sync) dropOthers(scope, step, named);
+  alive(scope.row);
   for (size_t i = 0; i < named.size(); ++i) {
     const Item& item = step.items[i];
     const bool decided = item.key.empty() && (scope.relation.side == Side::KeyThere || named[i] != nullptr);
+    const bool byUniqueKey = item.key.empty() && named[i] != nullptr;
+    // No match is promised for a row that the operators have just written, or if a many-many's keys change meanwhile.
+    if (byUniqueKey && (contains(scope.added, named[i]) ||
+                        (scope.relation.side == Side::Join && mergeTarget(scope, step, item) != named[i])))
+      throw Undecided{};
     merge(scope, step, item, decided ? named[i] : mergeTarget(scope, step, item));
   }
 }

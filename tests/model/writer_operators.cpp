@@ -18,7 +18,13 @@ Row& required(Row* row) {
 }  // namespace
 
 Rows Writer::related(const Scope& scope) {
+  if (scope.relation.side == Side::Join) requireNoneWaiting(tables_.children(scope.row, *scope.relation.link));
   return tables_.related(alive(scope.row).with(scope.pending.cells), scope.relation);
+}
+
+Rows Writer::reachable(const Scope& scope) {
+  return scope.relation.side == Side::KeyThere ? tables_.children(alive(scope.row), *scope.relation.link)
+                                               : related(scope);
 }
 
 Row* Writer::lookUp(const Relation& relation, const Item& item) {
@@ -34,10 +40,17 @@ Row& Writer::partnerOfNewRow(const Relation& relation, const Step& step, const R
   const Item& item = step.items[0];
   Row* found = lookUp(relation, item);
   if (found != nullptr || step.verb == Verb::Connect || step.verb == Verb::Set) return required(found);
-  tables_.beginOperator({}, {});
+  tables_.beginOperator({});
   Row& partner = create(*relation.target, item.created, inherit(*relation.link, write.cells, item.created));
   tables_.endOperator();
   return partner;
+}
+
+/// An atscript insert may take the child that has its key, which the model does not follow.
+void Writer::requireNewKey(const Table& table, const Data& data, Cells given) {
+  append(given, cellsOf(data, nullptr));
+  std::erase_if(given, [&](const Cell& cell) { return !contains(table.key, cell.column); });
+  if (given.size() >= table.key.size() && tables_.find(table, given) != nullptr) throw Undecided{};
 }
 
 void Writer::add(Scope& scope, const Step& step, const Item& item, Cells given) {
@@ -51,6 +64,8 @@ void Writer::add(Scope& scope, const Step& step, const Item& item, Cells given) 
         throw Refused{"INVALID_VALUE"};
     }
     append(given, pointer);
+    if (call_.dialect == Dialect::Atscript && moves_.mayBeGivenUp(*relation.link))
+      requireNewKey(*relation.target, item.created, given);
   } else if (relation.side == Side::Join) {
     cells = inherit(*relation.far, pointerTo(*relation.link, scope.row), item.created);
   } else {
@@ -67,7 +82,7 @@ void Writer::add(Scope& scope, const Step& step, const Item& item, Cells given) 
 /// The verbs that reach only rows related to the parent.
 void Writer::runOnRelated(Scope& scope, const Step& step, const Item& item) {
   const Verb verb = step.verb;
-  const Rows targets = picked(related(scope), item);
+  const Rows targets = picked(reachable(scope), item);
   if (targets.empty()) {
     if (verb == Verb::Update || verb == Verb::ModifyLink) throw Refused{"NOT_FOUND"};
     if (verb == Verb::Upsert) return add(scope, step, item);
@@ -123,9 +138,9 @@ void Writer::dropOthers(const Scope& scope, const Step& step, const Rows& named)
   if (step.verb == Verb::Sync && scope.relation.side == Side::KeyThere) {
     Rows kept = named;
     append(kept, scope.added);
-    return removeRelated(scope, moves_.giveUp(*scope.relation.link, scope.row, kept, others));
+    return tables_.remove(moves_.giveUp(*scope.relation.link, scope.row, kept, others));
   }
-  requireNoneWaiting(others);
+  requireNoneWaiting(reachable(scope));
   for (Row* other : others) unlink(scope, *other);
 }
 
@@ -139,18 +154,23 @@ void Writer::runStep(Scope& scope, const Step& step) {
   }
   for (const Item& item : step.items) {
     // One item may delete the row of a later one.
-    if (step.verb == Verb::Delete && picked(related(scope), item).empty()) throw Refused{"NOT_FOUND"};
+    if (step.verb == Verb::Delete && picked(reachable(scope), item).empty()) throw Refused{"NOT_FOUND"};
   }
   for (const Item& item : step.items) runItem(scope, step, item);
 }
 
 void Writer::run(Scope scope, const Nested& nested) {
+  // Several operators on one relation may count as one list.
+  const bool several = nested.steps.size() > 1 && scope.relation.toMany();
+  if (several) stored(scope);
+  tables_.beginOperator(several ? Stage{{scope.relation.target, scope.relation.link->child}, {}, false} : Stage());
   for (const Step& step : nested.steps) {
     if (scope.relation.side != Side::KeyHere) stored(scope);
     begin(step, *scope.relation.target, &scope.relation);
     runStep(scope, step);
     tables_.endOperator();
   }
+  tables_.endOperator();
 }
 
 }  // namespace relate::model
