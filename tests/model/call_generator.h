@@ -33,11 +33,13 @@ class CallGenerator {
   CallGenerator(Random& random, const Schema& schema, Tables& tables)
       : random_(random), schema_(schema), tables_(tables) {}
 
-  Call generate() &&;
+  /// With `staged`, some calls are moves, reorderings and changes of tenant that are made on purpose.
+  Call generate(bool staged) &&;
 
  private:
   bool speaks(Dialect dialect) const { return call_.dialect == dialect; }
 
+  void stage();
   Request request(bool mustWrite = false);
   /// Leans towards creates while the table is small, and towards updates, which reach most operators.
   Operator rootOperator(const Place& place, bool mustWrite);

@@ -3,12 +3,16 @@
 
 namespace relate::model {
 
-Call CallGenerator::generate() && {
-  call_.now = random_.between(1, 999);
-  call_.actor = random_.pick<Value>({{}, "ann", "bo"});
+void CallGenerator::stage() {
   if ((speaks(Dialect::Prisma) || speaks(Dialect::Atscript)) && random_.percent(18)) addMove();
   if (call_.requests.empty() && !speaks(Dialect::Monospace) && random_.percent(10)) addReordering();
   if (call_.requests.empty() && speaks(Dialect::Prisma) && random_.percent(6)) addTenantChange();
+}
+
+Call CallGenerator::generate(bool staged) && {
+  call_.now = random_.between(1, 999);
+  call_.actor = random_.pick<Value>({{}, "ann", "bo"});
+  if (staged) stage();
   if (call_.requests.empty()) call_.requests.push_back(request());
   const Verb verb = call_.requests[0].step.verb;
   call_.form = random_.pick({Form::Split, Form::Whole});

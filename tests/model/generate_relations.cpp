@@ -108,7 +108,9 @@ void SchemaGenerator::addToOne() {
                         from != Origin::Created && has("required relation", 50);
   const std::string name = freshName();
   Link& link = addLink(child, parent, name, from, required);
-  link.unique = has("one-one", 25);
+  // Detaching the old partner would clear its tenant, and so change the very key that is being pointed to.
+  const bool losesKey = &child == &parent && tenantOf(child) != nullptr && !tenantOf(child)->notNull;
+  link.unique = has("one-one", losesKey ? 0 : 25);
   if (link.unique) child.uniques.push_back({link.columns});
   if (!link.unique && from != Origin::Created) addPosition(link);
   if (from == Origin::Found) {

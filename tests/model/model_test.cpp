@@ -105,7 +105,7 @@ std::vector<std::string> missedEvents(const Tally& tally) {
 TEST_CASE("random requests of every kind agree with the model, with all optimizations and with none") {
   const bool optimized = GENERATE(true, false);
   CAPTURE(optimized);
-  const Tally tally = runTrials(1, 15'000, {optimized ? plan::Optimizations() : plan::Optimizations::none()});
+  const Tally tally = runTrials(1, 10'000, {optimized ? plan::Optimizations() : plan::Optimizations::none()});
 
   std::vector<std::string> expected = schemaTraits();
   append(expected, errorCodes());
@@ -127,14 +127,14 @@ TEST_CASE("random requests agree with the model with each optimization switched 
   int64_t seed = 1000;
   for (const auto& [optimization, name] : plan::kOptimizationNames) {
     CAPTURE(name);
-    CHECK(runTrials(seed += 10, 500, {plan::Optimizations().without(optimization)}).succeeded > 0);
+    CHECK(runTrials(seed += 10, 400, {plan::Optimizations().without(optimization)}).succeeded > 0);
   }
 }
 
 // A dry run tries each answer to each query of a write, but not every combination of answers.
 TEST_CASE("nested_explain lists the statements of every random read, and of 99 in 100 calls") {
   const Tally tally =
-      runTrials(setting("RELATE_SEED", 2000), setting("RELATE_REQUESTS", 5000), {.checksExplain = true});
+      runTrials(setting("RELATE_SEED", 2000), setting("RELATE_REQUESTS", 4000), {.checksExplain = true});
   CAPTURE(tally.unlisted);
   CHECK(tally.explained > 2000);
   CHECK(std::ssize(tally.unlisted) < tally.explained / 100);

@@ -113,7 +113,7 @@ void Tables::remove(Rows rows) {
     // A row that goes too may or may not have gone when its parent's action reaches it.
     const bool harmless =
         link->onDelete != Action::Restrict && !link->columns[0]->notNull && !link->unique &&
-        !link->shares(link->columns[0]) &&
+        link->columns[0]->role != Role::Tenant &&
         (link->onDelete == Action::SetNull || child->table->uniques.empty() || isNull(link->columns[0]->fallback));
     if (!harmless && contains(rows, child)) throw Undecided{};
   }

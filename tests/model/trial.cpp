@@ -79,7 +79,8 @@ class Trial {
       exec(schemaSql(schema_) + (random_.percent(50) ? "PRAGMA foreign_keys = ON;" : "PRAGMA foreign_keys = OFF;"));
       for (int i = 0; i < kCallsPerTrial; ++i) {
         if (random_.percent(8)) beginOrEndTransaction();
-        check(CallGenerator(random_, schema_, tables_).generate());
+        // A dry run does not find the rare combinations of rows that a staged call brings about.
+        check(CallGenerator(random_, schema_, tables_).generate(!options_.checksExplain));
       }
       return std::nullopt;
     } catch (const Difference& difference) {

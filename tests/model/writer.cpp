@@ -137,12 +137,16 @@ void Writer::update(Row& row, const Data& data, Cells given) {
     const bool byZero = assignment.arithmetic == "divide" && operand == Value(0) && !isNull(row[column]);
     if (byZero && !column->notNull) putOff(write, {"INVALID_VALUE"});
   }
+  bool stopped = false;
   for (const Nested& nested : data.relations) {
+    // The row's own keys may be worked out before its other relations, so their faults count in any case.
+    const bool holdsKey = nested.relation->side == Side::KeyHere;
+    if (stopped && !holdsKey) continue;
     try {
       run({row, write, *nested.relation, false}, nested);
     } catch (const Refused& refusal) {
       putOff(write, refusal);
-      if (nested.relation->side != Side::KeyHere) break;
+      stopped |= !holdsKey;
     }
   }
   if (!write.refusal || !row.deleted) flush(row, write);
