@@ -52,11 +52,11 @@ std::optional<Row> IndexEntry::findHolder() const {
 }
 
 bool requireNoClash(Session& session, const Candidate& candidate) {
-  const schema::Table& table = candidate.table;
   bool isSure = true;
-  // Only these can be constraints of the table, and so have a conflict clause.
-  for (const schema::UniqueIndex& index : std::span(table.uniqueIndexes).first(table.uniqueKeys.size())) {
-    if (candidate.row != nullptr && !candidate.changes.touches(index)) continue;
+  for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {
+    const bool mayHaveClause =
+        !index.condition && std::ranges::all_of(index.parts, &schema::UniqueIndex::Part::isColumn);
+    if (!mayHaveClause || (candidate.row != nullptr && !candidate.changes.touches(index))) continue;
     const IndexEntry entry(session, candidate, index);
     isSure = isSure && entry.isKnown();
     if (entry.findHolder()) refuseClash(candidate, index);
@@ -89,6 +89,13 @@ void refuseIfDuplicate(Session& session, const Candidate& candidate) {
   if (isSure) return;
   refuse(Code::Conflict, concat("a unique key of ", candidate.table.name, " is taken, or a trigger skipped the row"),
          candidate.at, SQLITE_CONSTRAINT_UNIQUE);
+}
+
+void requireNoClashWithHidden(Session& session, const Candidate& candidate) {
+  for (const schema::UniqueIndex& index : candidate.table.uniqueIndexes) {
+    const std::optional<Row> holder = IndexEntry(session, candidate, index).findHolder();
+    if (holder && session.hides(*holder)) refuseClash(candidate, index);
+  }
 }
 
 }  // namespace relate::write

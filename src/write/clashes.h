@@ -46,4 +46,7 @@ void resolveDefaults(Session& session, const schema::Table& table, Changes& chan
 /// For a new row that its statement skipped: throws Conflict if a unique index of any kind may be the reason.
 void refuseIfDuplicate(Session& session, const Candidate& candidate);
 
+/// Throws Conflict if a row that the session hides holds a unique key of `candidate`.
+void requireNoClashWithHidden(Session& session, const Candidate& candidate);
+
 }  // namespace relate::write

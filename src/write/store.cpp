@@ -119,6 +119,7 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
     };
     // A skipped row has fired its BEFORE triggers, and in a list it may be tried again.
     const bool isWritten = isHidden && reordering_.isInList(table) ? attempt(run) : run();
+    if (!isWritten && mayBeSkipped && session_.hidesRowsOf(table)) requireNoClashWithHidden(session_, candidate);
     if (!isWritten && isHidden) refuseIfDuplicate(session_, candidate);
     if (!isWritten && !mayBeSkipped) refuseSkipped(table, at);
     return result;
