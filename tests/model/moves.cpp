@@ -109,6 +109,18 @@ void Moves::take(const Link& link, Row& child, const Row& parent, bool asks) {
   if (!givenUp && listWithout(claims_.back()) != nullptr) tables_.findings().excuses.insert("CONFLICT");
 }
 
+void Moves::requireNotBelowWaiting(const Row& row) {
+  if (waiting_.empty()) return;
+  Rows doomed;
+  for (const auto& [waiting, parent] : waiting_) {
+    if (!waiting->spared) doomed.push_back(waiting);
+  }
+  doomed = tables_.withCascades(doomed);
+  for (const Link* link : row.table->links) {
+    if (link->onDelete == Action::Cascade && contains(doomed, tables_.parentOf(row, *link))) throw Undecided{};
+  }
+}
+
 std::vector<std::pair<Row*, const Link*>> Moves::releaseSpared() {
   std::vector<std::pair<Row*, const Link*>> spared;
   for (const auto& [row, parent] : waiting_) {

@@ -25,6 +25,9 @@ class Moves {
   /// The call links the row in a way that may or may not keep it from being deleted.
   void touch(const Row& row, const Link* link) { uses_.push_back({&row, link, false}); }
 
+  /// Throws Undecided if the row would be deleted along with one that waits.
+  void requireNotBelowWaiting(const Row& row);
+
   /// Ends the wait of the rows that nothing took. Gives those that are to be unlinked, with their links.
   std::vector<std::pair<Row*, const Link*>> releaseSpared();
   Rows releaseOthers();

@@ -42,11 +42,11 @@ std::optional<Cells> complete(const Relation& relation, const Unique& unique, co
 
 int rankOf(const Relation& relation, const Unique& unique) {
   if (relation.side == Side::Join) return 1;
-  const auto wordy = [&](const Column* column) {
-    return !fromParent(relation, column) && column->type > Type::Boolean;
+  const auto telling = [&](const Column* column) {
+    return !fromParent(relation, column) && (column->type > Type::Boolean || column->role == Role::Link);
   };
   return (contains(unique.columns, relation.link->columns.back()) ? 3 : 1) +
-         (std::ranges::any_of(unique.columns, wordy) ? 0 : 1);
+         (std::ranges::any_of(unique.columns, telling) ? 0 : 1);
 }
 
 }  // namespace

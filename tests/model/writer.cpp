@@ -23,6 +23,13 @@ Cells checkedPointerTo(const Link& link, const Row& parent) {
   return cells;
 }
 
+void requireNoParentWaiting(Tables& tables, const Row& row, const Cells& written) {
+  for (const Link* link : row.table->links) {
+    Row* parent = cellFor(written, link->columns.back()) != nullptr ? tables.parentOf(row, *link) : nullptr;
+    if (parent != nullptr) requireNoneWaiting({parent});
+  }
+}
+
 void addTested(const Filter& filter, Columns& columns) {
   if (filter.column != nullptr) columns.push_back(filter.column);
   for (const Filter& part : filter.parts) addTested(part, columns);
@@ -70,12 +77,17 @@ void Writer::stamp(const Table& table, Cells& cells, bool created) const {
 
 Row& Writer::insert(const Table& table, Cells cells) {
   stamp(table, cells, true);
-  return tables_.insert(table, cells);
+  Row& row = tables_.insert(table, cells);
+  moves_.requireNotBelowWaiting(row);
+  requireNoParentWaiting(tables_, row, cells);
+  return row;
 }
 
 void Writer::change(Row& row, Cells cells) {
   stamp(*row.table, cells, false);
   tables_.update(alive(row), cells);
+  moves_.requireNotBelowWaiting(row);
+  requireNoParentWaiting(tables_, row, cells);
 }
 
 void Writer::putOff(RowWrite& write, const Refused& refusal) {
@@ -215,6 +227,7 @@ Rows Writer::picked(Rows rows, const Item& item) {
   if (!rows.empty()) noteIndex(tables_, item.key);
   rows = reader_.matching(rows, item.filter);
   requireNoneWaiting(rows);
+  for (const Row* row : rows) moves_.requireNotBelowWaiting(*row);
   return rows;
 }
 

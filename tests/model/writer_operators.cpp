@@ -31,7 +31,10 @@ Row* Writer::lookUp(const Relation& relation, const Item& item) {
   if (item.key.empty()) return nullptr;
   Row* row = tables_.find(*relation.target, item.key);
   if (row == nullptr || reader_.matching({row}, item.filter).empty()) return nullptr;
-  if (relation.side != Side::KeyThere) requireNoneWaiting({row});
+  if (relation.side != Side::KeyThere) {
+    requireNoneWaiting({row});
+    moves_.requireNotBelowWaiting(*row);
+  }
   noteIndex(tables_, item.key);
   return row;
 }
