@@ -117,7 +117,7 @@ void Moves::requireNotBelowWaiting(const Row& row) {
   }
   doomed = tables_.withCascades(doomed);
   for (const Link* link : row.table->links) {
-    if (link->onDelete == Action::Cascade && contains(doomed, tables_.parentOf(row, *link))) throw Undecided{};
+    if (!letsGo(*link) && contains(doomed, tables_.parentOf(row, *link))) throw Undecided{};
   }
 }
 

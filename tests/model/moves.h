@@ -25,7 +25,7 @@ class Moves {
   /// The call links the row in a way that may or may not keep it from being deleted.
   void touch(const Row& row, const Link* link) { uses_.push_back({&row, link, false}); }
 
-  /// Throws Undecided if the row would be deleted along with one that waits.
+  /// Throws Undecided if the row would go with one that waits, or would keep it from going.
   void requireNotBelowWaiting(const Row& row);
 
   /// Ends the wait of the rows that nothing took. Gives those that are to be unlinked, with their links.

@@ -22,6 +22,17 @@ Data withoutKeys(Data data, const Naming& naming, const Row& row) {
   return data;
 }
 
+/// The distinct rows that the keys find. On a many-many, a key that finds none gives a null.
+Rows rowsFor(Tables& tables, const Relation& relation, const Naming& naming) {
+  Rows found;
+  for (const Cells& key : naming.keys) {
+    Row* row = tables.find(*relation.target, key);
+    if (row != nullptr) noteIndex(tables, key);
+    if ((row != nullptr || relation.side == Side::Join) && !contains(found, row)) found.push_back(row);
+  }
+  return found;
+}
+
 }  // namespace
 
 Naming Writer::naming(const Scope& scope, Verb verb, const Item& item) const {
@@ -36,18 +47,16 @@ Row* Writer::mergeTarget(const Scope& scope, const Step& step, const Item& item)
   const bool byUniqueKey = item.key.empty() && knowsUniqueKeys(call_.dialect, step.verb, scope.relation);
   if (byUniqueKey && hintsAtRow(tables_, scope.relation, item, suppliedCells(scope.relation, scope.row)))
     throw Undecided{};
-  Rows found;
-  for (const Cells& key : own.keys) {
-    Row* row = tables_.find(*scope.relation.target, key);
-    if (row != nullptr) noteIndex(tables_, key);
-    if ((row != nullptr || joined) && !contains(found, row)) found.push_back(row);
-  }
+  const Rows found = rowsFor(tables_, scope.relation, own);
   // The keys of one class have no order, and those of a many-many no classes.
   if (found.size() > 1 || (own.rank > 0 && tables_.clashing())) throw Undecided{};
   if (found.empty() || found[0] == nullptr) return nullptr;
   if (joined) requireNoneWaiting(found);
   if (own.rank == 0) {
-    if (item.key.size() < own.keys[0].size()) tables_.note(Event::KeyCompletedByParent);
+    if (item.key.size() == own.keys[0].size()) return found[0];
+    // A key that needs its parent names no row beforehand, so the row may or may not have been kept for it.
+    if (found[0]->waits != nullptr && namingOf(scope.relation, item, nullptr).keys.empty()) throw Undecided{};
+    tables_.note(Event::KeyCompletedByParent);
     return found[0];
   }
   const auto better = [&](const Item& sibling) {
