@@ -40,6 +40,7 @@ void PendingRow::link(const ForeignKey& key, const Row& parent, const json::Node
   const bool holdsBytes = std::ranges::any_of(pointer.values(), &Value::hasBytes);
   const Tuple& kept = holdsBytes ? pointers_.emplace_front(std::move(pointer)) : pointer;
   for (size_t i = 0; i < kept.values().size(); ++i) assign(key, pointerColumn(key, i), kept[i], at);
+  parentEpoch_ = std::min(parentEpoch_.value_or(parent.epoch), parent.epoch);
   changes_.linked.push_back(&key);
   linkAt_ = at;
 }
@@ -143,7 +144,14 @@ void PendingRow::assign(const ForeignKey& key, const Column* column, const Value
            at);
   };
   for (const request::Assignment& raw : data_.columns) {
-    if (raw.column == column && raw.mode != Assignment::Mode::Reset) require(raw.value.current());
+    if (raw.column != column || raw.mode == Assignment::Mode::Reset) continue;
+    if (raw.isArithmetic()) {
+      refuse(Code::InvalidValue,
+             concat(table_.name, '.', column->name,
+                    " is set by a relation, so it cannot take arithmetic too; send only one of them"),
+             at);
+    }
+    require(raw.value.current());
   }
   for (size_t i = 0; i < owner_.values().size(); ++i) {
     if (pointerColumn(*ownerKey_, i) == column) require(owner_[i]);
@@ -192,6 +200,8 @@ Tuple PendingRow::pointer(const ForeignKey& key) {
 }
 
 bool PendingRow::save(bool skipDuplicate) {
+  const std::optional<uint64_t> parentEpoch = std::exchange(parentEpoch_, std::nullopt);
+  changes_.linksMayBeStale = parentEpoch && *parentEpoch != store_.session().epoch();
   if (isNew()) {
     std::optional<Row> row =
         store_.insert({table_, {}, skipDuplicate ? sql::Duplicate::Skip : sql::Duplicate::Fail}, changes_, data_.at);

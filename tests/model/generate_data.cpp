@@ -1,6 +1,19 @@
 #include "model/call_generator.h"
 
 namespace relate::model {
+namespace {
+
+/// No outcome is promised for the steps on the way to a link through a tenant column, or for other operators than a
+/// plain link beside a new value for that column.
+void simplifyTenantLink(const Data& data, Nested& nested) {
+  const Column* tenant = nested.relation->link->columns[0];
+  if (nested.relation->side != Side::KeyHere || tenant->role != Role::Tenant || nested.steps.empty()) return;
+  nested.steps.resize(1);
+  const auto sets = [&](const Assignment& assignment) { return assignment.cell.column == tenant; };
+  if (std::ranges::any_of(data.columns, sets) && nested.steps[0].verb != Verb::Connect) nested.steps.clear();
+}
+
+}  // namespace
 
 Data CallGenerator::data(const Place& place, const Row* row, bool creates, bool nests) {
   Data data{.creates = creates};
@@ -10,41 +23,62 @@ Data CallGenerator::data(const Place& place, const Row* row, bool creates, bool 
   for (const Relation& relation : place.table.relations) {
     if (nests && mayNest(place, relation, data) && random_.percent(nestingChance(place, relation, whole))) {
       Nested made = nested(place, relation, row, creates);
+      if (!creates) simplifyTenantLink(data, made);
       if (!made.steps.empty()) data.relations.push_back(std::move(made));
     }
   }
   random_.shuffle(data.relations);
   if (!onlyLinks) addRawLinks(place, whole, data);
-  if (random_.percent(1) && !onlyLinks) addMistake(place.table, data);
+  if (random_.percent(1) && !onlyLinks) addMistake(place, data);
   return data;
 }
 
-void CallGenerator::addMistake(const Table& table, Data& data) {
+void CallGenerator::addMistake(const Place& place, Data& data) {
+  const Table& table = place.table;
   Members choices = {{"nope", "1"}};
   if (table.ends.empty()) choices.emplace_back("n", random_.pick({R"("many")", "2.5", "[1]"}));
   for (const Relation& relation : table.relations) {
+    if (speaks(Dialect::Atscript) && place.via != nullptr && !data.creates) break;
     choices.emplace_back(relation.name, wrap(speaks(Dialect::Monospace) ? "connect" : "_connect", "1"));
   }
   const std::string& name = data.mistakes.emplace_back(random_.pick(choices)).first;
+  data.mistakeCodes = {name == "nope" ? "UNKNOWN_FIELD" : "INVALID_VALUE"};
+  if (name == "ancestors" || name == "descendants") data.mistakeCodes = {"UNSUPPORTED"};
   std::erase_if(data.columns, [&](const Assignment& assignment) { return assignment.cell.column->name == name; });
   std::erase_if(data.relations, [&](const Nested& nested) { return nested.relation->name == name; });
 }
 
 void CallGenerator::addColumns(const Place& place, bool whole, Data& data) {
-  const Table& table = place.table;
-  for (const Column* column : table.visible()) {
-    const bool numbered = table.numbersRows() && column == table.key[0];
-    const bool defaulted = !isNull(column->fallback) && tables_.find(table, {{column, column->fallback}}) == nullptr;
-    const bool needed = whole && column->notNull && !numbered && !defaulted;
-    if (column->role == Role::Key && random_.percent(needed ? 99 : (whole ? 30 : keyChance_))) {
-      const bool clear = !column->notNull && random_.percent(10);
-      data.columns.push_back({{column, clear ? Value() : choices_.freshValue(table, *column)}});
-    } else if (column->role == Role::Data && random_.percent(needed ? 99 : 50)) {
-      data.columns.push_back(assignment(*column, data.creates));
-    } else if ((column->role == Role::Stamp || column->role == Role::Path) && random_.percent(5)) {
-      data.columns.push_back({{column, choices_.value(*column)}});
+  for (const Column* column : place.table.visible()) {
+    if (random_.percent(columnChance(place, *column, whole, data.creates))) {
+      data.columns.push_back(column->role == Role::Data ? assignment(*column, data.creates)
+                                                        : keyAssignment(place.table, *column, data.creates));
     }
   }
+}
+
+int CallGenerator::columnChance(const Place& place, const Column& column, bool whole, bool creates) const {
+  const Table& table = place.table;
+  if (column.role == Role::Stamp || column.role == Role::Path) return 5;
+  if (column.role == Role::Tenant && whole) return creates && place.supplied(&column) ? 20 : 100;
+  if (column.role == Role::Tenant) return keyChance_;
+  const bool numbered = table.numbersRows() && &column == table.key[0];
+  const bool defaulted = !isNull(column.fallback) && tables_.find(table, {{&column, column.fallback}}) == nullptr;
+  const bool needed = whole && column.notNull && !numbered && !defaulted;
+  const auto chance = [&](int inWhole, int inPart) { return needed ? 99 : (whole ? inWhole : inPart); };
+  if (column.role == Role::Key) return chance(30, keyChance_);
+  if (column.role == Role::Position || column.role == Role::Slug) return chance(70, 15);
+  return column.role == Role::Data ? chance(50, 50) : 0;
+}
+
+Assignment CallGenerator::keyAssignment(const Table& table, const Column& column, bool creates) {
+  if (column.role == Role::Stamp || column.role == Role::Path) return {{&column, choices_.value(column)}};
+  if (column.type == Type::Integer && !creates && speaks(Dialect::Prisma) && random_.percent(25)) {
+    return {{&column, column.role == Role::Key ? 30 : 1}, "increment"};
+  }
+  if (!column.notNull && random_.percent(8)) return {{&column, {}}};
+  const Row* twin = column.role == Role::Slug && random_.percent(15) ? choices_.row(table) : nullptr;
+  return {choices_.cellsFor(table, {&column}, twin)[0]};
 }
 
 Assignment CallGenerator::assignment(const Column& column, bool creates) {
@@ -61,17 +95,23 @@ void CallGenerator::addRawLinks(const Place& place, bool whole, Data& data) {
     const auto fills = [&](const Nested& nested) {
       return nested.relation->link == &link && nested.relation->side == Side::KeyHere;
     };
-    if (link.child != &place.table || link.resource != nullptr || place.wired(link.columns[0])) continue;
+    if (link.child != &place.table || link.resource != nullptr || place.wired(link.columns.back())) continue;
+    if (link.columns.back()->role == Role::Tenant) continue;
     if (std::ranges::any_of(data.relations, fills)) continue;
     if (!random_.percent(whole && link.required() ? 99 : (whole ? 30 : keyChance_))) continue;
-    Rows free = tables_.all(*link.parent);
-    if (free.empty() && !link.required()) continue;
-    std::erase_if(free, [&](const Row* parent) { return link.unique && !tables_.children(*parent, link).empty(); });
-    const Cells target = choices_.cellsFor(*link.parent, link.parentColumns, choices_.row(*link.parent, free));
-    for (size_t i = 0; i < target.size(); ++i) {
-      const bool clear = !link.columns[i]->notNull && random_.percent(10);
-      data.columns.push_back({{link.columns[i], clear ? Value() : target[i].value}});
-    }
+    addRawLink(link, data);
+  }
+}
+
+void CallGenerator::addRawLink(const Link& link, Data& data) {
+  Rows free = tables_.all(*link.parent);
+  if (free.empty() && !link.required()) return;
+  std::erase_if(free, [&](const Row* parent) { return link.unique && !tables_.children(*parent, link).empty(); });
+  const Cells target = choices_.cellsFor(*link.parent, link.parentColumns, choices_.row(*link.parent, free));
+  for (size_t i = 0; i < target.size(); ++i) {
+    if (link.columns[i]->role == Role::Tenant) continue;
+    const bool clear = !link.columns[i]->notNull && random_.percent(10);
+    data.columns.push_back({{link.columns[i], clear ? Value() : target[i].value}});
   }
 }
 
@@ -79,13 +119,14 @@ bool CallGenerator::mayNest(const Place& place, const Relation& relation, const 
   const auto named = [&](const Nested& other) { return other.relation->name == relation.name; };
   if (!relation.writable() || std::ranges::any_of(data.relations, named)) return false;
   if (relation.polymorphic() && !speaks(Dialect::Datafn)) return false;
-  if (relation.side == Side::KeyHere && place.wired(relation.link->columns[0])) return false;
+  if (relation.side == Side::KeyHere && place.wired(relation.link->columns.back())) return false;
   // A TO patch takes no operators.
   return !speaks(Dialect::Atscript) || place.via == nullptr || data.creates;
 }
 
 int CallGenerator::nestingChance(const Place& place, const Relation& relation, bool whole) const {
   const int depth = static_cast<int>(place.above.size());
+  if (relation.side == Side::KeyHere && relation.link->columns.back()->role == Role::Tenant) return whole ? 5 : 20;
   if (whole && relation.side == Side::KeyHere && relation.link->required()) return depth < 3 ? 50 : 0;
   // Only datafn reaches these, so they need the larger share.
   if (relation.polymorphic()) return 45;
