@@ -82,3 +82,16 @@ SELECT nested_write('shifts', 'create', '{"data": {"cabin": {"connect": 1}, "cre
 --! CONSTRAINT: FOREIGN KEY constraint failed: shifts.cabin_id must point to a row of cabins, ...
 SELECT (SELECT count(*) FROM shifts), crew_id FROM cabins;
 --> 0|1
+
+-- An item that leaves out its parent's part of the key finds its row, although that is below a row that is dropped.
+CREATE TABLE ledger (id INTEGER PRIMARY KEY);
+CREATE TABLE entry (ledger_id INT NOT NULL REFERENCES ledger, line INT, memo TEXT, up_ledger INT, up_line INT,
+                    PRIMARY KEY (ledger_id, line), FOREIGN KEY (up_ledger, up_line) REFERENCES entry ON DELETE CASCADE);
+INSERT INTO ledger VALUES (1);
+INSERT INTO entry VALUES (1, 1, 'kept', 1, 3), (1, 2, 'b', NULL, NULL), (1, 3, 'c', NULL, NULL);
+SELECT nested_write('ledger', 'update', '{"where": 1, "data": {"entry": {"sync": [{"line": 1},
+  {"line": 2, "entry_by_up_ledger_up_line": {"connect": {"ledger_id": 1, "line": 1}}}]}}}');
+--> {"id":1}
+SELECT line, memo, up_line FROM entry ORDER BY line;
+--> 1|kept|2
+--> 2|b|NULL

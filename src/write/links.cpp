@@ -50,9 +50,11 @@ void Links::lookUp(const request::Filter& where, Lookups& found) {
 
 void Links::lookUp(const request::ItemKey& key, Lookups& found) {
   if (relation_.link == Link::KeyThere && isWithinParent(key, *relation_.key)) {
-    const std::optional<Row> row = session_.findOne(related(key.where), at_);
-    found.states.push_back(row ? LinkState::Linked : LinkState::Missing);
-    if (row) found.rows.add(*row);
+    std::optional<Tuple> stored = session_.read(related(key.where), relation_.target->rowKey, at_);
+    const Row row = stored ? session_.rowOf(*relation_.target, std::move(*stored)) : Row();
+    const bool exists = stored && canBeNamed(row);
+    found.states.push_back(exists ? LinkState::Linked : LinkState::Missing);
+    if (exists) found.rows.add(row);
     return;
   }
   const Row parent = parent_.stored();
@@ -73,6 +75,11 @@ void Links::lookUp(const Row& row, Lookups& found) {
   // `Moves::take` finds out whether it has another parent.
   found.states.push_back(session_.exists(linked, at_) ? LinkState::Linked : LinkState::LinkedElsewhere);
   found.rows.add(row);
+}
+
+/// A row that waits is there only for a list that may take it.
+bool Links::canBeNamed(const Row& row) const {
+  return !session_.hides(row) || (relation_.link == Link::KeyThere && store_.moves().isOnOffer(row));
 }
 
 void Links::passOn(PendingRow& target) {
@@ -105,8 +112,7 @@ void Links::lookUp(const plan::Lookup& lookup, size_t count, Lookups& found) {
     const bool isListed = lookup.where == nullptr;
     LinkState& state = found.states[first + (isListed ? rows.column(keySize + 1).integer() - 1 : 0)];
     const Row row = session_.rowOf(table, rows.first(keySize));
-    const bool isGone = session_.hides(row) && (relation_.link != Link::KeyThere || !store_.moves().isOnOffer(row));
-    if (state == LinkState::Missing && !isGone) {
+    if (state == LinkState::Missing && canBeNamed(row)) {
       state = linkStateOf(rows.column(keySize), relation_.link);
       found.rows.add(row);
     }

@@ -57,6 +57,7 @@ class Links {
 
  private:
   void lookUp(const plan::Lookup& lookup, size_t count, Lookups& found);
+  bool canBeNamed(const Row& row) const;
   void pointParentTo(const Row& target);
   void insertJoinRow(const Row& target, const request::RowData* metadata);
   plan::Target joinRow(Row& target);

@@ -62,13 +62,12 @@ void Moves::waitWithAllBelow(const Row& row, size_t lastRequest, bool isDropped,
     Row parent = waitingRows_[i];
     if (waiting_[i].key != nullptr || !session_.refresh(parent, at)) continue;
     for (const ForeignKey* key : parent.table->keysIn) {
-      const bool cascades = key->onDelete == KeyAction::Cascade;
-      if (writesChildren(key->onDelete) && !cascades) continue;
+      if (key->onDelete != KeyAction::Cascade) continue;
       session_.find(allChildren(*key, parent.valuesOf(key->parentColumns)), at).forEach([&](const Row& child) {
         if (holds(child)) return;
         if (names().lastToName(child, below(*key, isDropped), at)) {
           wait(child, {key, addParent(parent), lastRequest, at, true});
-        } else if (cascades) {
+        } else {
           wait(child, {nullptr, 0, lastRequest, at, true});
         }
       });

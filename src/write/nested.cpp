@@ -9,21 +9,26 @@
 namespace relate::write {
 namespace {
 
-/// Whether `change` may create a row that inherits columns, which the row's other links may have to supply first.
-bool createsHeir(const request::RelationChange& change) {
-  const auto onlyConnects = [](const request::Operation& operation) {
+/// Whether `change` only connects a row that shares columns with the new one. Rows that are created inherit those.
+bool suppliesSharedColumns(const request::RelationChange& change) {
+  const auto connects = [](const request::Operation& operation) {
     return operation.action == request::Action::Connect;
   };
-  return !change.relation->polymorphic() && !std::ranges::all_of(change.operations, onlyConnects) &&
-         !schema::inheritedColumns(*change.relation).empty();
+  if (change.relation->polymorphic() || !std::ranges::all_of(change.operations, connects)) return false;
+  const schema::ForeignKey& key = *change.relation->key;
+  return std::ranges::any_of(key.child->keysOut, [&](const schema::ForeignKey* other) {
+    return std::ranges::any_of(key.columns,
+                               [&](const schema::Column* column) { return schema::sharesColumn(key, *other, column); });
+  });
 }
 
 /// Writes the relations whose key a new row holds. Returns their `Content::LinkCount`.
 int64_t writeParents(PendingRow& row) {
   int64_t links = 0;
-  for (const bool isHeir : {false, true}) {
+  for (const bool comesFirst : {true, false}) {
     for (const request::RelationChange& change : row.data().relations) {
-      if (holdsKeyHere(change) && createsHeir(change) == isHeir) links += RelationWriter(row, change).run();
+      if (holdsKeyHere(change) && suppliesSharedColumns(change) == comesFirst)
+        links += RelationWriter(row, change).run();
     }
   }
   return links;
