@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "sqlite/tokens.h"
+
 namespace relate::schema {
 namespace {
 
@@ -77,12 +79,7 @@ std::string SqlScanner::takeName() {
 
 std::string nameOfToken(std::string_view token) {
   if (token.empty() || !opensQuotes(token[0])) return std::string(token);
-  std::string name;
-  for (size_t i = 1; i + 1 < token.size(); ++i) {
-    name += token[i];
-    if (token[i] == token[0] && token[0] != '[') ++i;
-  }
-  return name;
+  return sqlite::Token{sqlite::Token::Kind::Name, token}.unquoted();
 }
 
 }  // namespace relate::schema
