@@ -74,7 +74,11 @@ WrittenIndex parseIndex(const Table& table, std::string_view name, std::string_v
   WrittenIndex index{.name = name, .unique = in.is("unique")};
   while (!in.atEnd() && !in.is("(")) in.advance();
   index.terms = takeIndexTerms(table, in, false);
-  if (in.accept("where")) index.condition = in.rest();
+  if (!in.accept("where")) return index;
+  // Text that was stored through `writable_schema` may go on after a semicolon, and SQLite ignores that.
+  const char* start = in.token().data();
+  while (!in.atEnd() && !in.is(";")) in.advance();
+  index.condition = {start, in.token().data()};
   return index;
 }
 

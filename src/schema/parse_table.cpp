@@ -19,19 +19,22 @@ bool dropLastWord(std::string_view& text, std::string_view word) {
   return true;
 }
 
-/// What SQLite makes of the words between a column's name and its first constraint.
-std::string declaredTypeOf(std::string_view written) {
+/// What SQLite keeps of the words between a column's name and its first constraint.
+std::string_view trimmedType(std::string_view written) {
   if (written.size() >= std::string_view("generated always").size() && dropLastWord(written, "always")) {
     dropLastWord(written, "generated");
   }
-  if (written.size() >= 3 && opensQuotes(written[0])) {
-    const std::string_view inside = written.substr(1, written.size() - 2);
-    if (std::ranges::none_of(inside, opensQuotes)) written = inside;
-  }
+  if (written.size() < 3 || !opensQuotes(written[0])) return written;
+  const std::string_view inside = written.substr(1, written.size() - 2);
+  return std::ranges::none_of(inside, opensQuotes) ? inside : written;
+}
+
+/// A trimmed type as SQLite reports it. Of one that still starts with quotes, only what is in them counts.
+std::string declaredTypeOf(std::string_view type) {
   for (const std::string_view standard : {"INTEGER", "TEXT", "INT", "REAL", "BLOB", "ANY"}) {
-    if (sameName(written, standard)) return std::string(standard);
+    if (sameName(type, standard)) return std::string(standard);
   }
-  return !written.empty() && opensQuotes(written[0]) ? SqlScanner(written).takeName() : std::string(written);
+  return !type.empty() && opensQuotes(type[0]) ? SqlScanner(type).takeName() : std::string(type);
 }
 
 /// A primary key or a unique constraint.
@@ -91,7 +94,9 @@ class TableParser {
 
   void readColumn() {
     column_ = &table_.columns.emplace_back(in_.takeName());
-    column_->declaredType = declaredTypeOf(takeUpToConstraint(in_.token().substr(0, 0)));
+    const std::string_view type = trimmedType(takeUpToConstraint(in_.token().substr(0, 0)));
+    column_->declaredType = declaredTypeOf(type);
+    if (sameName(type, "integer")) mayBeRowid_.push_back(column_);
   }
 
   void readClause() {
@@ -189,7 +194,7 @@ class TableParser {
     for (const IndexTerm& term : primary->terms) {
       if (!contains(table_.primaryKey, term.column)) table_.primaryKey.push_back(term.column);
     }
-    if (primary->terms.size() > 1 || primary->descends || table_.primaryKey[0]->declaredType != "INTEGER") return;
+    if (primary->terms.size() > 1 || primary->descends || !contains(mayBeRowid_, table_.primaryKey[0])) return;
     primary->terms[0].collation.clear();
     std::rotate(primary, primary + 1, constraints_.end());
     if (!withoutRowid_) constraints_.pop_back();
@@ -249,6 +254,8 @@ class TableParser {
   SqlScanner in_;
   /// Null in a constraint of the table.
   Column* column_ = nullptr;
+  /// The columns whose type is just `INTEGER`. That of `"INTEGER"(8)` is reported the same, but is not.
+  Columns mayBeRowid_;
   std::vector<KeyConstraint> constraints_;
   std::vector<WrittenKey> keys_;
   bool withoutRowid_ = false;

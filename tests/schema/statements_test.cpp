@@ -219,6 +219,8 @@ TEST_CASE("rarer statements are read as SQLite reads them") {
                    "CREATE TABLE t (rowid, _rowid_, oid, \"\", asc, desc, UNIQUE (desc ASC, asc DESC, \"\"))",
                    "CREATE TABLE t (\"null\", \"1\"); CREATE INDEX i ON t (null); CREATE INDEX j ON t (\"1\", 1)",
                    "CREATE TABLE t (a, end); CREATE UNIQUE INDEX i ON t (CASE WHEN a THEN end END COLLATE nocase)",
+                   "CREATE TABLE t (a \"INTEGER\"(8) PRIMARY KEY, b)",
+                   "CREATE TABLE t (a 'INTEGER' unsigned, b UNIQUE, PRIMARY KEY (a COLLATE nocase)) WITHOUT ROWID",
                    "CREATE TABLE s (a UNIQUE, b); ALTER TABLE s RENAME TO t; ALTER TABLE t RENAME a TO \"c d\""));
   checkAgainstPragmas(db);
 }
@@ -239,6 +241,20 @@ TEST_CASE("the clauses that no pragma tells are read past strings, names and com
   CHECK_FALSE(table.ignoresOnConflict);
   CHECK(db.catalog().findTable("p")->replacesOnConflict);
   CHECK(db.catalog().findTable("q")->ignoresOnConflict);
+}
+
+TEST_CASE("a statement that was stored through writable_schema ends at its semicolon") {
+  const Engine db;
+  db.exec(R"(
+    CREATE TABLE t (a TEXT PRIMARY KEY, b, gone);
+    CREATE UNIQUE INDEX i ON t (b) WHERE gone IS NULL;
+    PRAGMA writable_schema = ON;
+    UPDATE sqlite_schema SET sql = sql || '; strict';
+    PRAGMA writable_schema = RESET)");
+  checkAgainstPragmas(db);
+  const schema::UniqueIndex& index = db.catalog().findTable("t")->uniqueIndexes.back();
+  CHECK(index.name == "i");
+  CHECK(index.predicate.kind == schema::Predicate::Kind::IsNull);
 }
 
 TEST_CASE("a statement that is cut short anywhere is read to its end and no further") {
