@@ -46,6 +46,11 @@ class ScriptedExecutor final : public write::Executor {
     return write::Rows({Tuple({&number, 1})});
   }
 
+  write::Rows scan(const plan::Context& context, const plan::Select& select, std::span<const Value> /*source*/,
+                   const ResultShape& shape) override {
+    return write::Rows(list(shape, findings_.addSelect(context, select), select.query.at));
+  }
+
   write::Written write(sql::Builder& sql, size_t returned, const json::Node* at) override {
     return written(findings_.addStatement(sql), returned, at);
   }

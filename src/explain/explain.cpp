@@ -6,15 +6,13 @@
 namespace relate::explain {
 namespace {
 
-/// What follows the name in the CREATE INDEX statement for `key`.
-std::string indexDefinition(const schema::ForeignKey& key) {
-  size_t index = 0;
-  const std::string columns = join(key.columns, ", ", [&](const schema::Column* column) {
-    const std::string& collation = key.parentColumns[index++]->collation;
-    return sameName(collation, column->collation) ? column->quoted
-                                                  : concat(column->quoted, " COLLATE ", sqlite::quoteName(collation));
+/// What follows the name in the CREATE INDEX statement.
+std::string indexDefinition(const IndexAdvice& index) {
+  const std::string columns = join(index.parts, ", ", [&](const IndexAdvice::Part& part) {
+    const bool isOwn = sameName(part.collation, part.column->collation);
+    return isOwn ? part.column->quoted : concat(part.column->quoted, " COLLATE ", sqlite::quoteName(part.collation));
   });
-  return concat(" ON ", sqlite::quoteName(key.child->name), " (", columns, ')');
+  return concat(" ON ", sqlite::quoteName(index.table->name), " (", columns, ')');
 }
 
 bool isNameTaken(sqlite::Database& database, std::string_view name) {
@@ -25,12 +23,15 @@ bool isNameTaken(sqlite::Database& database, std::string_view name) {
 
 void writeMissingIndexes(sqlite::Database& database, const Findings& findings, json::Writer& out) {
   out.beginArray();
-  const auto storedName = [](const schema::Column* column) { return column->storedName; };
+  const auto storedName = [](const IndexAdvice::Part& part) { return part.column->storedName; };
+  std::vector<IndexAdvice> indexes;
+  for (const schema::ForeignKey* key : findings.scans()) indexes.push_back(indexFor(*key));
+  indexes.insert(indexes.end(), findings.advice().begin(), findings.advice().end());
   NameMap<bool> proposed;
-  for (const schema::ForeignKey* key : findings.scans()) {
-    const std::string definition = indexDefinition(*key);
+  for (const IndexAdvice& index : indexes) {
+    const std::string definition = indexDefinition(index);
     if (!proposed.emplace(definition, true).second) continue;
-    std::string name = concat(key->child->name, '_', join(key->columns, "_", storedName), "_index");
+    std::string name = concat(index.table->name, '_', join(index.parts, "_", storedName), "_index");
     while (isNameTaken(database, name) || !proposed.emplace(name, true).second) name += '_';
     out.string(concat("CREATE INDEX ", sqlite::quoteName(name), definition));
   }
@@ -58,6 +59,10 @@ void writeReport(const plan::Context& context, std::span<const request::Request>
       addRead(context, *read, findings);
     } else {
       isComplete = dryRun(context, request, places ? *places : places.emplace(body), findings) && isComplete;
+      const auto& write = std::get<request::Write>(request);
+      for (const request::Item& item : write.operation.items) {
+        if (item.where != nullptr) findings.addFilter(context, *write.table, item.where);
+      }
     }
     writeRequest(request, findings.takeStrategies(), out);
   }

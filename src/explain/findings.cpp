@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
+#include "sql/drivers.h"
 #include "sql/select.h"
 
 namespace relate::explain {
 namespace {
-
-using plan::Optimization;
 
 template <class Item>
 void addOnce(std::vector<Item>& items, const Item& item) {
@@ -17,17 +16,10 @@ void addOnce(std::vector<Item>& items, const Item& item) {
 }  // namespace
 
 void Findings::addPlan(const plan::Context& context, const plan::QueryPlan& plan) {
-  for (const std::unique_ptr<plan::Level>& level : plan.levels) {
-    const plan::Select& select = level->select;
-    addSelect(context, select);
-    for (const plan::Join& join : select.joins) addStrategy(Optimization::Join, *join.relation);
-    if (select.childIndex != nullptr) addStrategy(Optimization::ChildIndex, *select.query.relation);
-    if (select.sortsAfterwards) addStrategy(Optimization::KeyOrder, *select.query.relation);
-    if (select.dropsLimitOnShortLists) addStrategy(Optimization::ShortList, *select.query.relation);
-  }
+  for (const std::unique_ptr<plan::Level>& level : plan.levels) addSelect(context, level->select);
 }
 
-void Findings::addSelect(const plan::Context& context, const plan::Select& select) {
+size_t Findings::addSelect(const plan::Context& context, const plan::Select& select) {
   const auto add = [&](auto spell) {
     sql::Builder sql(context);
     spell(sql);
@@ -35,15 +27,48 @@ void Findings::addSelect(const plan::Context& context, const plan::Select& selec
     addStatement(sql);
   };
   if (select.query.cursor != nullptr) add([&](sql::Builder& sql) { sql::selectCursor(sql, select); });
-  for (const plan::Form form : {plan::Form{false, false}, {false, true}, {true, false}, {true, true}}) {
-    if (select.has(form)) add([&](sql::Builder& sql) { sql::select(sql, select, form); });
+  std::optional<size_t> first;
+  for (const plan::Form form : select.forms()) {
+    sql::Builder sql(context);
+    sql::SelectLayout layout;
+    sql::prepareSelect(sql, select, form, nullptr, layout);
+    first = first.value_or(addStatement(sql));
+    if (form.withoutNulls) add([&](sql::Builder& other) { sql::selectUnsorted(other, select); });
   }
   if (select.childIndex != nullptr) add([&](sql::Builder& sql) { sql::selectChildren(sql, *select.childIndex); });
+  addLooks(context, select.search);
+  for (const Strategy& strategy : strategiesOf(select)) addOnce(strategies_, strategy);
+  for (const IndexAdvice& index : indexesFor(context, select)) addOnce(advice_, index);
+  return first.value_or(0);
+}
+
+void Findings::addLooks(const plan::Context& context, const plan::Search& search) {
+  const auto add = [&](auto spell) {
+    sql::Builder sql(context);
+    spell(sql);
+    addStatement(sql);
+  };
+  const auto addProbe = [&](const plan::Probe& probe) {
+    if (probe.start == nullptr && probe.table->rowid != nullptr) {
+      add([&](sql::Builder& sql) { sql::selectRowidSpan(sql, *probe.table); });
+    }
+    add([&](sql::Builder& sql) { sql::selectProbe(sql, probe); });
+  };
+  for (const plan::Option& option : search.options) std::ranges::for_each(option.probes, addProbe);
+  for (const plan::SharedSet& set : search.sets) {
+    for (const plan::Option& option : set.options) {
+      std::ranges::for_each(option.probes, addProbe);
+      add([&](sql::Builder& sql) { sql::selectKeys(sql, *option.driver); });
+    }
+  }
+  if (search.length && (!search.options.empty() || search.testsAllRows)) addProbe(*search.length);
 }
 
 size_t Findings::addStatement(sql::Builder& sql) {
   for (const schema::ForeignKey* key : sql.notes().scans) addOnce(scans_, key);
-  for (const schema::Relation* relation : sql.notes().sets) addStrategy(Optimization::Set, *relation);
+  for (const schema::Relation* relation : sql.notes().sets) {
+    addOnce(strategies_, strategyFor(plan::Optimization::Set, *relation));
+  }
   return addStatement(sql.finish());
 }
 
@@ -53,8 +78,10 @@ size_t Findings::addStatement(std::string_view text) {
   return positions_[kept] = statements_.size() - 1;
 }
 
-void Findings::addStrategy(Optimization optimization, const schema::Relation& relation) {
-  addOnce(strategies_, {nameIn(plan::kOptimizationNames, optimization), relation.source, &relation});
+void Findings::addFilter(const plan::Context& context, const schema::Table& table, const request::Filter* where) {
+  const request::Branch branch{.table = &table, .where = where};
+  const plan::Select select(context, {.branches = {&branch, 1}}, {.counts = true});
+  for (const IndexAdvice& index : indexesFor(context, select)) addOnce(advice_, index);
 }
 
 }  // namespace relate::explain

@@ -236,6 +236,7 @@ void describe(const Strategy& strategy, Object object) {
   object.text("name", strategy.name);
   object.nameOf("model", strategy.table);
   object.nameOf("relation", strategy.relation);
+  object.nameOf("column", strategy.column);
 }
 
 template <class Part>

@@ -16,6 +16,8 @@ constexpr int kMostSubqueries = 3;
 constexpr int kMostFanOuts = 2;
 /// Bounds our own use of the stack, and that of newer parsers.
 constexpr int kDeepestFilter = 400;
+/// Among other terms, fewer equalities than this are tested faster one by one than as a list.
+constexpr size_t kShortestList = 6;
 
 /// How deep a filter lies in correlated subqueries, in those of to-many relations, and in other filters.
 struct Depth {
@@ -29,23 +31,62 @@ struct Depth {
               limitProblem("the filter nests too deep", "the limit of conditions", kDeepestFilter));
 }
 
-/// Whether all `alternatives` compare one column for equality, in the same way.
-bool isValueList(std::span<const Filter> alternatives) {
-  return !alternatives.empty() && std::ranges::all_of(alternatives, [&](const Filter& alternative) {
-    const Filter& first = alternatives[0].unwrapped();
-    const Filter& test = alternative.unwrapped();
-    return test.kind == Filter::Kind::Equal && test.column == first.column && test.ignoreCase == first.ignoreCase &&
+bool isNegation(const Filter& filter) {
+  return filter.kind == Filter::Kind::Not || filter.kind == Filter::Kind::NotTrue;
+}
+
+/// How many of the first `filters` compare one column for equality in the same way, all `negated` alike or none.
+size_t listLength(std::span<const Filter> filters, bool negated) {
+  const Filter& first = equalityIn(filters[0]);
+  const auto fits = [&](const Filter& filter) {
+    const Filter& test = equalityIn(filter);
+    return isNegation(filter.unwrapped()) == negated && filter.unwrapped().kind == filters[0].unwrapped().kind &&
+           test.kind == Filter::Kind::Equal && test.column == first.column && test.ignoreCase == first.ignoreCase &&
            test.byKey == first.byKey;
-  });
+  };
+  return static_cast<size_t>(std::ranges::find_if_not(filters, fits) - filters.begin());
+}
+
+void planList(Condition& condition, std::span<const Filter> listed) {
+  const Filter& first = listed[0].unwrapped();
+  Condition* list = &condition;
+  if (isNegation(first)) {
+    condition.kind = first.kind == Filter::Kind::Not ? Condition::Kind::Not : Condition::Kind::NotTrue;
+    condition.filter = &first;
+    list = &condition.children.emplace_back();
+  }
+  list->kind = Condition::Kind::ValueList;
+  list->filter = &equalityIn(first);
+  list->listed = listed;
+}
+
+void addTerms(std::span<const Condition> conditions, Terms& terms) {
+  for (const Condition& condition : conditions) {
+    if (condition.kind == Condition::Kind::And) {
+      addTerms(condition.children, terms);
+    } else {
+      terms.push_back(&condition);
+    }
+  }
 }
 
 void planInto(Condition& condition, const Context& context, const Filter& wrapped, Depth depth);
 
 void planChildren(Condition& condition, Condition::Kind kind, const Context& context, Depth depth) {
-  const std::span<const Filter> filters = condition.filter->children;
+  std::span<const Filter> filters = condition.filter->children;
+  const size_t shortest = context.forces(Optimization::ValueList) ? 1 : kShortestList;
+  const bool mayList = !isNegation(*condition.filter) && context.allows(Optimization::ValueList);
   condition.kind = kind;
-  condition.children.resize(filters.size());
-  for (size_t i = 0; i < filters.size(); ++i) planInto(condition.children[i], context, filters[i], depth);
+  while (!filters.empty()) {
+    Condition& child = condition.children.emplace_back();
+    const size_t length = mayList ? listLength(filters, kind != Condition::Kind::Or) : 0;
+    if (length >= shortest) {
+      planList(child, filters.first(length));
+    } else {
+      planInto(child, context, filters[0], depth);
+    }
+    filters = filters.subspan(length >= shortest ? length : 1);
+  }
 }
 
 void planRelation(Condition& condition, const Context& context, Depth depth) {
@@ -68,8 +109,10 @@ void planInto(Condition& condition, const Context& context, const Filter& wrappe
     case Filter::Kind::And:
       return planChildren(condition, Condition::Kind::And, context, depth);
     case Filter::Kind::Or:
-      condition.kind = Condition::Kind::ValueList;
-      if (context.allows(Optimization::ValueList) && isValueList(filter.children)) return;
+      if (context.allows(Optimization::ValueList) && !filter.children.empty() &&
+          listLength(filter.children, false) == filter.children.size()) {
+        return planList(condition, filter.children);
+      }
       return planChildren(condition, Condition::Kind::Or, context, depth);
     case Filter::Kind::Not:
       if (const Filter& inner = filter.children[0].unwrapped(); inner.kind == Filter::Kind::Not) {
@@ -86,6 +129,29 @@ void planInto(Condition& condition, const Context& context, const Filter& wrappe
 }
 
 }  // namespace
+
+bool Condition::looksAtOtherRows() const {
+  return isRelation() || std::ranges::any_of(children, &Condition::looksAtOtherRows);
+}
+
+size_t Condition::listSize() const {
+  return kind == Kind::Test && filter->kind == Filter::Kind::In ? filter->value.size() : listed.size();
+}
+
+request::Operand Condition::listItem(size_t index) const {
+  return kind == Kind::Test ? filter->value[index] : equalityIn(listed[index]).value;
+}
+
+Terms termsOf(std::span<const Condition> conditions) {
+  Terms terms;
+  addTerms(conditions, terms);
+  return terms;
+}
+
+const Filter& equalityIn(const Filter& listed) {
+  const Filter& filter = listed.unwrapped();
+  return isNegation(filter) ? filter.children[0].unwrapped() : filter;
+}
 
 Condition planFilter(const Context& context, const Filter* filter) {
   Condition condition;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "plan/context.h"
@@ -20,7 +21,7 @@ struct Condition {
     NotTrue,
     /// The test of one column that `filter` holds.
     Test,
-    /// `filter` is an `Or` of equalities on one column, which are tested as one list.
+    /// One of the equalities in `listed` holds. They compare one column alike, and `filter` is the first.
     ValueList,
     /// Some row of `filter->relation` meets all `children`: a subquery looks for one from each row.
     Exists,
@@ -31,9 +32,28 @@ struct Condition {
   Kind kind = Kind::And;
   const request::Filter* filter = nullptr;
   std::vector<Condition> children;
+  /// For `ValueList`: filters that each hold an equality, maybe under a negation. See `equalityIn`.
+  std::span<const request::Filter> listed;
+  /// The place in `Search::sets` of the set that can answer it.
+  std::optional<size_t> sharedSet;
 
   bool isAlwaysTrue() const { return kind == Kind::And && children.empty(); }
+  bool isRelation() const { return kind == Kind::Exists || kind == Kind::Set; }
+  /// Whether it has a relation filter anywhere.
+  bool looksAtOtherRows() const;
+  /// The number of values of a `ValueList` or an `In` test; else 0.
+  size_t listSize() const;
+  request::Operand listItem(size_t index) const;
 };
+
+/// Conditions that must all hold.
+using Terms = std::vector<const Condition*>;
+
+/// The parts of `conditions`, with every `And` opened.
+Terms termsOf(std::span<const Condition> conditions);
+
+/// The filter inside `listed` and its negation, if it has one.
+const request::Filter& equalityIn(const request::Filter& listed);
 
 /// `filter` may be null, which means every row. Throws LimitExceeded if it nests too deep.
 Condition planFilter(const Context& context, const request::Filter* filter);

@@ -14,6 +14,7 @@ struct Context {
   Optimizations optimizations;
 
   bool allows(Optimization one) const { return optimizations.has(one); }
+  bool forces(Optimization one) const { return optimizations.forces(one); }
   /// A copy that finds rows through `other`.
   Context with(const Access& other) const { return {database, other, optimizations}; }
 };

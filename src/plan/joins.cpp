@@ -24,7 +24,8 @@ bool keepsItsRows(const Query& query) {
          (!query.take || std::ranges::all_of(branch.order, isKey));
 }
 
-/// Whether a unique index guarantees that the link finds at most one row.
+}  // namespace
+
 bool findsOneRow(const schema::Relation& relation) {
   const schema::ForeignKey& key = *relation.key;
   const bool keyHere = relation.link == schema::Link::KeyHere;
@@ -35,8 +36,6 @@ bool findsOneRow(const schema::Relation& relation) {
   }
   return relation.target->isUnique(columns);
 }
-
-}  // namespace
 
 JoinBudget::JoinBudget(const Context& context, const Query& query)
     : joins_(context.allows(Optimization::Join) && keepsItsRows(query) ? kMostJoins : 0),

@@ -5,6 +5,9 @@
 
 namespace relate::plan {
 
+/// Whether a unique index guarantees that the link of a to-one finds at most one row.
+bool findsOneRow(const schema::Relation& relation);
+
 /// Decides which to-one relations the statement of a query fetches by a join, which saves a statement for each row.
 class JoinBudget {
  public:

@@ -16,6 +16,23 @@ enum class Optimization : uint8_t {
   Set,
   /// Alternatives that compare one column for equality become one `IN` list.
   ValueList,
+  /// A statement starts from the rows that an index or a relation filter finds, and sorts them.
+  Driver,
+  /// A statement that rejects many rows is given up for a driver that probes show to be cheaper.
+  Budget,
+  /// A set in memory answers a relation filter or a long list for all rows and all parents of a read.
+  SharedSet,
+  /// A test for a prefix reads one range of an index.
+  PrefixRange,
+
+  /// The rows behind a cursor are read as ranges of an index, one after the other.
+  CursorRanges,
+  /// An order by a related column follows the index of that column.
+  RelatedOrder,
+  /// `distinct` that returns only its own columns is a `SELECT DISTINCT`.
+  DistinctValues,
+  /// `distinct` drops repeats as the rows come, and stops when the page is full.
+  SeenSet,
 
   /// A to-one is fetched by a join, not by a statement for each row.
   Join,
@@ -42,6 +59,14 @@ inline constexpr auto kOptimizationNames = std::to_array<EnumName<Optimization>>
     {Optimization::KeptRequest, "keptRequest"},
     {Optimization::Set, "set"},
     {Optimization::ValueList, "valueList"},
+    {Optimization::Driver, "driver"},
+    {Optimization::Budget, "budget"},
+    {Optimization::SharedSet, "sharedSet"},
+    {Optimization::PrefixRange, "prefixRange"},
+    {Optimization::CursorRanges, "cursorRanges"},
+    {Optimization::RelatedOrder, "relatedOrder"},
+    {Optimization::DistinctValues, "distinctValues"},
+    {Optimization::SeenSet, "seenSet"},
     {Optimization::Join, "join"},
     {Optimization::ChildIndex, "childIndex"},
     {Optimization::KeyOrder, "keyOrder"},
@@ -56,20 +81,25 @@ inline constexpr auto kOptimizationNames = std::to_array<EnumName<Optimization>>
 /// The optimizations that are switched on: at first, all.
 class Optimizations {
  public:
-  static constexpr Optimizations none() { return Optimizations(~uint32_t{0}); }
+  static constexpr Optimizations none() { return Optimizations(~uint32_t{0}, 0); }
 
   Optimizations() = default;
 
   bool has(Optimization one) const { return (off_ & bitOf(one)) == 0; }
-  Optimizations without(Optimization one) const { return Optimizations(off_ | bitOf(one)); }
+  Optimizations without(Optimization one) const { return Optimizations(off_ | bitOf(one), forced_); }
+
+  /// A forced one is used wherever it is right, whatever it costs. That lets tests reach it with few rows.
+  bool forces(Optimization one) const { return (forced_ & ~off_ & bitOf(one)) != 0; }
+  Optimizations forcing(Optimization one) const { return Optimizations(off_, forced_ | bitOf(one)); }
 
   bool operator==(const Optimizations&) const = default;
 
  private:
-  explicit constexpr Optimizations(uint32_t off) : off_(off) {}
+  explicit constexpr Optimizations(uint32_t off, uint32_t forced) : off_(off), forced_(forced) {}
   static uint32_t bitOf(Optimization one) { return uint32_t{1} << static_cast<unsigned>(one); }
 
   uint32_t off_ = 0;
+  uint32_t forced_ = 0;
 };
 
 }  // namespace relate::plan

@@ -26,13 +26,7 @@ struct ShapeBuilder {
   TableAlias alias;
   bool repeats;
 
-  /// Returns the position of `output` in the statement.
-  int fetch(Qualified output) const {
-    const auto* known = std::ranges::find(branch.outputs, output);
-    if (known != branch.outputs.end()) return static_cast<int>(known - branch.outputs.begin());
-    branch.outputs.push_back(output);
-    return static_cast<int>(branch.outputs.size() - 1);
-  }
+  int fetch(Qualified output) const { return branch.fetch(output); }
 
   void fetchAll(std::span<const schema::Column* const> columns, Positions& positions) const {
     for (const schema::Column* column : columns) positions.push_back(fetch(alias[column]));
@@ -127,6 +121,7 @@ Level& addLevel(const Context& context, QueryPlan& plan, const Query& query, Sel
     if (query.levels > 0) builder.fetchAll(sourceColumns(query), level.nextSourceColumns);
     if (reuses && cachesRecords(select)) builder.fetchAll(branch.table->identity(), level.identityColumns);
     if (select.sortsAfterwards) level.rowidColumn = builder.fetch(kRow[branch.table->rowid]);
+    select.planDistinct(context);
   }
   return level;
 }
@@ -169,7 +164,7 @@ QueryPlan planStream(const Context& context, const Query& query) {
   // Leaving out new rows is free with a plain rowid. Otherwise it takes a sort, so only a stream inside a write pays.
   const schema::Table& table = *query.branches[0].table;
   const bool excludes = table.rowid != nullptr ? !table.isVirtual : context.database.inWriteTransaction();
-  return planQuery(context, query, {.excludesNewRows = excludes});
+  return planQuery(context, query, {.excludesNewRows = excludes, .streams = true});
 }
 
 }  // namespace relate::plan

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "plan/condition.h"
+#include "plan/search.h"
 #include "plan/table_alias.h"
 #include "request/query.h"
 #include "schema/links.h"
@@ -33,6 +33,11 @@ struct Branch {
   InlineVector<SortTerm, 3> order;
   /// The columns to fetch: of `kRow`, of its join row, and of the joins.
   InlineVector<Qualified, 12> outputs;
+
+  /// The table's own columns with which the order starts.
+  schema::FewColumns leadingColumns() const;
+  /// Adds `output` if it is new. Returns its position in the statement.
+  int fetch(Qualified output);
 };
 
 /// What the caller of a statement wants of it.
@@ -45,6 +50,10 @@ struct SelectOptions {
   bool withSortValues = false;
   /// No row that is inserted while the statement runs.
   bool excludesNewRows = false;
+  /// The caller may stop at any row, and may write between two rows.
+  bool streams = false;
+  /// What the caller is about to do with the rows.
+  Verb verb = Verb::Read;
 };
 
 /// One of the spellings of a statement, between which a scan switches as it sees the data.
@@ -53,11 +62,29 @@ struct Form {
   bool narrowed = false;
   /// Has no `LIMIT`: the scan stops reading.
   bool unlimited = false;
+  /// In a related order: every row is known to have a value to sort by.
+  bool withoutNulls = false;
+  /// The place in `Search::options` of the way that it takes; none for `Search::first`.
+  std::optional<size_t> option;
+
+  bool operator==(const Form&) const = default;
+};
+
+/// How a statement drops the rows that repeat the `distinct` columns.
+enum class Distinct : uint8_t {
+  /// By a window function, if the query has such columns.
+  Ranked,
+  /// `Optimization::DistinctValues`.
+  Values,
+  /// `Optimization::SeenSet`: the statement returns all rows, and the scan drops, skips and takes them.
+  Seen,
 };
 
 /// The statement of one query. Its first parameters hold the `sourceColumns` of a parent record.
 struct Select : SelectOptions {
   Select(const Context& context, const request::Query& toRun, SelectOptions options);
+  Select(const Select&) = delete;
+  Select& operator=(const Select&) = delete;
 
   /// Its branches are those of the request; `branches` says how they are read.
   request::Query query;
@@ -71,10 +98,26 @@ struct Select : SelectOptions {
   bool sortsAfterwards = false;
   /// `Optimization::ShortList`.
   bool dropsLimitOnShortLists = false;
+  /// It points into the conditions of the first branch.
+  Search search;
+  /// `Optimization::CursorRanges`: how many of the first terms of the order get ranges of their own.
+  size_t rangedTerms = 0;
+  /// `Optimization::RelatedOrder`.
+  bool followsRelatedOrder = false;
+  Distinct distinct = Distinct::Ranked;
+  /// For `Distinct::Seen`: the positions of the distinct columns among the outputs.
+  InlineVector<int, 4> distinctOutputs;
+  /// Whether the rowid ends the order, since rows can agree in their primary key, and all ways need one order.
+  bool breaksTiesByRowid = false;
 
-  bool has(Form form) const {
-    return (!form.narrowed || childIndex != nullptr) && (!form.unlimited || dropsLimitOnShortLists);
-  }
+  /// Whether the order of the rows matters.
+  bool isOrdered() const;
+  /// Whether the rows with no value to sort by come before the others, in the direction in which they are read.
+  bool readsNullsFirst(const SortTerm& term) const;
+  /// All the forms that a scan can run.
+  std::vector<Form> forms() const;
+  /// Chooses `distinct`, once the outputs are known. It may add to them.
+  void planDistinct(const Context& context);
 };
 
 /// The columns of a parent record by which all the branches of `query` are reached.

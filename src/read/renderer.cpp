@@ -9,6 +9,8 @@ namespace {
 /// Past this many records, what comes again is copied, not fetched. So a selection that fans out exponentially
 /// reaches the limit on results at once.
 constexpr int64_t kRecordsBeforeReuse = 20000;
+/// A list or a count that took more steps than this is remembered at once: that costs little beside it.
+constexpr unsigned kCostlySteps = 100;
 constexpr size_t kMostMemoBytes = size_t{64} << 20;
 constexpr size_t kMostStreamMemoBytes = size_t{4} << 20;
 /// What a memo spends on an entry, beside its text.
@@ -25,6 +27,7 @@ Renderer::Renderer(const plan::Context& context, plan::QueryPlan plan) : context
     const schema::ForeignKey* key = level->select.childIndex;
     ChildIndex* index = key == nullptr ? nullptr : &childIndexes_.try_emplace(key, *key).first->second;
     states_.push_back(std::make_unique<LevelState>(context_, *level, index));
+    if (level->repeats && level->select.query.relation->toMany) states_.back()->scan.countSteps();
   }
 }
 
@@ -54,10 +57,14 @@ void Renderer::writeOnce(Memo& memo, std::span<const Value> key, json::Writer& o
   if (const auto known = memo.find(identity); known != memo.end()) return out.raw(known->second);
   const size_t start = out.size();
   write();
-  const size_t bytes = out.size() - start + identity.size() + kMemoEntryBytes;
+  remember(memo, std::move(identity), out.written(start));
+}
+
+void Renderer::remember(Memo& memo, std::string identity, std::string_view text) {
+  const size_t bytes = text.size() + identity.size() + kMemoEntryBytes;
   if (memoBytes_ + bytes > kMostMemoBytes) return;
   if (memo.empty()) memos_.push_back(&memo);
-  memo.emplace(std::move(identity), out.written(start));
+  memo.emplace(std::move(identity), text);
   memoBytes_ += bytes;
 }
 
@@ -111,10 +118,13 @@ void Renderer::writeRelated(const Step& step, const Scan& parent, json::Writer& 
   const Level& level = *step.level;
   LevelState& state = *states_[level.index];
   for (size_t i = 0; i < state.source.size(); ++i) state.source[i] = parent.column(level.sourceColumns[i]);
-  if (level.repeats && (level.select.query.relation->cache || records_ > kRecordsBeforeReuse)) {
+  if (!level.repeats) return fetchRelated(step, out);
+  if (level.select.query.relation->cache || records_ > kRecordsBeforeReuse || !state.bySource.empty()) {
     return writeOnce(state.bySource, state.source, out, [&] { fetchRelated(step, out); });
   }
+  const size_t start = out.size();
   fetchRelated(step, out);
+  if (state.scan.lastSteps() > kCostlySteps) remember(state.bySource, identityOf(state.source), out.written(start));
 }
 
 void Renderer::fetchRelated(const Step& step, json::Writer& out) {

@@ -62,6 +62,7 @@ class Renderer {
   void fetchRelated(const plan::Step& step, json::Writer& out);
   template <class Write>
   void writeOnce(Memo& memo, std::span<const Value> key, json::Writer& out, Write write);
+  void remember(Memo& memo, std::string identity, std::string_view text);
 
   plan::Context context_;
   plan::QueryPlan plan_;

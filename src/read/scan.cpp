@@ -18,7 +18,11 @@ void bind(sqlite::Statement& statement, sql::Parameter parameter, const Value& v
 }  // namespace
 
 Scan::Scan(const plan::Context& context, const plan::Select& plan, ChildIndex* childIndex)
-    : context_(context), plan_(plan), childIndex_(childIndex), plain_(context) {
+    : context_(context),
+      plan_(plan),
+      childIndex_(childIndex),
+      first_(context),
+      countsSteps_(plan.dropsLimitOnShortLists) {
   assert((childIndex != nullptr) == (plan.childIndex != nullptr));
   if (childIndex != nullptr) {
     children_.resize(plan.childIndex->child->identitySize);
@@ -29,51 +33,108 @@ Scan::Scan(const plan::Context& context, const plan::Select& plan, ChildIndex* c
     sql::selectCursor(cursor_->sql, plan);
     prepare(*cursor_);
   }
-  plain_.layout = sql::select(plain_.sql, plan, {});
-  prepare(plain_);
+  if (!plan.search.options.empty() || !plan.search.sets.empty()) monitor_ = std::make_unique<Monitor>(context, plan);
+  isSimple_ = !monitor_ && plan.distinct != plan::Distinct::Seen;
+  spell(first_);
 }
 
 void Scan::prepare(Prepared& prepared) const { prepared.statement = prepared.sql.prepare(plan_.query.at); }
 
+void Scan::spell(Prepared& prepared) const {
+  prepared.statement = sql::prepareSelect(prepared.sql, plan_, prepared.form, monitor_.get(), prepared.layout);
+}
+
 Scan::Prepared& Scan::preparedFor(plan::Form form) {
-  if (!form.narrowed && !form.unlimited) return plain_;
-  std::unique_ptr<Prepared>& prepared = forms_.at((form.narrowed ? 1 : 0) + (form.unlimited ? 2 : 0) - 1);
-  if (!prepared) {
-    prepared = std::make_unique<Prepared>(context_);
-    prepared->layout = sql::select(prepared->sql, plan_, form);
+  if (form == first_.form) return first_;
+  for (const std::unique_ptr<Prepared>& prepared : forms_) {
+    if (prepared->form == form) return *prepared;
   }
-  return *prepared;
+  auto prepared = std::make_unique<Prepared>(context_, form);
+  spell(*prepared);
+  return *forms_.emplace_back(std::move(prepared));
 }
 
 void Scan::open(std::span<const Value> source) {
   assert(running_ == nullptr);
+  lastSteps_ = 0;
   if (!source.empty() && std::ranges::all_of(source, &Value::isNull)) return;
-  const bool narrows = childIndex_ != nullptr && childIndex_->prepareFor(context_, plan_.query.at);
-  Prepared& wanted = preparedFor({.narrowed = narrows, .unlimited = wasShort_});
-  if (!wanted.statement) prepare(wanted);
-  if (cursor_ && !cursor_->statement) prepare(*cursor_);
-  running_ = &wanted;
+  source_ = source;
+  if (cursor_) {
+    if (!cursor_->statement) prepare(*cursor_);
+    cursor_->statement.bind(source);
+    if (!cursor_->statement.step()) return cursor_->statement.reset();
+  }
+  plan::Form form{.option = monitor_ ? monitor_->start() : std::nullopt};
+  if (!form.option) {
+    form.narrowed = childIndex_ != nullptr && childIndex_->prepareFor(context_, plan_.query.at);
+    form.unlimited = wasShort_;
+    form.withoutNulls = plan_.followsRelatedOrder && plan_.readsNullsFirst(plan_.branches[0].order[0]) &&
+                        !unsorted_.mayExist(context_, plan_);
+  }
   left_ = wasShort_ ? *plan_.query.take : -1;
-  if (plan_.dropsLimitOnShortLists) stepsAtOpen_ = stepsSoFar();
-  running_->statement.bind(source);
-  if (narrows) bindChildren(source);
-  if (cursor_ && !bindCursor(source)) close();
+  returned_ = 0;
+  if (plan_.distinct == plan::Distinct::Seen) {
+    seen_.emplace();
+    left_ = plan_.query.take.value_or(-1);
+    toSkip_ = plan_.query.skip;
+  }
+  run(form);
+}
+
+/// The cursor's statement stays on its row, whose values the running one is bound to.
+void Scan::run(plan::Form form) {
+  Prepared& wanted = preparedFor(form);
+  if (!wanted.statement) prepare(wanted);
+  running_ = &wanted;
+  if (countsSteps_) stepsAtOpen_ = stepsSoFar();
+  wanted.statement.bind(source_);
+  if (form.narrowed) bindChildren();
+  for (size_t i = 0; i < wanted.layout.cursorSize; ++i) {
+    bind(wanted.statement, wanted.layout.cursor + i, cursor_->statement.column(static_cast<int>(i)));
+  }
+}
+
+bool Scan::advance() {
+  const auto distinctValue = [&](size_t index) { return column(plan_.distinctOutputs[index]); };
+  while (step()) {
+    if (!seen_ || (seen_->add(plan_.distinctOutputs.size(), distinctValue) && toSkip_-- <= 0)) return true;
+  }
+  return false;
+}
+
+/// Every way returns the same rows in the same order, so another goes on where the first was given up.
+bool Scan::step() {
+  for (int64_t repeats = 0;;) {
+    const int code = sqlite3_step(running_->statement.handle());
+    if (code == SQLITE_DONE) return false;
+    if (code == SQLITE_ROW) {
+      if (repeats-- > 0) continue;
+      ++returned_;
+      return true;
+    }
+    const std::optional<size_t> option = monitor_ ? monitor_->takeChange() : std::nullopt;
+    if (!option) running_->statement.fail();
+    running_->statement.reset();
+    run({.option = option});
+    repeats = returned_;
+  }
 }
 
 void Scan::close() {
   if (running_ == nullptr) return;
-  if (plan_.dropsLimitOnShortLists) wasShort_ = static_cast<unsigned>(stepsSoFar()) - stepsAtOpen_ < kShortListSteps;
+  if (countsSteps_) lastSteps_ = static_cast<unsigned>(stepsSoFar()) - stepsAtOpen_;
+  wasShort_ = plan_.dropsLimitOnShortLists && lastSteps_ < kShortListSteps;
   std::exchange(running_, nullptr)->statement.reset();
   if (cursor_) cursor_->statement.reset();
 }
 
 void Scan::release() noexcept {
   close();
-  plain_.statement = {};
-  for (const std::unique_ptr<Prepared>& prepared : forms_) {
-    if (prepared) prepared->statement = {};
-  }
+  first_.statement = {};
+  for (const std::unique_ptr<Prepared>& prepared : forms_) prepared->statement = {};
   if (cursor_) cursor_->statement = {};
+  if (monitor_) monitor_->forget();
+  seen_.reset();
   for (std::vector<Value>& list : children_) list = std::vector<Value>();
 }
 
@@ -84,23 +145,12 @@ int64_t Scan::count(std::span<const Value> source) {
   return rows;
 }
 
-void Scan::bindChildren(std::span<const Value> source) {
-  childIndex_->find(source, children_);
+void Scan::bindChildren() {
+  childIndex_->find(source_, children_);
   for (size_t i = 0; i < children_.size(); ++i) {
     childLists_[i] = Value::ofList(children_[i]);
     bind(running_->statement, running_->layout.narrowing + i, childLists_[i]);
   }
-}
-
-/// The cursor's statement stays on its row, whose values the running one is bound to.
-bool Scan::bindCursor(std::span<const Value> source) {
-  sqlite::Statement& cursor = cursor_->statement;
-  cursor.bind(source);
-  if (!cursor.step()) return false;
-  for (size_t i = 0; i < layout().cursorSize; ++i) {
-    bind(running_->statement, layout().cursor + i, cursor.column(static_cast<int>(i)));
-  }
-  return true;
 }
 
 int Scan::stepsSoFar() const { return sqlite3_stmt_status(running_->statement.handle(), SQLITE_STMTSTATUS_VM_STEP, 0); }

@@ -1,11 +1,12 @@
 #pragma once
 
-#include <array>
 #include <memory>
 #include <vector>
 
 #include "plan/select.h"
 #include "read/child_index.h"
+#include "read/monitor.h"
+#include "read/unsorted_rows.h"
 #include "sql/select.h"
 
 namespace relate::read {
@@ -20,7 +21,7 @@ class Scan {
   void open(std::span<const Value> source);
   /// Moves to the next row, or to the first. After the last, it closes.
   bool next() {
-    if (running_ != nullptr && (left_-- == 0 || !running_->statement.step())) close();
+    if (running_ != nullptr && (left_-- == 0 || !(isSimple_ ? running_->statement.step() : advance()))) close();
     return running_ != nullptr;
   }
   void close();
@@ -28,7 +29,12 @@ class Scan {
   void release() noexcept;
 
   Value column(int index) const { return running_->statement.column(index); }
-  const sql::SelectLayout& layout() const { return plain_.layout; }
+  const sql::SelectLayout& layout() const { return first_.layout; }
+
+  /// Makes `lastSteps` count.
+  void countSteps() { countsSteps_ = true; }
+  /// The steps of SQLite's virtual machine that the last run took.
+  unsigned lastSteps() const { return lastSteps_; }
 
   /// Runs a scan that counts.
   int64_t count(std::span<const Value> source);
@@ -36,17 +42,21 @@ class Scan {
  private:
   /// A statement with the values that it is bound to.
   struct Prepared {
-    explicit Prepared(const plan::Context& context) : sql(context) {}
+    explicit Prepared(const plan::Context& context, plan::Form which = {}) : form(which), sql(context) {}
 
+    plan::Form form;
     sql::Builder sql;
     sql::SelectLayout layout;
     sqlite::Statement statement;
   };
 
   void prepare(Prepared& prepared) const;
+  void spell(Prepared& prepared) const;
   Prepared& preparedFor(plan::Form form);
-  void bindChildren(std::span<const Value> source);
-  bool bindCursor(std::span<const Value> source);
+  void run(plan::Form form);
+  bool advance();
+  bool step();
+  void bindChildren();
   int stepsSoFar() const;
 
   const plan::Context& context_;
@@ -56,15 +66,28 @@ class Scan {
   std::vector<std::vector<Value>> children_;
   std::vector<Value> childLists_;
   std::unique_ptr<Prepared> cursor_;
-  Prepared plain_;
+  /// Null if the plan leaves no choice to the data.
+  std::unique_ptr<Monitor> monitor_;
+  UnsortedRows unsorted_;
+  Prepared first_;
   /// The other forms of the statement, prepared when they are first worth it.
-  std::array<std::unique_ptr<Prepared>, 3> forms_;
+  std::vector<std::unique_ptr<Prepared>> forms_;
   Prepared* running_ = nullptr;
   /// The rows that the running statement may still return; negative for all.
   int64_t left_ = -1;
   /// For `Optimization::ShortList`: whether the last list was short.
   bool wasShort_ = false;
+  bool countsSteps_;
   int stepsAtOpen_ = 0;
+  unsigned lastSteps_ = 0;
+  /// Whether each row of the statement is one of the scan.
+  bool isSimple_;
+  std::span<const Value> source_;
+  /// The rows that statements have returned since `open`, each counted once.
+  int64_t returned_ = 0;
+  /// For `plan::Distinct::Seen`: the values so far, and how many new ones are still to be skipped.
+  std::optional<ValueSet> seen_;
+  int64_t toSkip_ = 0;
 };
 
 }  // namespace relate::read

@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "sql/watcher.h"
 
 namespace relate::sql {
 namespace {
@@ -76,6 +77,11 @@ Parameter Builder::reserve(size_t count) {
   return first;
 }
 
+Parameter Builder::watcher() {
+  if (!watcherParameter_) watcherParameter_ = reserve(1);
+  return *watcherParameter_;
+}
+
 void Builder::hoistFrom(size_t start) {
   const std::string name = concat('s', ++hoisted_);
   with_ += concat(with_.empty() ? "WITH " : ", ", name, " AS MATERIALIZED (", text().substr(start), ")");
@@ -101,6 +107,7 @@ sqlite::Statement Builder::prepare(const json::Node* at) {
     overflowList_ = Value::ofList(overflow_);
     statement.bind(static_cast<int>(direct + 1), overflowList_);
   }
+  if (watcherParameter_) bindWatcher(statement, static_cast<int>(watcherParameter_->index + 1), watcher_);
   return statement;
 }
 

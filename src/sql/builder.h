@@ -1,6 +1,7 @@
 #pragma once
 
 #include <forward_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,8 +12,14 @@
 #include "plan/table_alias.h"
 #include "request/operand.h"
 
+namespace relate::plan {
+struct Search;
+}  // namespace relate::plan
+
 /// Spells plans as SQL text and parameters. Nothing here chooses a strategy or runs a statement.
 namespace relate::sql {
+
+class Watcher;
 
 using plan::kRow;
 using plan::Qualified;
@@ -76,6 +83,22 @@ class Builder {
     hoistFrom(start);
   }
 
+  /// Writes what `append` writes, a SELECT, as the right side of an `IN`. The parser of SQLite 3.40 holds few nested
+  /// ones, so the deeper are hoisted.
+  template <class Append>
+  void subquery(Append append) {
+    const int outer = nesting_;
+    nesting_ = outer == kMostNesting ? 0 : outer + 1;
+    if (outer == kMostNesting) {
+      hoist(append);
+    } else {
+      *this << "(";
+      append();
+      *this << ")";
+    }
+    nesting_ = outer;
+  }
+
   /// Calls `append`, whose tables are seen through `Access::integrity()`.
   template <class Append>
   void withIntegrity(Append append) {
@@ -83,6 +106,16 @@ class Builder {
     append();
     access_ = outer;
   }
+
+  /// Makes the statement report to `watcher` and ask its shared sets. It may be null if the statement will not run.
+  void watch(Watcher* watcher, const plan::Search& search) {
+    watcher_ = watcher;
+    watched_ = &search;
+  }
+  /// The search that it is watched for, or null.
+  const plan::Search* watched() const { return watched_; }
+  /// The parameter that holds the watcher.
+  Parameter watcher();
 
   /// What `nested_explain` reports of a statement, beside its text.
   struct Notes {
@@ -107,6 +140,8 @@ class Builder {
     std::vector<Value> values;
   };
 
+  static constexpr int kMostNesting = 2;
+
   void hoistFrom(size_t start);
   std::string_view text() const { return {text_.begin(), text_.size()}; }
 
@@ -122,8 +157,12 @@ class Builder {
   std::vector<Value> overflow_;
   Value overflowList_;
   std::forward_list<OperandList> lists_;
+  Watcher* watcher_ = nullptr;
+  const plan::Search* watched_ = nullptr;
+  std::optional<Parameter> watcherParameter_;
   Notes notes_;
   int aliases_ = 0;
+  int nesting_ = 0;
   size_t hoisted_ = 0;
   sqlite::Bookmark bookmark_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/search.h"
 #include "sql/links.h"
 #include "sql/text_tests.h"
 
@@ -30,11 +31,11 @@ void appendIn(Builder& sql, const Filter& filter, TableAlias alias) {
   appendInList(sql, sql.add(filter.value));
 }
 
-void appendValueList(Builder& sql, std::span<const Filter> equalities, TableAlias alias) {
+void appendValueList(Builder& sql, const Condition& list, TableAlias alias) {
   std::vector<Operand> values;
-  values.reserve(equalities.size());
-  for (const Filter& equality : equalities) values.push_back(equality.unwrapped().value);
-  appendTested(sql, equalities[0].unwrapped(), alias);
+  values.reserve(list.listSize());
+  for (size_t i = 0; i < list.listSize(); ++i) values.push_back(list.listItem(i));
+  appendTested(sql, *list.filter, alias);
   appendInList(sql, sql.addList(std::move(values)));
 }
 
@@ -124,13 +125,17 @@ void appendExists(Builder& sql, const Condition& some, TableAlias alias) {
   const TableAlias target = sql.newAlias();
   appendTables(sql << "EXISTS (SELECT 1 FROM ", *some.filter->relation, target);
   appendLink(sql << " WHERE ", *some.filter->relation, alias, target);
+  const plan::Search* watched = sql.watched();
+  if (watched != nullptr && some.filter->relation->toMany && (watched->countsRelatedRows || alias != kRow)) {
+    appendTally(sql << " AND ", Event::Related);
+  }
   appendRelated(sql, some, target);
   sql << ")";
 }
 
 }  // namespace
 
-void appendCondition(Builder& sql, const Condition& condition, TableAlias alias) {
+void appendUnshared(Builder& sql, const Condition& condition, TableAlias alias) {
   switch (condition.kind) {
     case Condition::Kind::And:
       if (condition.children.empty()) return void(sql << "1");
@@ -145,12 +150,26 @@ void appendCondition(Builder& sql, const Condition& condition, TableAlias alias)
     case Condition::Kind::Test:
       return appendTest(sql, *condition.filter, alias);
     case Condition::Kind::ValueList:
-      return appendValueList(sql, condition.filter->children, alias);
+      return appendValueList(sql, condition, alias);
     case Condition::Kind::Exists:
       return appendExists(sql, condition, alias);
     case Condition::Kind::Set:
       return appendSet(sql, condition, alias);
   }
+}
+
+void appendCondition(Builder& sql, const Condition& condition, TableAlias alias) {
+  if (!condition.sharedSet || sql.watched() == nullptr) return appendUnshared(sql, condition, alias);
+  // The set of a relation filter answers NULL until it is computed.
+  sql << (condition.isRelation() ? "coalesce(" : "") << "relate_private_member(" << sql.watcher() << ", "
+      << *condition.sharedSet;
+  for (const schema::Column* column : sql.watched()->sets[*condition.sharedSet].columns) sql << ", " << alias[column];
+  if (condition.isRelation()) appendUnshared(sql << "), ", condition, alias);
+  sql << ")";
+}
+
+void appendTally(Builder& sql, Event event) {
+  sql << "relate_private_tally(" << sql.watcher() << ", " << static_cast<size_t>(event) << ")";
 }
 
 void appendInList(Builder& sql, Parameter list) {

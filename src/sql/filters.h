@@ -2,11 +2,18 @@
 
 #include "plan/condition.h"
 #include "sql/builder.h"
+#include "sql/watcher.h"
 
 namespace relate::sql {
 
 /// Writes `condition` on the row `alias`, safe to join to others with AND.
 void appendCondition(Builder& sql, const plan::Condition& condition, TableAlias alias);
+
+/// Writes `condition` in the form that an index can serve, although a shared set could answer it.
+void appendUnshared(Builder& sql, const plan::Condition& condition, TableAlias alias);
+
+/// A call that tells the statement's watcher of `event`.
+void appendTally(Builder& sql, Event event);
 
 /// ` IN` and a list that the parameter holds.
 void appendInList(Builder& sql, Parameter list);

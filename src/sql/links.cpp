@@ -30,14 +30,14 @@ void appendEitherSpelling(Builder& sql, const Column& column, size_t index, Know
   value("CAST(", " AS NUMERIC) END)");
 }
 
-void appendTreeLink(Builder& sql, const Relation& relation, Known source, TableAlias target) {
+void appendTreeLink(Builder& sql, const Relation& relation, bool goesUp, Known source, TableAlias target) {
   const Column* path = relation.source->tree->path;
   const auto test = [&](std::string_view before, std::string_view after) {
     appendUnder(sql, target[path], "BINARY");
     source.append(sql << before, 0, path, false);
     sql << after;
   };
-  if (relation.link == Link::Ancestors) return test(" IN (SELECT value FROM main.relate_private_prefixes(", "))");
+  if (goesUp) return test(" IN (SELECT value FROM main.relate_private_prefixes(", "))");
   test(" >= ", " || '/' AND ");
   test(" < ", " || ");
   sql << kAfterSlash;
@@ -97,7 +97,21 @@ void appendLink(Builder& sql, const Relation& relation, Known source, TableAlias
       return appendPointedTo(sql << " AND ", *relation.farKey, target, target.joinRow());
     case Link::Ancestors:
     case Link::Descendants:
-      return appendTreeLink(sql, relation, source, target);
+      return appendTreeLink(sql, relation, relation.link == Link::Ancestors, source, target);
+  }
+}
+
+void appendLinkBack(Builder& sql, const Relation& relation, TableAlias target, TableAlias source) {
+  switch (relation.link) {
+    case Link::KeyHere:
+      return appendPointsTo(sql, *relation.key, source, target);
+    case Link::KeyThere:
+      return appendPointedTo(sql, *relation.key, source, target);
+    case Link::JoinRow:
+      return appendPointedTo(sql, *relation.key, source, target.joinRow());
+    case Link::Ancestors:
+    case Link::Descendants:
+      return appendTreeLink(sql, relation, relation.link == Link::Descendants, target, source);
   }
 }
 

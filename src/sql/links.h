@@ -40,6 +40,10 @@ void appendTables(Builder& sql, const schema::Relation& relation, TableAlias tar
 /// `target` is related to the known row, of which the `sourceColumns` are needed.
 void appendLink(Builder& sql, const schema::Relation& relation, Known source, TableAlias target);
 
+/// `source` is related to `target`, in a form that finds the first from the second. Through a join table it links only
+/// `source` and the join row of `target`.
+void appendLinkBack(Builder& sql, const schema::Relation& relation, TableAlias target, TableAlias source);
+
 /// A SELECT of the source's identity for each link of `relation`, up to the end of its WHERE clause. It starts from
 /// the targets, so it needs no index on their key.
 void appendSelectSources(Builder& sql, const schema::Relation& relation, TableAlias target);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sql/filters.h"
+#include "sql/drivers.h"
 #include "sql/links.h"
 #include "sql/sort.h"
 #include "sql/tables.h"
@@ -15,19 +15,39 @@ using plan::Join;
 using request::Query;
 using schema::Column;
 
-/// The FROM clause of a branch, and the link to its parent.
-void appendReach(Builder& sql, const Branch& branch, std::span<const Join> joins, Parameter source, Conditions& where) {
-  sql << " FROM ";
-  if (branch.relation == nullptr) sql << TableUse{*branch.table, kRow};
-  if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow);
+void appendJoins(Builder& sql, std::span<const Join> joins) {
   TableAlias joined;
   for (const Join& join : joins) {
     ++joined.number;
     appendTables(sql << " LEFT JOIN ", *join.relation, joined);
     appendLink(sql << " ON ", *join.relation, join.source, joined);
   }
+}
+
+/// The FROM clause of a branch, and the link to its parent.
+void appendReach(Builder& sql, const plan::Select& plan, const Branch& branch, std::span<const Join> joins,
+                 Parameter source, Conditions& where) {
+  sql << " FROM ";
+  if (branch.relation == nullptr) sql << TableUse{*branch.table, kRow, plan.verb};
+  if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow, plan.verb);
+  appendJoins(sql, joins);
   if (branch.relation != nullptr) appendLink(where.next(), *branch.relation, source, kRow);
 }
+
+/// The rows of one SELECT, in a statement that reads several in turn.
+struct Part {
+  enum class Kind : uint8_t {
+    Whole,
+    /// `range` behind the cursor.
+    Range,
+    /// In a related order: those with a value to sort by, and those without.
+    Sorted,
+    Unsorted,
+  };
+
+  Kind kind = Kind::Whole;
+  Sort::Range range{};
+};
 
 class SelectWriter {
  public:
@@ -37,27 +57,40 @@ class SelectWriter {
         query_(plan.query),
         form_(form),
         table_(*plan.branches[0].table),
-        take_(form.unlimited ? std::nullopt : query_.take) {
-    assert(plan.has(form));
+        take_(form.unlimited || plan.distinct == plan::Distinct::Seen ? std::nullopt : query_.take),
+        skip_(plan.distinct == plan::Distinct::Seen ? 0 : query_.skip),
+        sort_(plan, plan.branches[0]) {
     for (const Branch& branch : plan.branches) width_ = std::max(width_, branch.outputs.size());
   }
 
+  /// Makes the statement take the way of its form.
+  void followSearch(Watcher* watcher) {
+    const plan::Search& search = plan_.search;
+    isFirstWay_ = !form_.option;
+    driver_ = isFirstWay_ ? search.first.get() : search.options[*form_.option].driver.get();
+    tallies_ = isFirstWay_ && !search.options.empty();
+    if (tallies_ || (!search.sets.empty() && (isFirstWay_ || driver_ != nullptr))) sql_.watch(watcher, search);
+  }
+
   SelectLayout write() {
-    const Sort sort(plan_.branches[0]);
     for (size_t i = 0; i < plan_.joins.size(); ++i) sql_.newAlias();
     sql_.reserve(plan_.byIdentity ? table_.identitySize : plan::sourceColumns(query_).size());
-    layout_.cursorSize = query_.cursor != nullptr ? sort.size() : 0;
+    layout_.cursorSize = query_.cursor != nullptr ? sort_.size() : 0;
     layout_.cursor = sql_.reserve(layout_.cursorSize);
     layout_.narrowing = sql_.reserve(form_.narrowed ? plan_.childIndex->child->identitySize : 0);
     layout_.sortValues = static_cast<int>(width_);
-    if (polymorphic()) layout_.branch = static_cast<int>(width_ + sort.size());
+    if (polymorphic()) layout_.branch = static_cast<int>(width_ + sort_.size());
+    addPositions();
 
     if (plan_.counts) sql_ << (width_ > 0 ? "SELECT count(c0) FROM (" : "SELECT count(*) FROM (");
-    if (polymorphic() || query_.fromEnd || !query_.distinct.empty() || mustBeSortedFirst()) {
-      appendThroughSubquery(sort);
+    if (const std::vector<Part> parts = listParts(); !parts.empty()) {
+      appendParts(parts);
+    } else if (polymorphic() || query_.fromEnd || ranksRows() || mustBeSortedFirst()) {
+      appendThroughSubquery();
     } else {
-      appendBranch(plan_.branches[0], sort, {}, plan_.withSortValues);
-      if (isOrdered() && sort.size() > 0) sort.appendTerms(sql_ << " ORDER BY ", false);
+      appendBranch(plan_.branches[0], sort_, {}, plan_.withSortValues, {});
+      if (plan_.isOrdered() && sort_.size() > 0)
+        sort_.appendTerms(sql_ << (hidesOrder() ? " ORDER BY +" : " ORDER BY "));
       appendPaging();
     }
     if (plan_.counts) sql_ << ")";
@@ -66,52 +99,106 @@ class SelectWriter {
 
  private:
   bool polymorphic() const { return plan_.branches.size() > 1; }
-
-  bool isOrdered() const {
-    if (plan_.byIdentity || plan_.sortsAfterwards || (query_.relation != nullptr && !query_.relation->toMany))
-      return false;
-    return !plan_.counts || (width_ > 0 && (take_ || query_.skip > 0));
-  }
+  bool ranksRows() const { return !query_.distinct.empty() && plan_.distinct == plan::Distinct::Ranked; }
 
   /// Without a rowid to stop at, only sorting all rows first keeps new ones out.
   bool mustBeSortedFirst() const { return plan_.excludesNewRows && table_.rowid == nullptr; }
 
+  /// SQLite would pass over the driver for an index that saves the sorting. A set of the same keys comes sorted.
+  bool hidesOrder() const {
+    if (driver_ == nullptr || driver_->isSorted) return isFirstWay_ && plan_.search.hidesOrder;
+    return driver_->kind == plan::Driver::Kind::Table || driver_->isJoin ||
+           !std::ranges::equal(plan_.branches[0].leadingColumns(), driver_->keyColumns());
+  }
+
+  void addPositions() {
+    if (layout_.cursorSize > 0) positions_.push_back({layout_.cursor, sort_.size(), true});
+    if (query_.after.empty()) return;
+    positions_.push_back({sql_.add(query_.after[0]), query_.after.size(), false, query_.after.data()});
+    for (const Operand& value : query_.after.subspan(1)) sql_.add(value);
+  }
+
+  /// None if one SELECT reads all the rows.
+  std::vector<Part> listParts() const {
+    std::vector<Part> parts;
+    if (isFirstWay_ && plan_.rangedTerms > 0) {
+      for (const Sort::Range range : sort_.rangesAfter(positions_[0])) parts.push_back({Part::Kind::Range, range});
+    } else if (isFirstWay_ && plan_.followsRelatedOrder) {
+      parts.push_back({Part::Kind::Sorted});
+      const bool nullsComeFirst = plan_.readsNullsFirst(plan_.branches[0].order[0]);
+      if (!form_.withoutNulls) parts.insert(nullsComeFirst ? parts.begin() : parts.end(), {Part::Kind::Unsorted});
+    }
+    return parts;
+  }
+
+  /// SQLite runs the arms of a UNION ALL in turn, and starts no more of them once its LIMIT is reached.
+  void appendParts(std::span<const Part> parts) {
+    const Parameter most = sql_.add(Value::ofInteger(take_ && *take_ <= INT64_MAX - skip_ ? *take_ + skip_ : -1));
+    if (query_.fromEnd) sql_ << "SELECT * FROM (";
+    sql_.each(parts, " UNION ALL ", [&](const Part& part) {
+      sql_ << "SELECT * FROM (";
+      appendBranch(plan_.branches[0], sort_, {}, plan_.withSortValues || query_.fromEnd, part);
+      if (part.kind == Part::Kind::Sorted) {
+        sort_.appendDirection(sql_ << " ORDER BY " << *relatedValue_, 0, query_.fromEnd);
+        sort_.appendTerms(sql_ << ", ", 1);
+      } else if (const size_t first = part.kind == Part::Kind::Range ? part.range.term : 1; first < sort_.size()) {
+        sort_.appendTerms(sql_ << " ORDER BY ", first);
+      }
+      sql_ << " LIMIT +" << most << ")";
+    });
+    appendPaging();
+    if (!query_.fromEnd) return;
+    // Without an OFFSET, SQLite 3.40 would flatten the compound and apply its LIMIT after the outer sort.
+    if (skip_ == 0) sql_ << (take_ ? " OFFSET 0" : " LIMIT -1 OFFSET 0");
+    appendOuterOrder(sql_ << ") ORDER BY ", false);
+  }
+
   /// Sorts by the named columns of a subquery, for what one plain SELECT cannot do.
-  void appendThroughSubquery(const Sort& sort) {
+  void appendThroughSubquery() {
     sql_ << (query_.fromEnd ? "SELECT * FROM (SELECT * FROM (" : "SELECT * FROM (");
     Parameter source;
     sql_.each(plan_.branches, " UNION ALL ", [&](const Branch& branch) {
-      appendBranch(branch, Sort(branch), source, true);
+      Sort sort(plan_, branch);
+      appendBranch(branch, sort, source, true, {});
       if (polymorphic()) source = source + sourceColumns(*branch.relation).size();
     });
-    sql_ << (query_.distinct.empty() ? ")" : ") WHERE place = 1");
-    appendOuterOrder(sort, query_.fromEnd);
+    sql_ << (ranksRows() ? ") WHERE place = 1" : ")");
+    appendOuterOrder(sql_ << (mustBeSortedFirst() || hidesOrder() ? " ORDER BY +" : " ORDER BY "), query_.fromEnd);
     appendPaging();
-    if (!query_.fromEnd) return;
-    sql_ << ")";
-    appendOuterOrder(sort, false);
+    if (query_.fromEnd) appendOuterOrder(sql_ << ") ORDER BY ", false);
   }
 
-  void appendOuterOrder(const Sort& sort, bool reversed) {
-    sql_ << (mustBeSortedFirst() ? " ORDER BY +" : " ORDER BY ");
-    for (size_t i = 0; i < sort.size(); ++i) sort.appendDirection(sql_ << (i > 0 ? ", o" : "o") << i, i, reversed);
-    if (sort.size() == 0 || polymorphic()) sql_ << (sort.size() > 0 ? ", " : "") << (reversed ? "tie DESC" : "tie");
+  void appendOuterOrder(Builder& sql, bool reversed) const {
+    for (size_t i = 0; i < sort_.size(); ++i) sort_.appendDirection(sql << (i > 0 ? ", o" : "o") << i, i, reversed);
+    if (sort_.size() == 0 || polymorphic()) sql << (sort_.size() > 0 ? ", " : "") << (reversed ? "tie DESC" : "tie");
   }
 
-  void appendBranch(const Branch& branch, const Sort& sort, Parameter source, bool withSortValues) {
-    const auto index = static_cast<size_t>(&branch - plan_.branches.data());
+  void appendBranch(const Branch& branch, Sort& sort, Parameter source, bool withSortValues, const Part& part) {
+    std::optional<DrivenRows> driven;
+    if (driver_ != nullptr) driven.emplace(sql_, *driver_, kRow, plan_.verb);
+    if (const auto link = driven ? driven->joinRow() : std::nullopt; link && driver_->isSorted) {
+      sort.readFrom(*link, *driver_->relation().key);
+    }
     appendOutputs(branch.outputs, withSortValues || plan_.counts);
-    if (withSortValues) appendSortValues(sort, index);
+    if (withSortValues) appendSortValues(sort, static_cast<size_t>(&branch - plan_.branches.data()));
     Conditions where(sql_);
-    appendReach(sql_, branch, plan_.joins, source, where);
+    if (part.kind == Part::Kind::Sorted) {
+      appendRelatedReach(branch.order[0], where);
+    } else if (driven && (driver_->kind != plan::Driver::Kind::Table || branch.relation == nullptr)) {
+      appendDrivenReach(*driven, branch.relation, where);
+    } else {
+      appendReach(sql_, plan_, branch, plan_.joins, source, where);
+    }
     if (plan_.byIdentity) appendIdentityIs(where.next(), table_, kRow, {});
     if (form_.narrowed) appendNarrowing(*branch.relation, where);
-    where.add(branch.where, kRow);
-    if (layout_.cursorSize > 0) sort.appendAfter(where.next(), {layout_.cursor, sort.size(), true}, query_.fromEnd);
-    if (!query_.after.empty()) {
-      const Sort::Position after{sql_.add(query_.after[0]), query_.after.size(), false, query_.after.data()};
-      for (const Operand& value : query_.after.subspan(1)) sql_.add(value);
-      sort.appendAfter(where.next(), after, query_.fromEnd);
+    if (part.kind == Part::Kind::Range) sort.appendRange(where.next(), positions_[0], part.range);
+    for (size_t i = 0; i < positions_.size() && part.kind != Part::Kind::Range; ++i)
+      appendAfter(sort, positions_[i], where);
+    if (driven) driven->appendConditions(where, tallies_ && part.kind != Part::Kind::Unsorted);
+    if (!driven) where.add(branch.where, kRow);
+    if (part.kind == Part::Kind::Unsorted) {
+      sort.appendValue(where.next(), 0);
+      sql_ << " IS NULL";
     }
     if (plan_.excludesNewRows && table_.rowid != nullptr) {
       where.next() << "+" << kRow[table_.rowid] << " <= (SELECT max(" << table_.rowid->quoted << ") FROM "
@@ -119,8 +206,44 @@ class SelectWriter {
     }
   }
 
+  /// No index may serve the position in place of a driver.
+  void appendAfter(const Sort& sort, const Sort::Position& position, Conditions& where) const {
+    const bool hides = driver_ != nullptr && !driver_->isSorted;
+    sort.appendAfter(where.next() << (hides ? "+(" : ""), position);
+    if (hides) sql_ << ")";
+  }
+
+  /// The link to a parent is only tested, since the driver finds the rows.
+  void appendDrivenReach(const DrivenRows& driven, const schema::Relation* relation, Conditions& where) const {
+    const bool hasJoinRow = relation != nullptr && relation->link == schema::Link::JoinRow;
+    sql_ << " FROM ";
+    driven.appendTables();
+    if (hasJoinRow) sql_ << " CROSS JOIN " << TableUse{relation->joinTable(), kRow.joinRow()};
+    appendJoins(sql_, plan_.joins);
+    if (relation == nullptr) return;
+    if (hasJoinRow) appendPointsTo(where.next(), *relation->farKey, kRow.joinRow(), kRow);
+    if (hasJoinRow) return appendPointsTo(where.next(), *relation->key, kRow.joinRow(), Parameter());
+    appendLink(where.next() << "+(", *relation, Parameter(), kRow);
+    sql_ << ")";
+  }
+
+  /// Starts from the table that `term` sorts by, and follows its path backwards.
+  void appendRelatedReach(const plan::SortTerm& term, Conditions& where) {
+    std::vector<TableAlias> aliases{kRow};
+    while (aliases.size() <= term.path.size()) aliases.push_back(sql_.newAlias());
+    sql_ << " FROM ";
+    for (size_t i = term.path.size(); i > 0; --i)
+      sql_ << TableUse{*term.path[i - 1]->target, aliases[i]} << " CROSS JOIN ";
+    sql_ << TableUse{table_, kRow, plan_.verb};
+    appendJoins(sql_, plan_.joins);
+    relatedValue_ = aliases.back()[term.column];
+    appendTally(where.next() << *relatedValue_ << " IS NOT NULL AND ", Event::Related);
+    for (size_t i = 0; i < term.path.size(); ++i)
+      appendLinkBack(where.next(), *term.path[i], aliases[i + 1], aliases[i]);
+  }
+
   void appendOutputs(std::span<const Qualified> outputs, bool named) {
-    sql_ << "SELECT ";
+    sql_ << (plan_.distinct == plan::Distinct::Values ? "SELECT DISTINCT " : "SELECT ");
     for (size_t i = 0; i < width_; ++i) {
       sql_ << (i > 0 ? ", " : "");
       if (i < outputs.size()) {
@@ -142,10 +265,10 @@ class SelectWriter {
     if (polymorphic()) sql_ << ", " << branchIndex << " AS tie";
     // A view has no key, only the order in which it returns its rows.
     if (sort.size() == 0 && !polymorphic()) sql_ << ", row_number() OVER () AS tie";
-    if (query_.distinct.empty()) return;
+    if (!ranksRows()) return;
     sql_ << ", row_number() OVER (PARTITION BY ";
     sql_.each(query_.distinct, ", ", [&](const Column* column) { sql_ << kRow[column]; });
-    if (sort.size() > 0) sort.appendTerms(sql_ << " ORDER BY ", query_.fromEnd);
+    if (sort.size() > 0) sort.appendTerms(sql_ << " ORDER BY ");
     sql_ << ") AS place";
   }
 
@@ -159,8 +282,8 @@ class SelectWriter {
 
   /// Newer versions of SQLite prepare a statement again whenever a bare parameter of LIMIT changes.
   void appendPaging() {
-    if (take_ || query_.skip > 0) sql_ << " LIMIT +" << Value::ofInteger(take_.value_or(-1));
-    if (query_.skip > 0) sql_ << " OFFSET +" << Value::ofInteger(query_.skip);
+    if (take_ || skip_ > 0) sql_ << " LIMIT +" << Value::ofInteger(take_.value_or(-1));
+    if (skip_ > 0) sql_ << " OFFSET +" << Value::ofInteger(skip_);
   }
 
   Builder& sql_;
@@ -169,19 +292,47 @@ class SelectWriter {
   plan::Form form_;
   const schema::Table& table_;
   std::optional<int64_t> take_;
+  int64_t skip_;
+  Sort sort_;
+  InlineVector<Sort::Position, 2> positions_;
+  /// Null in the plain statement.
+  const plan::Driver* driver_ = nullptr;
+  bool isFirstWay_ = false;
+  bool tallies_ = false;
+  /// The column of a related order, in the last SELECT that read it.
+  std::optional<Qualified> relatedValue_;
   size_t width_ = plan_.counts ? 0 : 1;
   SelectLayout layout_;
 };
 
 }  // namespace
 
-SelectLayout select(Builder& sql, const plan::Select& plan, plan::Form form) {
-  return SelectWriter(sql, plan, form).write();
+sqlite::Statement prepareSelect(Builder& sql, const plan::Select& plan, plan::Form form, Watcher* watcher,
+                                SelectLayout& layout) {
+  const plan::Context context = sql.context();
+  try {
+    SelectWriter writer(sql, plan, form);
+    writer.followSearch(watcher);
+    layout = writer.write();
+    return sql.prepare(plan.query.at);
+  } catch (const Error& error) {
+    const bool isPlain = !plan.search.first && plan.search.sets.empty() && plan.rangedTerms == 0;
+    if (error.code() != Code::LimitExceeded || isPlain) throw;
+  }
+  sql = Builder(context);
+  layout = SelectWriter(sql, plan, form).write();
+  return sql.prepare(plan.query.at);
+}
+
+void selectUnsorted(Builder& sql, const plan::Select& plan) {
+  const Branch& branch = plan.branches[0];
+  Sort(plan, branch).appendValue(sql << "SELECT 1 FROM " << TableUse{*branch.table, kRow} << " WHERE ", 0);
+  sql << " IS NULL";
 }
 
 void selectCursor(Builder& sql, const plan::Select& plan) {
   const Branch& branch = plan.branches[0];
-  const Sort sort(branch);
+  const Sort sort(plan, branch);
   const Parameter source = sql.reserve(plan::sourceColumns(plan.query).size());
   sql << "SELECT ";
   for (size_t i = 0; i < sort.size(); ++i) {
@@ -190,7 +341,7 @@ void selectCursor(Builder& sql, const plan::Select& plan) {
   }
   sql << "NULL";
   Conditions where(sql);
-  appendReach(sql, branch, {}, source, where);
+  appendReach(sql, plan, branch, {}, source, where);
   where.add(plan.cursor, kRow);
 }
 

@@ -8,7 +8,7 @@
 /// The statements of a read.
 namespace relate::sql {
 
-/// Where things are in a statement from `select`. Its first columns are the outputs.
+/// Where things are in a statement from `prepareSelect`. Its first columns are the outputs.
 struct SelectLayout {
   /// For a query with a cursor: the parameters that take the row from `selectCursor`.
   Parameter cursor;
@@ -21,9 +21,15 @@ struct SelectLayout {
   std::optional<int> branch;
 };
 
-SelectLayout select(Builder& sql, const plan::Select& plan, plan::Form form);
+/// Spells one form of the statement into the empty `sql`, and prepares it. If that is past a limit of SQLite's, it
+/// takes the plain statement, which nests least deep. `watcher` may be null if the statement will not run.
+sqlite::Statement prepareSelect(Builder& sql, const plan::Select& plan, plan::Form form, Watcher* watcher,
+                                SelectLayout& layout);
 
-/// The sort values of the row that the query's cursor names. Its first parameters are those of `select`.
+/// For a related order: a row if any row of the table has no value to sort by.
+void selectUnsorted(Builder& sql, const plan::Select& plan);
+
+/// The sort values of the row that the query's cursor names. Its first parameters are those of `prepareSelect`.
 void selectCursor(Builder& sql, const plan::Select& plan);
 
 /// For all children of `key`: the parent's columns, then the child's identity.

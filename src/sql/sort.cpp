@@ -11,11 +11,6 @@ namespace {
 
 using request::Order;
 
-bool nullsComeFirst(const Order& term, bool reversed) {
-  const bool first = term.nulls == Order::Nulls::Smallest ? !term.descending : term.nulls == Order::Nulls::First;
-  return first != reversed;
-}
-
 /// A table with a row for each link of `relation`, which holds the source's identity. SQLite computes it once and
 /// indexes it, which it does not do for a stored table in a subquery.
 void appendLinkTable(Builder& sql, const schema::Relation& relation, TableAlias alias) {
@@ -56,12 +51,17 @@ void appendThroughPath(Builder& sql, const plan::SortTerm& term) {
 
 }  // namespace
 
+Sort::Sort(const plan::Select& select, const plan::Branch& branch)
+    : select_(select), branch_(branch), terms_(branch.order) {
+  if (branch.relation != nullptr && branch.relation->link == schema::Link::JoinRow) joinKey_ = branch.relation->farKey;
+  if (select.distinct == plan::Distinct::Values) terms_ = terms_.first(select.query.distinct.size());
+}
+
 /// The join table's copy of the target's key may come in order from its index, which saves the sorting.
 void Sort::appendColumn(Builder& sql, const schema::Column* column) const {
-  if (branch_.relation != nullptr && branch_.relation->link == schema::Link::JoinRow) {
-    const schema::ForeignKey& key = *branch_.relation->farKey;
-    if (key.parentColumns.size() == 1 && key.parentColumns[0] == column && compareAlike(*key.columns[0], *column)) {
-      return void(sql << kRow.joinRow()[key.columns[0]]);
+  for (size_t i = 0; joinKey_ != nullptr && i < joinKey_->columns.size(); ++i) {
+    if (joinKey_->parentColumns[i] == column && compareAlike(*joinKey_->columns[i], *column)) {
+      return void(sql << joinRow_[joinKey_->columns[i]]);
     }
   }
   sql << kRow[column];
@@ -84,47 +84,77 @@ void Sort::appendValue(Builder& sql, size_t index) const {
 }
 
 void Sort::appendDirection(Builder& sql, size_t index, bool reversed) const {
-  const Order& term = terms_[index];
+  const plan::SortTerm& term = terms_[index];
   const bool descending = term.descending != reversed;
+  const bool nullsComeFirst = select_.readsNullsFirst(term) == (reversed == select_.query.fromEnd);
   if (descending) sql << " DESC";
-  if (nullsComeFirst(term, reversed) == descending) sql << (descending ? " NULLS FIRST" : " NULLS LAST");
+  if (nullsComeFirst == descending) sql << (descending ? " NULLS FIRST" : " NULLS LAST");
 }
 
-void Sort::appendTerms(Builder& sql, bool reversed) const {
-  for (size_t i = 0; i < terms_.size(); ++i) {
-    appendValue(sql << (i > 0 ? ", " : ""), i);
-    appendDirection(sql, i, reversed);
+void Sort::appendTerms(Builder& sql, size_t first) const {
+  for (size_t i = first; i < terms_.size(); ++i) {
+    appendValue(sql << (i > first ? ", " : ""), i);
+    appendDirection(sql, i, select_.query.fromEnd);
   }
+  if (!select_.breaksTiesByRowid || select_.distinct == plan::Distinct::Values) return;
+  sql << ", " << kRow[branch_.table->rowid] << (terms_.back().descending != select_.query.fromEnd ? " DESC" : "");
 }
 
-void Sort::appendAfter(Builder& sql, const Position& position, bool reversed) const {
-  const auto compare = [&](size_t index, std::string_view comparison) {
-    appendValue(sql, index);
-    sql << comparison << position.first + index;
-  };
-  const auto beyond = [&](size_t index) { return terms_[index].descending != reversed ? " <" : " >"; };
+void Sort::appendComparison(Builder& sql, const Position& position, size_t index, std::string_view comparison) const {
+  appendValue(sql, index);
+  sql << comparison << position.first + index;
+}
 
+void Sort::appendAfter(Builder& sql, const Position& position, size_t first) const {
+  if (first == position.size) return void(sql << (position.inclusive ? "1" : "0"));
   // A plain bound on the first term lets an index skip what comes before. It is true of no NULL.
-  const plan::SortTerm& lead = terms_[0];
+  const plan::SortTerm& lead = terms_[first];
   const bool neverNull = lead.isOwnColumn() && lead.column->notNull;
-  const bool bounded = position.leading == nullptr
+  const bool bounded = position.known == nullptr
                            ? neverNull
-                           : !position.leading->isNull() && (neverNull || nullsComeFirst(lead, reversed));
+                           : !position.known[first].isNull() && (neverNull || select_.readsNullsFirst(lead));
   if (bounded) {
-    compare(0, concat(beyond(0), "= "));
+    const bool isWhole = first + 1 == position.size;
+    appendComparison(sql, position, first, concat(beyond(first), isWhole && !position.inclusive ? " " : "= "));
+    if (isWhole) return;
     sql << " AND ";
   }
 
   // The first term that differs decides. Where one side is NULL, it is a matter of which.
   sql << "CASE";
-  for (size_t i = 0; i < position.size; ++i) {
-    sql << " WHEN ";
-    compare(i, " IS NOT ");
-    sql << " THEN coalesce(";
-    compare(i, concat(beyond(i), ' '));
-    sql << ", " << position.first + i << (nullsComeFirst(terms_[i], reversed) ? " IS NULL)" : " IS NOT NULL)");
+  for (size_t i = first; i < position.size; ++i) {
+    appendComparison(sql << " WHEN ", position, i, " IS NOT ");
+    appendComparison(sql << " THEN coalesce(", position, i, concat(beyond(i), ' '));
+    sql << ", " << position.first + i << (select_.readsNullsFirst(terms_[i]) ? " IS NULL)" : " IS NOT NULL)");
   }
   sql << (position.inclusive ? " ELSE 1 END" : " ELSE 0 END");
+}
+
+std::vector<Sort::Range> Sort::rangesAfter(const Position& position) const {
+  std::vector<Range> ranges;
+  size_t term = select_.rangedTerms;
+  if (term < position.size || position.inclusive) ranges.push_back({Range::Kind::Rest, term});
+  while (term-- > 0) {
+    ranges.push_back({Range::Kind::Beyond, term});
+    const bool mayBeNull =
+        !terms_[term].column->notNull || (position.known != nullptr && position.known[term].isNull());
+    if (mayBeNull) ranges.push_back({Range::Kind::AcrossNull, term});
+  }
+  return ranges;
+}
+
+void Sort::appendRange(Builder& sql, const Position& position, Range range) const {
+  for (size_t i = 0; i < range.term; ++i) {
+    appendComparison(sql, position, i, " IS ");
+    sql << " AND ";
+  }
+  if (range.kind == Range::Kind::Rest) return appendAfter(sql, position, range.term);
+  if (range.kind == Range::Kind::Beyond)
+    return appendComparison(sql, position, range.term, concat(beyond(range.term), ' '));
+  const bool nullsComeFirst = select_.readsNullsFirst(terms_[range.term]);
+  appendValue(sql << position.first + range.term << (nullsComeFirst ? " IS NULL AND " : " IS NOT NULL AND "),
+              range.term);
+  sql << (nullsComeFirst ? " IS NOT NULL" : " IS NULL");
 }
 
 }  // namespace relate::sql

@@ -37,7 +37,35 @@ bool isLike(std::string_view text, std::string_view pattern, Same same) {
   return pattern.find_first_not_of('%', inPattern) == std::string_view::npos;
 }
 
+/// Whether adding one to the last byte of `character` gives one that sorts later in UTF-8 and in both UTF-16s.
+bool hasSuccessor(std::string_view character) {
+  const auto last = static_cast<unsigned char>(character.back());
+  if (character.size() == 1) return last < 0x7F;
+  // SQLite replaces U+FFFE when it converts text.
+  return last >= 0x80 && last < 0xBF && character != "\xEF\xBF\xBD" && character != "\xEF\xBF\xBE";
+}
+
 }  // namespace
+
+std::optional<std::string> boundOf(std::string_view prefix, PrefixBound bound) {
+  // NOCASE compares no further than a NUL.
+  std::string text(prefix.substr(0, prefix.find('\0')));
+  for (char& c : text) {
+    if (bound == PrefixBound::HighInAnyCase) c = lowerAscii(c);
+    if (bound == PrefixBound::LowInAnyCase && c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+  }
+  if (bound == PrefixBound::Low || bound == PrefixBound::LowInAnyCase) return text;
+  while (!text.empty()) {
+    size_t start = text.size() - 1;
+    while (start > 0 && (static_cast<unsigned char>(text[start]) & 0xC0) == 0x80) --start;
+    if (hasSuccessor(std::string_view(text).substr(start))) {
+      ++text.back();
+      return text;
+    }
+    text.resize(start);
+  }
+  return std::nullopt;
+}
 
 bool passes(std::string_view text, TextTest test, std::string_view pattern, bool ignoreAsciiCase) {
   const auto same = [&](char a, char b) { return a == b || (ignoreAsciiCase && lowerAscii(a) == lowerAscii(b)); };

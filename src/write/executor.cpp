@@ -6,6 +6,16 @@ Rows LiveExecutor::query(sql::Builder& sql, const ResultShape& /*shape*/, const 
   return Rows(sql.prepare(at));
 }
 
+Rows LiveExecutor::scan(const plan::Context& context, const plan::Select& select, std::span<const Value> source,
+                        const ResultShape& shape) {
+  std::vector<Tuple> rows;
+  read::Scan scan(context, select, nullptr);
+  for (scan.open(source); scan.next();) {
+    rows.emplace_back(shape.columns.size(), [&](size_t index) { return scan.column(static_cast<int>(index)); });
+  }
+  return Rows(std::move(rows));
+}
+
 Written LiveExecutor::write(sql::Builder& sql, size_t returned, const json::Node* at) {
   sqlite::Statement statement = sql.prepare(at);
   return run(statement, returned);

@@ -8,7 +8,7 @@
 
 namespace relate::write {
 
-/// The rows of a query, from SQLite or made up by a dry run.
+/// The rows of a query, from SQLite, or read before, or made up by a dry run.
 class Rows {
  public:
   explicit Rows(sqlite::Statement statement) : statement_(std::move(statement)) {}
@@ -66,6 +66,9 @@ class Executor {
  public:
   /// `sql` must outlive the rows.
   virtual Rows query(sql::Builder& sql, const ResultShape& shape, const json::Node* at) = 0;
+  /// Runs a planned statement from the parent record `source`, and returns all its rows.
+  virtual Rows scan(const plan::Context& context, const plan::Select& select, std::span<const Value> source,
+                    const ResultShape& shape) = 0;
   /// `returned` is the number of columns in the statement's RETURNING clause.
   virtual Written write(sql::Builder& sql, size_t returned, const json::Node* at) = 0;
   /// Runs the statement `number` of `inserts` with `values`.
@@ -85,6 +88,8 @@ class LiveExecutor final : public Executor {
   explicit LiveExecutor(sqlite::Database& database) : database_(database) {}
 
   Rows query(sql::Builder& sql, const ResultShape& shape, const json::Node* at) override;
+  Rows scan(const plan::Context& context, const plan::Select& select, std::span<const Value> source,
+            const ResultShape& shape) override;
   Written write(sql::Builder& sql, size_t returned, const json::Node* at) override;
   Written insert(Inserts& inserts, size_t number, std::span<const Value> values, const json::Node* at) override;
   bool readRecord(read::Records& records, std::span<const Value> identity, json::Writer& out) override;

@@ -135,6 +135,24 @@ void Links::unlink(Row target) {
   store_.removeAll(joinRow(target), at_);
 }
 
+bool Links::tryUnlinkAll() {
+  if (relation_.link != Link::JoinRow) return false;
+  const schema::Table& table = relation_.joinTable();
+  const auto isOpen = [&](const schema::Table& one) {
+    return store_.allows(plan::Optimization::SetWrite, one, session_.caller());
+  };
+  if (!isOpen(table) || !isOpen(*relation_.target) || table.hasTriggers || !table.keysIn.empty() ||
+      !relation_.target->isUnique(relation_.farKey->parentColumns)) {
+    return false;
+  }
+  const int64_t links = session_.count(related(nullptr), at_);
+  const plan::Target all{.access = session_.caller(), .table = table, .parent = {relation_.key, source_.values()}};
+  // A join row that leads to no target is no link, and stays.
+  if (links > 0 && links != session_.count(all, at_)) return false;
+  if (links > 0) store_.removeAll(all, at_);
+  return true;
+}
+
 /// Clears the key of `child`.
 void Links::release(Row child) {
   const RowData nothing{.at = at_};

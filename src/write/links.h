@@ -47,6 +47,9 @@ class Links {
   void updateJoinRow(Row target, const request::RowData& metadata);
   /// Unlinks `target`, which is linked. Throws RequiredRelation if its key cannot be cleared.
   void unlink(Row target);
+  /// Deletes the join rows to all targets in one statement. Returns false, and does nothing, if that could differ from
+  /// unlinking each.
+  bool tryUnlinkAll();
 
  private:
   void lookUp(const plan::Lookup& lookup, size_t count, Lookups& found);

@@ -276,6 +276,7 @@ void RelationWriter::modifyLinks() {
 void RelationWriter::dropOthers(const RowSet& kept, bool deletes, const json::Node* at) {
   for (const schema::Relation* variant : rows_.variants()) {
     Links links(parent_, *variant, at);
+    if (!deletes && kept.empty() && protected_.empty() && links.tryUnlinkAll()) continue;
     RowList others;
     session_.find(links.related(nullptr).forVerb(deletes ? Verb::Delete : Verb::Read), at).forEach([&](const Row& row) {
       if (!kept.contains(row) && !isSpared(row)) others.add(row);

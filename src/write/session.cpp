@@ -1,5 +1,7 @@
 #include "write/session.h"
 
+#include "plan/target_select.h"
+
 namespace relate::write {
 namespace {
 
@@ -31,9 +33,16 @@ int64_t Session::queryNumber(sql::Builder& sql, const json::Node* at) {
 RowList Session::find(const plan::Target& target, const json::Node* at) {
   const schema::Table& table = target.table;
   sql::Builder sql(context_.with(target.access));
-  sql::selectColumns(sql, {context_, target}, table.rowKey, true);
+  const auto run = [&](const ResultShape& shape) {
+    if (plan::TargetSelect::suits(target)) {
+      const plan::TargetSelect planned(context_, target, at);
+      return executor_.scan(planned.context(), planned.select(), target.source, shape);
+    }
+    sql::selectColumns(sql, {context_, target}, table.rowKey, true);
+    return query(sql, shape, at);
+  };
   RowList found;
-  for (Rows rows = query(sql, {ResultShape::Kind::List, &table, table.rowKey}, at); rows.next();) {
+  for (Rows rows = run({ResultShape::Kind::List, &table, table.rowKey}); rows.next();) {
     found.add(rowOf(table, rows.first(table.rowKey.size())));
   }
   return found;

@@ -33,6 +33,12 @@ bool looksAtOtherRows(const request::Filter& filter) {
   return filter.kind == request::Filter::Kind::Some || std::ranges::any_of(filter.children, looksAtOtherRows);
 }
 
+/// Whether the order in which rows get `changes` cannot show.
+bool updatesRowsApart(const Table& table, const Changes& changes) {
+  const auto isTouched = [&](const schema::Columns& key) { return changes.touches(key); };
+  return !table.hasTriggers && std::ranges::none_of(table.uniqueKeys, isTouched);
+}
+
 [[noreturn]] void refuseSkipped(const Table& table, const json::Node* at) {
   if (table.hasTriggers) {
     refuse(Code::Constraint, concat("a trigger or a conflict clause of ", table.name, " skipped the row"), at,
@@ -177,11 +183,15 @@ int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const
   Changes whole = changes;
   if (changes.stamped) addStamps(table, stamps_, false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
-  if (allowsOneStatement(target) && !whole.touches(table.rowKey) && !whole.touches(table.joinIdParts) &&
-      !needsKeyCheck(session_, table, whole, false)) {
-    return runUpdate(target, whole, false, at).rows;
-  }
+  const bool keepsKeys = !whole.touches(table.rowKey) && !whole.touches(table.joinIdParts) &&
+                         !needsKeyCheck(session_, table, whole, false);
+  if (keepsKeys && allowsOneStatement(target)) return runUpdate(target, whole, false, at).rows;
   const RowList found = session_.find(target, at);
+  if (keepsKeys && found.size() > 1 && allows(plan::Optimization::SetWrite, table, target.access) &&
+      updatesRowsApart(table, whole)) {
+    runUpdate({.access = Access::integrity(), .table = table, .identities = found.identities()}, whole, false, at);
+    return static_cast<int64_t>(found.size());
+  }
   found.forEach([&](Row row) {
     if (session_.refresh(row, at)) update(row, changes, at);
   });

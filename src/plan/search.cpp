@@ -1,0 +1,268 @@
+#include "plan/search.h"
+
+#include <algorithm>
+
+#include "plan/budget.h"
+#include "plan/joins.h"
+#include "plan/select.h"
+#include "plan/shared_sets.h"
+
+namespace relate::plan {
+namespace {
+
+using schema::Link;
+
+/// A filter with more terms is left to SQLite whole.
+constexpr size_t kMostTerms = 32;
+/// Probes need parameters of their own.
+constexpr int kFewestVariables = 32;
+
+bool isRelationTerm(const Condition* term) { return term->looksAtOtherRows(); }
+
+class SearchPlanner {
+ public:
+  SearchPlanner(const Context& context, Select& select)
+      : context_(context),
+        select_(select),
+        branch_(select.branches[0]),
+        terms_(termsOf({&branch_.where, 1})),
+        order_(select.isOrdered() ? branch_.leadingColumns() : schema::FewColumns()),
+        wanted_{*branch_.table, terms_, linkedColumns(branch_.relation), order_},
+        endsEarly_(select.query.take.has_value() || select.streams) {}
+
+  Search plan() {
+    if (terms_.size() > kMostTerms) return {};
+    seeks_ = seeksFor(context_, wanted_);
+    const request::Query& query = select_.query;
+    if (query.take && query.distinct.empty())
+      search_.wanted = std::min(*query.take, cost::kMost) + std::min(query.skip, cost::kMost);
+    if (branch_.relation != nullptr) {
+      planNested();
+    } else if (seeks_.empty() || !seeks_[0].isUnique || isForced()) {
+      planRoot();
+    }
+    return std::move(search_);
+  }
+
+ private:
+  bool isForced() const { return context_.forces(Optimization::Driver) || context_.forces(Optimization::Budget); }
+
+  /// A change of way skips the rows that were returned already, so all ways must return them in one order.
+  bool mayChange() const {
+    const auto sortsAsKey = [](const schema::Column* column) {
+      return sameName(column->collation, column->keyCollation);
+    };
+    return context_.allows(Optimization::Budget) &&
+           (branch_.table->rowid != nullptr || std::ranges::all_of(branch_.table->primaryKey, sortsAsKey));
+  }
+
+  void planRoot() {
+    const Seek walk = seekToWalk();
+    std::vector<Driver> drivers;
+    if (context_.allows(Optimization::Driver)) {
+      drivers = relationDrivers(context_, wanted_);
+      addSeekDrivers(walk, drivers);
+    }
+    const bool isPositioned = select_.query.cursor != nullptr || !select_.query.after.empty();
+    const bool scansTable =
+        walk.tests.empty() && !isPositioned && !(endsEarly_ && (walk.sortedTerms > 0 || !select_.isOrdered()));
+    const auto sure = std::ranges::find_if(
+        drivers, [&](const Driver& driver) { return isSure(driver, drivers.size() == 1, walk, scansTable); });
+    if (sure != drivers.end()) {
+      search_.first = std::make_unique<Driver>(std::move(*sure));
+      if (!search_.first->readsFewRows()) planSets({.driven = {search_.first->term}});
+      return;
+    }
+    if (!mayChange()) drivers.clear();
+    if (drivers.empty() && walk.tests.empty() && !isPositioned && planRelatedOrder()) return;
+
+    SetNeeds needs{.endsEarly = !scansTable && endsEarly_};
+    // One driver serves its term better than a set. Of several, each needs the sets of the others.
+    const auto hasFirstTerm = [&](const Driver& driver) { return driver.term == drivers[0].term; };
+    if (!drivers.empty() && std::ranges::all_of(drivers, hasFirstTerm)) needs.driven = {drivers[0].term};
+    planSets(needs);
+    const bool isOnlyWay = scansTable && drivers.size() == 1;
+    for (Driver& driver : drivers) addOption(std::move(driver), isOnlyWay ? Measure::BeyondScan : Measure::Whole);
+    planWalk(walk, needs.endsEarly);
+    search_.probesFirst = walk.fixed == 0 && (walk.tests.empty() || !endsEarly_);
+    search_.testsAllRows = scansTable && std::ranges::all_of(terms_, isRelationTerm) && drivers.empty();
+    if (search_.first) {
+      const bool seeks = !walk.tests.empty();
+      search_.length = Probe{seeks ? search_.first.get() : nullptr, branch_.table, {}, cost::kScan};
+    }
+  }
+
+  /// The seek on which a run starts: the one that can end early, else the narrowest.
+  Seek seekToWalk() const {
+    const auto sorts = [](const Seek& seek) { return seek.sortedTerms > 0; };
+    const auto sorted = std::ranges::find_if(seeks_, sorts);
+    const bool hasFixed = !seeks_.empty() && seeks_[0].fixed > 0;
+    if (sorted != seeks_.end() && (!hasFixed || (endsEarly_ && mayChange() && context_.allows(Optimization::Driver)))) {
+      return *sorted;
+    }
+    return seeks_.empty() ? Seek() : seeks_[0];
+  }
+
+  /// Adds the seeks that SQLite might pass over for the order of `walk`, or choose at a loss.
+  void addSeekDrivers(const Seek& walk, std::vector<Driver>& drivers) const {
+    Terms used = walk.tests;
+    for (const Seek& seek : seeks_) {
+      // A partial index may need to see a test for NULL, so no such test is hidden.
+      const auto isNew = [&](const Condition* test) { return !contains(used, test) && useOf(*test) != Use::Null; };
+      if (std::ranges::none_of(seek.tests, isNew)) continue;
+      used.insert(used.end(), seek.tests.begin(), seek.tests.end());
+      drivers.push_back(seekDriver(wanted_, seek));
+    }
+  }
+
+  /// Whether no data can make `driver` much worse than the other ways.
+  bool isSure(const Driver& driver, bool isOnlyDriver, const Seek& walk, bool scansTable) const {
+    if (isForced()) return context_.forces(Optimization::Driver);
+    if (driver.readsFewRows()) return true;
+    if (!isOnlyDriver || driver.kind == Driver::Kind::Table) return false;
+    if (driver.isSorted) return walk.tests.empty();
+    return scansTable && terms_.size() == 1 && probesOf(driver, Measure::BeyondScan).empty();
+  }
+
+  /// `Optimization::RelatedOrder`. A parent table with few children would be walked for nothing, hence the option.
+  bool planRelatedOrder() {
+    const request::Query& query = select_.query;
+    const bool isPage = query.take && !select_.streams && !select_.counts && query.distinct.empty();
+    if (!isPage || !mayChange() || !context_.allows(Optimization::RelatedOrder) || !hasRelatedIndex(branch_.order[0]) ||
+        std::ranges::any_of(terms_, isRelationTerm)) {
+      return false;
+    }
+    select_.followsRelatedOrder = true;
+    search_.first = std::make_unique<Driver>(Driver{.table = branch_.table, .hidden = terms_});
+    search_.options.push_back({.probes = {{.table = branch_.table, .rowCost = cost::kLookup}}});
+    search_.rowCost = cost::kScan;
+    return true;
+  }
+
+  bool hasRelatedIndex(const SortTerm& term) const {
+    const auto leadsBack = [&](const schema::Relation* relation) {
+      const schema::ForeignKey& key = *relation->key;
+      return relation->link == Link::KeyHere && key.indexed && linksAlike(key) && findsOneRow(*relation) &&
+             isOrdinary(*relation->target) && !context_.access.restricts(*relation->source) &&
+             !context_.access.restricts(*relation->target);
+    };
+    if (term.kind != request::Order::Kind::Column || term.path.empty() || !std::ranges::all_of(term.path, leadsBack)) {
+      return false;
+    }
+    const Terms none;
+    return context_.forces(Optimization::RelatedOrder) ||
+           !seeksFor(context_, {*term.path.back()->target, none, {}, {&term.column, 1}}).empty();
+  }
+
+  /// A list of children is mostly short, so a run starts on the link, and only a long one looks for another way.
+  void planNested() {
+    const schema::Relation& relation = *branch_.relation;
+    const auto linked = std::ranges::find_if(seeks_, [&](const Seek& seek) {
+      return seek.fixedByParent == std::max<size_t>(wanted_.linked.size(), 1) && seek.sortedTerms > 0;
+    });
+    if (linked != seeks_.end()) search_.sortedTerms = linked->sortedTerms;
+    search_.hidesOrder = linked == seeks_.end() && isMisled(relation.link == Link::JoinRow ? joinTableSeeks() : seeks_);
+    planSets({.isNested = true});
+    const bool leadsToParent =
+        relation.link != Link::JoinRow || (relation.farKey->indexed && linksAlike(*relation.farKey));
+    if (relation.toMany && select_.childIndex == nullptr && mayChange() && context_.allows(Optimization::Driver)) {
+      for (Driver& driver : leadsToParent ? relationDrivers(context_, wanted_) : std::vector<Driver>()) {
+        // SQLite would compute such a set again for each parent.
+        if (driver.term->kind == Condition::Kind::Set && !isForced()) continue;
+        driver.isSorted = false;
+        addOption(std::move(driver), Measure::Whole);
+      }
+      addListOption();
+    }
+    for (Option& option : search_.options) option.fixedCost += cost::kSwitch;
+    if (!search_.options.empty()) planWalk({}, false);
+  }
+
+  /// The order reads the key of the target from the join table.
+  std::vector<Seek> joinTableSeeks() const {
+    const schema::ForeignKey& far = *branch_.relation->farKey;
+    if (!std::ranges::equal(order_, far.parentColumns)) return {};
+    return seeksFor(context_, {*far.child, {}, branch_.relation->key->columns, far.columns});
+  }
+
+  bool isMisled(std::span<const Seek> seeks) const {
+    return context_.allows(Optimization::Driver) && orderMisleads(seeks);
+  }
+
+  /// No index can serve a list that a shared set answers. The plain statement lets one, at a look-up for each value.
+  void addListOption() {
+    for (const Seek& seek : seeks_) {
+      const auto list =
+          std::ranges::find_if(seek.tests, [](const Condition* test) { return test->sharedSet.has_value(); });
+      if (list == seek.tests.end()) continue;
+      search_.options.push_back({.fixedCost = static_cast<int64_t>((*list)->listSize()) * 2 * cost::kLookup});
+      return;
+    }
+  }
+
+  void planSets(const SetNeeds& needs) { search_.sets = planSharedSets(context_, branch_.where, needs); }
+
+  void addOption(Driver driver, Measure measure) {
+    Option& option = search_.options.emplace_back(Option{std::make_unique<Driver>(std::move(driver))});
+    option.probes = probesOf(*option.driver, measure);
+  }
+
+  /// The walk hides from SQLite what the options stand for, and what no index can serve.
+  void planWalk(const Seek& walk, bool endsEarly) {
+    if (branch_.relation == nullptr) {
+      search_.sortedTerms = walk.sortedTerms;
+      search_.hidesOrder = walk.sortedTerms == 0 && isMisled(seeks_);
+    }
+    const auto isPrefix = [](const Condition* test) { return useOf(*test) == Use::Prefix; };
+    if (search_.options.empty() && search_.sets.empty() && std::ranges::none_of(walk.tests, isPrefix)) return;
+    Driver driver{.table = branch_.table, .seek = walk, .isSorted = true};
+    search_.rowCost = walk.isTable || (walk.tests.empty() && walk.sortedTerms == 0 && branch_.relation == nullptr)
+                          ? cost::kScan
+                          : cost::kLookup / 2;
+    for (const Condition* term : terms_) {
+      if (contains(walk.tests, term)) continue;
+      const auto seeksIt = [&](const Option& option) {
+        return option.driver && contains(option.driver->seek.tests, term);
+      };
+      const bool isSought = useOf(*term) != Use::Null && std::ranges::any_of(search_.options, seeksIt);
+      const bool isHidden = !search_.options.empty() && (isSought || isRelationTerm(term) || term->sharedSet);
+      (isHidden ? driver.hidden : driver.open).push_back(term);
+      search_.rowCost += checkCostOf(*term, endsEarly);
+    }
+    search_.countsRelatedRows = !endsEarly;
+    search_.first = std::make_unique<Driver>(std::move(driver));
+  }
+
+  const Context& context_;
+  Select& select_;
+  Branch& branch_;
+  Terms terms_;
+  schema::FewColumns order_;
+  Wanted wanted_;
+  bool endsEarly_;
+  std::vector<Seek> seeks_;
+  Search search_;
+};
+
+}  // namespace
+
+Search planSearch(const Context& context, Select& select) {
+  const Branch& branch = select.branches[0];
+  const request::Query& query = select.query;
+  const bool hasChoice = !branch.where.isAlwaysTrue() || query.cursor != nullptr || !query.after.empty() ||
+                         (!branch.order.empty() && !branch.order[0].path.empty()) ||
+                         (branch.relation != nullptr && branch.relation->toMany && branch.relation->key != nullptr &&
+                          branch.relation->key->columns.size() > 1);
+  if (!hasChoice || select.branches.size() > 1 || !isOrdinary(*branch.table) ||
+      sqlite3_limit(context.database.handle(), SQLITE_LIMIT_VARIABLE_NUMBER, -1) < kFewestVariables) {
+    return {};
+  }
+  return SearchPlanner(context, select).plan();
+}
+
+std::span<const schema::Column* const> linkedColumns(const schema::Relation* relation) {
+  if (relation == nullptr || relation->link != Link::KeyThere) return {};
+  return relation->key->columns;
+}
+
+}  // namespace relate::plan

@@ -1,0 +1,207 @@
+#include "sql/drivers.h"
+
+#include "sql/links.h"
+#include "sql/tables.h"
+#include "sql/text_tests.h"
+#include "sqlite/values.h"
+
+namespace relate::sql {
+namespace {
+
+using plan::Condition;
+using plan::Driver;
+using schema::Link;
+
+/// The range of an index that holds all the matches of `prefix`, the last test of `seek`.
+void appendPrefixRange(Builder& sql, const Driver& driver, const request::Filter& prefix, TableAlias alias) {
+  const plan::Seek& seek = driver.seek;
+  const bool anyCase = prefix.ignoreCase || !sameName(seek.collation, "BINARY");
+  const auto column = [&](TableAlias row) -> Builder& {
+    return sql << row[prefix.column] << " COLLATE " << seek.collation;
+  };
+  const auto bound = [&](PrefixBound which) {
+    sql << "relate_private_bound(" << prefix.value << ", " << static_cast<size_t>(which) << ")";
+  };
+  column(alias) << " >= ";
+  bound(anyCase ? PrefixBound::LowInAnyCase : PrefixBound::Low);
+  sql << " AND ";
+  // A blob is tested as text but sorts after all text, so a column that holds one has no nearer bound than that.
+  const TableAlias blob = sql.newAlias();
+  column(alias) << " <= coalesce((SELECT " << blob[prefix.column] << " FROM " << TableUse{*driver.table, blob};
+  Conditions where(sql);
+  for (const Condition* test : std::span(seek.tests).first(seek.tests.size() - 1)) where.add(*test, blob);
+  where.next();
+  column(blob) << " >= x'' ORDER BY ";
+  column(blob) << " DESC LIMIT 1), ";
+  bound(anyCase ? PrefixBound::HighInAnyCase : PrefixBound::High);
+  sql << ")";
+}
+
+/// The tests that narrow the index. Unless `isExact`, a prefix is only its range.
+void appendSeek(const Driver& driver, TableAlias alias, Conditions& where, bool isExact) {
+  for (const Condition* test : driver.seek.tests) {
+    const bool isPrefix = plan::useOf(*test) == plan::Use::Prefix;
+    if (isPrefix) appendPrefixRange(where.next(), driver, *test->filter, alias);
+    if (!isPrefix || isExact) appendUnshared(where.next(), *test, alias);
+  }
+}
+
+/// Inside a CASE no index is tried for a term, and they are tested in turn: so the subqueries come last.
+void appendHidden(Builder& sql, const plan::Terms& terms, TableAlias alias) {
+  plan::Terms sorted = terms;
+  std::ranges::stable_partition(sorted, [](const Condition* term) { return !term->looksAtOtherRows(); });
+  sql << "CASE WHEN ";
+  sql.each(sorted, " AND ", [&](const Condition* term) { appendCondition(sql, *term, alias); });
+  sql << " THEN 1 ELSE 0 END";
+}
+
+void appendKeys(Builder& sql, const Driver& driver, TableAlias alias) {
+  sql.each(driver.keyColumns(), ", ", [&](const schema::Column* column) {
+    driver.holdsLinks ? void(sql << alias[column]) : appendKeyColumn(sql, alias[column]);
+  });
+}
+
+void appendIdentity(Builder& sql, const schema::Table& table, TableAlias alias) {
+  sql.each(table.identity(), ", ", [&](const schema::Column* column) { sql << alias[column]; });
+}
+
+/// The terms of `driver` that take no subquery to test, for a probe.
+void appendCheapTerms(Builder& sql, const Driver& driver, TableAlias alias) {
+  sql << "1";
+  for (const plan::Terms* terms : {&driver.open, &driver.hidden}) {
+    for (const Condition* term : *terms) {
+      if (!term->looksAtOtherRows()) appendCondition(sql << " AND ", *term, alias);
+    }
+  }
+}
+
+}  // namespace
+
+DrivenRows::DrivenRows(Builder& sql, const Driver& driver, TableAlias alias, Verb verb)
+    : sql_(sql), driver_(driver), alias_(alias), verb_(verb) {
+  if (driver.isJoin) related_ = std::make_unique<DrivenRows>(sql, driver.from[0], sql.newAlias());
+}
+
+std::optional<TableAlias> DrivenRows::joinRow() const {
+  if (!related_ || driver_.relation().link != Link::JoinRow) return std::nullopt;
+  return related_->alias_.joinRow();
+}
+
+void DrivenRows::appendTables() const {
+  if (related_) {
+    related_->appendTables();
+    if (const auto link = joinRow()) sql_ << " CROSS JOIN " << TableUse{driver_.relation().joinTable(), *link};
+    sql_ << " CROSS JOIN ";
+  }
+  sql_ << TableUse{*driver_.table, alias_, verb_};
+}
+
+void DrivenRows::appendStart(Conditions& where) const {
+  if (driver_.kind == Driver::Kind::Table) return appendSeek(driver_, alias_, where, true);
+  if (!related_) {
+    appendKeys(where.next() << "(", driver_, alias_);
+    sql_ << ") IN ";
+    return sql_.subquery([&] { selectKeys(sql_, driver_); });
+  }
+  related_->appendConditions(where);
+  if (const auto link = joinRow()) appendPointsTo(where.next(), *driver_.relation().farKey, *link, related_->alias_);
+  appendLinkBack(where.next(), driver_.relation(), related_->alias_, alias_);
+}
+
+void DrivenRows::appendConditions(Conditions& where, bool tallies) const {
+  appendStart(where);
+  if (tallies && !driver_.open.empty()) appendTally(where.next(), Event::Scanned);
+  for (const Condition* term : driver_.open) where.add(*term, alias_);
+  if (driver_.hidden.empty()) return;
+  if (tallies) {
+    appendHidden(where.next() << "relate_private_tally(" << sql_.watcher() << ", ", driver_.hidden, alias_);
+    sql_ << ")";
+  } else {
+    appendHidden(where.next(), driver_.hidden, alias_);
+  }
+}
+
+void selectKeys(Builder& sql, const Driver& driver) {
+  if (driver.kind == Driver::Kind::Union) {
+    sql.each(driver.from, " UNION ALL ", [&](const Driver& alternative) {
+      const TableAlias row = sql.newAlias();
+      const DrivenRows rows(sql, alternative, row);
+      appendIdentity(sql << "SELECT ", *driver.table, row);
+      sql << " FROM ";
+      rows.appendTables();
+      Conditions where(sql);
+      rows.appendConditions(where);
+    });
+    return;
+  }
+  const schema::Relation& relation = driver.relation();
+  const TableAlias target = sql.newAlias();
+  const TableAlias source = sql.newAlias();
+  const bool hasJoinRow = relation.link == Link::JoinRow;
+  const TableAlias link = hasJoinRow ? target.joinRow() : target;
+  const DrivenRows rows(sql, driver.from[0], target);
+  if (schema::needsScan(relation)) sql.notes().scans.push_back(relation.key);
+
+  sql << "SELECT ";
+  if (driver.holdsLinks) {
+    const schema::Columns& columns =
+        relation.link == Link::KeyHere ? relation.key->parentColumns : relation.key->columns;
+    sql.each(columns, ", ", [&](const schema::Column* column) { sql << link[column]; });
+  } else {
+    appendIdentity(sql, *driver.table, source);
+  }
+  sql << " FROM ";
+  rows.appendTables();
+  // With no index from the target, SQLite does better to read the join table first.
+  if (hasJoinRow) sql << (relation.farKey->indexed ? " CROSS JOIN " : ", ") << TableUse{relation.joinTable(), link};
+  if (!driver.holdsLinks) sql << " CROSS JOIN " << TableUse{*driver.table, source};
+
+  Conditions where(sql);
+  rows.appendConditions(where);
+  if (hasJoinRow && relation.farKey->indexed) appendPointsTo(where.next(), *relation.farKey, link, target);
+  if (hasJoinRow && !relation.farKey->indexed) appendPointedTo(where.next(), *relation.farKey, target, link);
+  if (!driver.holdsLinks) return appendLinkBack(where.next(), relation, target, source);
+  if (relation.key->resourceColumn != nullptr) {
+    where.next() << link[relation.key->resourceColumn] << " = " << sqlite::quoteText(relation.key->resource);
+  }
+}
+
+/// Left joins return a row for each one that leads nowhere too, so the LIMIT bounds all the work.
+void selectProbe(Builder& sql, const plan::Probe& probe) {
+  const Parameter bound = sql.reserve(1);
+  if (probe.isSample()) {
+    appendCheapTerms(sql << "SELECT count(*), count(m) FROM (SELECT CASE WHEN ", *probe.start, kRow);
+    sql << " THEN 1 END AS m";
+  } else {
+    sql << "SELECT count(*) FROM (SELECT NULL";
+  }
+  sql << " FROM " << TableUse{*probe.table, kRow};
+  const Driver* below = probe.start;
+  TableAlias target = kRow;
+  for (const Driver* hop : probe.hops) {
+    const schema::Relation& relation = hop->relation();
+    const TableAlias source = sql.newAlias();
+    if (relation.link == Link::JoinRow) {
+      appendCheapTerms(sql << " LEFT JOIN " << TableUse{relation.joinTable(), target.joinRow()} << " ON ", *below,
+                       target);
+      appendPointsTo(sql << " AND ", *relation.farKey, target.joinRow(), target);
+      if (hop == probe.hops.back()) break;
+    }
+    appendCheapTerms(sql << " LEFT JOIN " << TableUse{*hop->table, source} << " ON ", *below, target);
+    appendLinkBack(sql << " AND ", relation, target, source);
+    below = hop;
+    target = source;
+  }
+  Conditions where(sql);
+  if (probe.start != nullptr) appendSeek(*probe.start, kRow, where, false);
+  sql << " LIMIT +" << bound << ")";
+}
+
+void selectRowidSpan(Builder& sql, const schema::Table& table) {
+  sql.withIntegrity([&] {
+    sql << "SELECT (SELECT min(" << table.rowid->quoted << ") FROM " << TableUse{table} << "), (SELECT max("
+        << table.rowid->quoted << ") FROM " << TableUse{table} << ")";
+  });
+}
+
+}  // namespace relate::sql
