@@ -19,6 +19,17 @@ constexpr int kFewestVariables = 32;
 
 bool isRelationTerm(const Condition* term) { return term->looksAtOtherRows(); }
 
+bool namesOneRow(const Condition* term) {
+  return term->kind == Condition::Kind::Test && term->filter->kind == request::Filter::Kind::Key;
+}
+
+/// Whether `term` may let SQLite use a partial index, which the catalog does not list.
+bool mayOpenIndex(const Condition* term) {
+  if (term->isRelation()) return false;
+  if (term->filter->column != nullptr && term->filter->column->inIndexCondition) return true;
+  return std::ranges::any_of(term->children, [](const Condition& child) { return mayOpenIndex(&child); });
+}
+
 class SearchPlanner {
  public:
   SearchPlanner(const Context& context, Select& select)
@@ -31,7 +42,7 @@ class SearchPlanner {
         endsEarly_(select.query.take.has_value() || select.streams) {}
 
   Search plan() {
-    if (terms_.size() > kMostTerms) return {};
+    if (terms_.size() > kMostTerms || std::ranges::any_of(terms_, namesOneRow)) return {};
     seeks_ = seeksFor(context_, wanted_);
     const request::Query& query = select_.query;
     if (query.take && query.distinct.empty())
@@ -47,6 +58,8 @@ class SearchPlanner {
  private:
   bool isForced() const { return context_.forces(Optimization::Driver) || context_.forces(Optimization::Budget); }
 
+  bool knowsAllIndexes() const { return std::ranges::none_of(terms_, mayOpenIndex); }
+
   /// A change of way skips the rows that were returned already, so all ways must return them in one order.
   bool mayChange() const {
     const auto sortsAsKey = [](const schema::Column* column) {
@@ -61,7 +74,7 @@ class SearchPlanner {
     std::vector<Driver> drivers;
     if (context_.allows(Optimization::Driver)) {
       drivers = relationDrivers(context_, wanted_);
-      addSeekDrivers(walk, drivers);
+      if (knowsAllIndexes()) addSeekDrivers(walk, drivers);
     }
     const bool isPositioned = select_.query.cursor != nullptr || !select_.query.after.empty();
     const bool scansTable =
@@ -74,7 +87,7 @@ class SearchPlanner {
       return;
     }
     if (!mayChange()) drivers.clear();
-    if (drivers.empty() && walk.tests.empty() && !isPositioned && planRelatedOrder()) return;
+    if (drivers.empty() && walk.tests.empty() && knowsAllIndexes() && !isPositioned && planRelatedOrder()) return;
 
     SetNeeds needs{.endsEarly = !scansTable && endsEarly_};
     // One driver serves its term better than a set. Of several, each needs the sets of the others.
@@ -97,7 +110,8 @@ class SearchPlanner {
     const auto sorts = [](const Seek& seek) { return seek.sortedTerms > 0; };
     const auto sorted = std::ranges::find_if(seeks_, sorts);
     const bool hasFixed = !seeks_.empty() && seeks_[0].fixed > 0;
-    if (sorted != seeks_.end() && (!hasFixed || (endsEarly_ && mayChange() && context_.allows(Optimization::Driver)))) {
+    if (sorted != seeks_.end() &&
+        (!hasFixed || (endsEarly_ && mayChange() && knowsAllIndexes() && context_.allows(Optimization::Driver)))) {
       return *sorted;
     }
     return seeks_.empty() ? Seek() : seeks_[0];
@@ -107,8 +121,7 @@ class SearchPlanner {
   void addSeekDrivers(const Seek& walk, std::vector<Driver>& drivers) const {
     Terms used = walk.tests;
     for (const Seek& seek : seeks_) {
-      // A partial index may need to see a test for NULL, so no such test is hidden.
-      const auto isNew = [&](const Condition* test) { return !contains(used, test) && useOf(*test) != Use::Null; };
+      const auto isNew = [&](const Condition* test) { return !contains(used, test); };
       if (std::ranges::none_of(seek.tests, isNew)) continue;
       used.insert(used.end(), seek.tests.begin(), seek.tests.end());
       drivers.push_back(seekDriver(wanted_, seek));
@@ -163,8 +176,8 @@ class SearchPlanner {
     if (linked != seeks_.end()) search_.sortedTerms = linked->sortedTerms;
     search_.hidesOrder = linked == seeks_.end() && isMisled(relation.link == Link::JoinRow ? joinTableSeeks() : seeks_);
     planSets({.isNested = true});
-    const bool leadsToParent =
-        relation.link != Link::JoinRow || (relation.farKey->indexed && linksAlike(*relation.farKey));
+    const bool leadsToParent = relation.link != Link::JoinRow ||
+                               (relation.farKey->indexed && linksAlike(*relation.farKey) && !relation.repeatsPairs);
     if (relation.toMany && select_.childIndex == nullptr && mayChange() && context_.allows(Optimization::Driver)) {
       for (Driver& driver : leadsToParent ? relationDrivers(context_, wanted_) : std::vector<Driver>()) {
         // SQLite would compute such a set again for each parent.
@@ -186,7 +199,7 @@ class SearchPlanner {
   }
 
   bool isMisled(std::span<const Seek> seeks) const {
-    return context_.allows(Optimization::Driver) && orderMisleads(seeks);
+    return context_.allows(Optimization::Driver) && knowsAllIndexes() && orderMisleads(seeks);
   }
 
   /// No index can serve a list that a shared set answers. The plain statement lets one, at a look-up for each value.
@@ -224,7 +237,7 @@ class SearchPlanner {
       const auto seeksIt = [&](const Option& option) {
         return option.driver && contains(option.driver->seek.tests, term);
       };
-      const bool isSought = useOf(*term) != Use::Null && std::ranges::any_of(search_.options, seeksIt);
+      const bool isSought = std::ranges::any_of(search_.options, seeksIt);
       const bool isHidden = !search_.options.empty() && (isSought || isRelationTerm(term) || term->sharedSet);
       (isHidden ? driver.hidden : driver.open).push_back(term);
       search_.rowCost += checkCostOf(*term, endsEarly);

@@ -33,6 +33,10 @@ struct Parameter {
   Parameter operator+(size_t offset) const { return {index + offset}; }
 };
 
+/// Goes before a parameter that a column is compared with. Some versions and builds of SQLite plan by the value of a
+/// bare one, and so prepare the statement again for every run.
+constexpr std::string_view kUnseen = "+";
+
 /// One statement as it is written. Values become parameters, so requests that differ only in values share their text.
 /// There may be any number: those past the connection's limit travel together in the last one.
 class Builder {

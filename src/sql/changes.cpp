@@ -1,5 +1,6 @@
 #include "sql/changes.h"
 
+#include "sql/arithmetic.h"
 #include "sql/filters.h"
 #include "sql/links.h"
 #include "sql/tables.h"
@@ -61,25 +62,17 @@ void appendNames(Builder& sql, std::span<const Column* const> columns) {
   sql.each(columns, ", ", [&](const Column* column) { sql << column->quoted; });
 }
 
-std::string_view operatorOf(const Assignment& assignment) {
-  using Mode = Assignment::Mode;
-  if (assignment.mode == Mode::Add) return " + ";
-  if (assignment.mode == Mode::Subtract) return " - ";
-  if (assignment.mode == Mode::Multiply) return " * ";
-  // A NUMERIC column stores 7.0 as 7, which must not make its division whole.
-  return assignment.column->affinity == schema::Affinity::Numeric ? " * 1.0 / " : " / ";
-}
+void appendReturningKey(Builder& sql, const Table& table) { appendNames(sql << " RETURNING ", table.rowKey); }
 
 void appendNewValue(Builder& sql, const Assignment& assignment) {
   const Column* column = assignment.column;
   if (assignment.mode == Assignment::Mode::Set) {
     sql << assignment.value;
   } else if (assignment.mode == Assignment::Mode::Reset) {
-    // The default may end in a comment.
-    sql << "(" << (column->defaultSql.empty() ? "NULL" : std::string_view(column->defaultSql)) << "\n)";
+    sql.context().database.requireTrusted(column->defaultSql, concat("the default of ", column->name));
+    sql << "(" << (column->defaultSql.empty() ? "NULL" : std::string_view(column->defaultSql)) << ")";
   } else {
-    sql << (column->affinity == schema::Affinity::Integer ? "relate_private_exact(" : "(") << kRow[column]
-        << operatorOf(assignment) << assignment.value << ")";
+    appendArithmetic(sql, assignment);
   }
 }
 
@@ -130,9 +123,22 @@ void selectFirstMissing(Builder& sql, const Table& table, const request::KeyList
 }
 
 void insert(Builder& sql, const Insert& insert) {
-  sql << "INSERT " << (insert.rows > 1 ? "OR ABORT " : conflictClause(insert.table)) << "INTO "
-      << TableUse{.table = insert.table, .isWritten = true};
-  if (insert.columns.empty()) {
+  const Table& table = insert.table;
+  // An upsert clause leaves the statements inside triggers alone, which OR ABORT and OR IGNORE do not.
+  const bool doesNothing = insert.duplicate == Duplicate::Skip || (table.replacesOnConflict && table.hasTriggers);
+  // DEFAULT VALUES takes no upsert clause.
+  const bool namesRowid = insert.columns.empty() && doesNothing && table.rowid != nullptr && !table.isVirtual;
+  const bool hasUpsert = doesNothing && (namesRowid || !insert.columns.empty());
+  sql << "INSERT ";
+  if (insert.duplicate == Duplicate::Skip && !hasUpsert) {
+    sql << "OR IGNORE ";
+  } else if (insert.rows > 1 || (table.replacesOnConflict && !hasUpsert)) {
+    sql << "OR ABORT ";
+  }
+  sql << "INTO " << TableUse{.table = table, .isWritten = true};
+  if (namesRowid) {
+    sql << " (" << table.rowid->quoted << ") VALUES (NULL)";
+  } else if (insert.columns.empty()) {
     sql << " DEFAULT VALUES";
   } else {
     sql << " (";
@@ -141,8 +147,9 @@ void insert(Builder& sql, const Insert& insert) {
       sql << (row == 0 ? ") VALUES (" : "), (");
       sql.each(insert.columns, ", ", [&](const Assignment& assignment) { sql << assignment.value; });
     }
-    sql << (insert.duplicate == Duplicate::Skip ? ") ON CONFLICT DO NOTHING" : ")");
+    sql << ")";
   }
+  if (hasUpsert) sql << " ON CONFLICT DO NOTHING";
   if (insert.duplicate == Duplicate::SkipPair) {
     appendNames(sql << " ON CONFLICT (", *insert.pair);
     sql << ") DO NOTHING";
@@ -150,19 +157,18 @@ void insert(Builder& sql, const Insert& insert) {
   if (insert.returnsKey()) appendReturningKey(sql, insert.table);
 }
 
-void update(Builder& sql, const TargetPlan& rows, Assignments columns) {
-  sql << "UPDATE " << conflictClause(rows.target.table) << writtenTable(rows.target) << " SET ";
+void update(Builder& sql, const TargetPlan& rows, Assignments columns, UpdateOptions options) {
+  sql << (options.abortsOnConflict ? "UPDATE OR ABORT " : "UPDATE ") << writtenTable(rows.target) << " SET ";
   sql.each(columns, ", ", [&](const Assignment& assignment) {
     appendNewValue(sql << assignment.column->quoted << " = ", assignment);
   });
   appendWhere(sql, rows);
+  if (options.returnsKey) appendReturningKey(sql, rows.target.table);
 }
 
 void remove(Builder& sql, const TargetPlan& rows) {
   sql << "DELETE FROM " << writtenTable(rows.target);
   appendWhere(sql, rows);
 }
-
-void appendReturningKey(Builder& sql, const Table& table) { appendNames(sql << " RETURNING ", table.rowKey); }
 
 }  // namespace relate::sql

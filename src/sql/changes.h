@@ -33,11 +33,6 @@ void lookUp(Builder& sql, const plan::Lookup& lookup, const plan::Condition& whe
 /// The position, counted from 1, of the first of `keys` that names no row of `table`.
 void selectFirstMissing(Builder& sql, const schema::Table& table, const request::KeyList& keys);
 
-/// What follows INSERT or UPDATE. A table's own `ON CONFLICT REPLACE` would silently delete a row that nobody named.
-inline std::string_view conflictClause(const schema::Table& table) {
-  return table.replacesOnConflict ? "OR ABORT " : "";
-}
-
 /// What an insert does if a unique key is taken.
 enum class Duplicate : uint8_t { Fail, Skip, SkipPair };
 
@@ -55,12 +50,19 @@ struct Insert {
   bool returnsKey() const { return wantsKey && table.rowid == nullptr && duplicate != Duplicate::SkipPair; }
 };
 
-/// Its parameters are the values of the columns, once for each row.
+/// Its parameters are the values of the columns, once for each row. It never replaces a row: under `ON CONFLICT
+/// REPLACE` it fails, or writes nothing if the table has triggers.
 void insert(Builder& sql, const Insert& insert);
+
+struct UpdateOptions {
+  /// Whether it returns the `Table::rowKey` of its rows.
+  bool returnsKey = false;
+  /// Whether it overrides the conflict clauses of the table, and so those inside its triggers too.
+  bool abortsOnConflict = false;
+};
+
 /// The target of these two is not reached through a join table.
-void update(Builder& sql, const plan::TargetPlan& rows, Assignments columns);
+void update(Builder& sql, const plan::TargetPlan& rows, Assignments columns, UpdateOptions options);
 void remove(Builder& sql, const plan::TargetPlan& rows);
-/// Makes an `update` return the `Table::rowKey` of its rows.
-void appendReturningKey(Builder& sql, const schema::Table& table);
 
 }  // namespace relate::sql

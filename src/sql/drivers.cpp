@@ -20,7 +20,7 @@ void appendPrefixRange(Builder& sql, const Driver& driver, const request::Filter
     return sql << row[prefix.column] << " COLLATE " << seek.collation;
   };
   const auto bound = [&](PrefixBound which) {
-    sql << "relate_private_bound(" << prefix.value << ", " << static_cast<size_t>(which) << ")";
+    sql << "relate_private_bound(" << kUnseen << prefix.value << ", " << static_cast<size_t>(which) << ")";
   };
   column(alias) << " >= ";
   bound(anyCase ? PrefixBound::LowInAnyCase : PrefixBound::Low);

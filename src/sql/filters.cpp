@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/search.h"
+#include "sql/keys.h"
 #include "sql/links.h"
 #include "sql/text_tests.h"
 
@@ -24,10 +25,16 @@ Builder& appendTested(Builder& sql, const Filter& filter, TableAlias alias) {
   return sql << alias[filter.column] << (filter.ignoreCase ? " COLLATE NOCASE" : "");
 }
 
+/// SQLite uses a partial index only if it sees that the value fits its condition.
+void appendComparison(Builder& sql, const Filter& filter, std::string_view comparison, const Operand& value,
+                      TableAlias alias) {
+  appendTested(sql, filter, alias) << comparison << (filter.column->inIndexCondition ? "" : kUnseen) << value;
+}
+
 void appendIn(Builder& sql, const Filter& filter, TableAlias alias) {
   if (filter.value.size() == 0) return void(sql << "0");
+  if (filter.value.size() == 1) return appendComparison(sql, filter, " = ", filter.value[0], alias);
   appendTested(sql, filter, alias);
-  if (filter.value.size() == 1) return void(sql << " = " << filter.value[0]);
   appendInList(sql, sql.add(filter.value));
 }
 
@@ -46,7 +53,7 @@ void appendTextTest(Builder& sql, const Filter& filter, TextTest test, TableAlia
 
 void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
   const auto compare = [&](std::string_view comparison) {
-    appendTested(sql, filter, alias) << comparison << filter.value;
+    appendComparison(sql, filter, comparison, filter.value, alias);
   };
   switch (filter.kind) {
     case Filter::Kind::IsNull:
@@ -71,6 +78,8 @@ void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
       return appendTextTest(sql, filter, TextTest::EndsWith, alias);
     case Filter::Kind::Like:
       return appendTextTest(sql, filter, TextTest::Like, alias);
+    case Filter::Kind::Key:
+      return appendKeyTest(sql, filter, alias);
     case Filter::Kind::And:
     case Filter::Kind::Or:
     case Filter::Kind::Not:

@@ -102,7 +102,7 @@ void Sort::appendTerms(Builder& sql, size_t first) const {
 
 void Sort::appendComparison(Builder& sql, const Position& position, size_t index, std::string_view comparison) const {
   appendValue(sql, index);
-  sql << comparison << position.first + index;
+  sql << comparison << kUnseen << position.first + index;
 }
 
 void Sort::appendAfter(Builder& sql, const Position& position, size_t first) const {

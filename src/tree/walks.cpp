@@ -26,7 +26,7 @@ unsigned firstLowByte(std::string_view text) {
 
 }  // namespace
 
-Ancestors::Ancestors(const plan::Context& context, const TreeSql& tree) : tree_(tree), rowSql_(context) {
+Ancestors::Ancestors(const plan::Context& context, const schema::TreeColumns& tree) : tree_(tree), rowSql_(context) {
   sql::selectNode(rowSql_, tree);
   row_ = rowSql_.prepare(nullptr);
 }
@@ -48,6 +48,8 @@ void Ancestors::start(const Value& id) {
     if (!seen.insert(found).second) failLoop(tree_, found, nullptr);
     if (seen.size() > 1) ids_.push_back(found);
   }
+  // A loop is reported first, since it must be opened before the paths can be restored.
+  schema::requireSoundPaths(tree_.table(), nullptr);
 }
 
 bool Ancestors::next() {
@@ -83,7 +85,9 @@ std::unique_ptr<Descendants::Row>& Descendants::Stack::push() {
   return rows_[size_++];
 }
 
-Descendants::Descendants(const plan::Context& context, const TreeSql& tree) : startSql_(context), scanSql_(context) {
+Descendants::Descendants(const plan::Context& context, const schema::TreeColumns& tree)
+    : startSql_(context), scanSql_(context) {
+  schema::requireSoundPaths(tree.table(), nullptr);
   sql::selectNode(startSql_, tree);
   start_ = startSql_.prepare(nullptr);
   sql::selectFromPath(scanSql_, tree);

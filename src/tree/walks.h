@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "base/arena.h"
+#include "schema/tree_expressions.h"
 #include "sql/builder.h"
-#include "sql/tree_sql.h"
 #include "sqlite/database.h"
 
 /// Walks from one node. Each can be started again and again, as the inner table of a join is.
@@ -25,9 +25,9 @@ struct Node {
 /// The ancestors of a node, the root first. It follows parent ids.
 class Ancestors {
  public:
-  Ancestors(const plan::Context& context, const sql::TreeSql& tree);
+  Ancestors(const plan::Context& context, const schema::TreeColumns& tree);
 
-  /// An unknown id has none. Throws Cycle if the way up runs into a loop.
+  /// An unknown id has none. Throws Cycle if the way up runs into a loop, else SchemaInvalid if the paths may be stale.
   void start(const Value& id);
   /// Moves to the first node too; false at the end.
   bool next();
@@ -36,7 +36,7 @@ class Ancestors {
  private:
   bool find(const Value& id);
 
-  sql::TreeSql tree_;
+  schema::TreeColumns tree_;
   std::optional<Arena> arena_;
   /// The ids still to visit, the next one last.
   std::vector<Value> ids_;
@@ -51,7 +51,8 @@ class Ancestors {
 /// held back until the scan reaches the place of its children. That takes memory for a few rows a level.
 class Descendants {
  public:
-  Descendants(const plan::Context& context, const sql::TreeSql& tree);
+  /// Throws SchemaInvalid if the paths may be stale.
+  Descendants(const plan::Context& context, const schema::TreeColumns& tree);
 
   /// An unknown id has none.
   void start(const Value& id, int64_t maxDistance);

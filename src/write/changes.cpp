@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sql/arithmetic.h"
 #include "write/stamps.h"
 
 namespace relate::write {
@@ -35,15 +36,41 @@ void Changes::set(const Assignment& assignment) {
   *found = assignment;
 }
 
+void Changes::erase(const schema::Column* column) {
+  columns.resize(std::ranges::remove(columns, column, &Assignment::column).begin() - columns.begin());
+}
+
 bool Changes::touches(std::span<const schema::Column* const> any) const {
   return std::ranges::any_of(
       any, [&](const schema::Column* column) { return column->generated || find(column) != nullptr; });
+}
+
+bool Changes::touches(const schema::UniqueIndex& index) const {
+  return touches(index.columns) || (index.condition && touches(index.condition->columns));
+}
+
+bool Changes::touchesUniqueIndex(const schema::Table& table) const {
+  return std::ranges::any_of(table.uniqueIndexes, [&](const schema::UniqueIndex& index) { return touches(index); });
+}
+
+bool Changes::hasArithmetic() const {
+  return std::ranges::any_of(columns, [](const Assignment& assignment) {
+    return assignment.mode != Assignment::Mode::Set && assignment.mode != Assignment::Mode::Reset;
+  });
 }
 
 bool Changes::links(const schema::ForeignKey& key) const {
   return std::ranges::any_of(linked, [&](const schema::ForeignKey* other) {
     return other == &key || (key.resourceColumn != nullptr && key.resourceColumn == other->resourceColumn);
   });
+}
+
+std::optional<Value> valueAfter(const Assignment& assignment, const Value& old) {
+  using Mode = Assignment::Mode;
+  const Mode mode = assignment.mode;
+  if (mode == Mode::Set) return assignment.value;
+  if (mode == Mode::Reset) return assignment.column->defaultSql.empty() ? std::optional(Value()) : std::nullopt;
+  return sql::calculate(assignment, old);
 }
 
 Tuple pointerTo(const schema::ForeignKey& key, const Row& parent) {

@@ -50,7 +50,7 @@ std::vector<Shape> indexedShapes() {
        read("wine", R"("where": {"grape": {"some": {"code": "g7"}}}, "orderBy": {"price": "desc"}, "take": 10)"), 900},
       {"many-many, common",
        read("wine", R"("where": {"grape": {"some": {"code": "g1"}}}, "orderBy": {"price": "desc"}, "take": 10)"), 3500},
-      {"many-many, in key order", read("wine", R"("where": {"grape": {"some": {"code": "g1"}}}, "take": 10)"), 250},
+      {"many-many, in key order", read("wine", R"("where": {"grape": {"some": {"code": "g1"}}}, "take": 10)"), 300},
       {"OR",
        read(
            "wine",
