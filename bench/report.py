@@ -2,6 +2,7 @@
 
 import json
 import re
+import statistics
 import sys
 from pathlib import Path
 from typing import Iterator, NamedTuple
@@ -10,6 +11,7 @@ from typing import Iterator, NamedTuple
 TARGETS = {
     r"peers/(R3|W2):relate": 1.1,
     r"peers/.*:relate": 1.0,
+    r"shapes/.*:relate less a call": 2,
     r"floor/(create|set|relate|move)(-unseen)?:c": 1.3,
     r"floor/.*:json": 1.0,
     r"trees/.*:cte": 0.5,
@@ -51,7 +53,7 @@ class Figure(NamedTuple):
 def peer_figures(file: Path) -> Iterator[Figure]:
     for workload, contenders in json.loads(file.read_text()).items():
         for contender, result in contenders.items():
-            yield Figure("peers", workload, "", contender, result["ratio"])
+            yield Figure(file.stem, workload, "", contender, result["ratio"])
 
 
 def native_figures(file: Path) -> Iterator[Figure]:
@@ -73,16 +75,28 @@ def print_table(part: str, figures: list[Figure]) -> None:
         print(f"| {benchmark} | {MEASURES.get(measure, 'times the best hand-written')} | {cells} | {target} |")
 
 
+def print_summary(figures: list[Figure]) -> None:
+    print()
+    for subject in dict.fromkeys(figure.subject for figure in figures):
+        own = [figure for figure in figures if figure.subject == subject]
+        worst = max(own, key=lambda figure: figure.value)
+        median = statistics.median(figure.value for figure in own)
+        print(f"{subject}: median {median:.2f}, worst {worst.value:.2f} ({worst.benchmark}), over {len(own)} shapes")
+
+
 def main(folder: Path) -> None:
     parts: dict[str, list[Figure]] = {}
-    for file, read in ((folder / "peers.json", peer_figures), (folder / "native.json", native_figures)):
+    for name, read in (("peers", peer_figures), ("shapes", peer_figures), ("native", native_figures)):
+        file = folder / f"{name}.json"
         if file.exists() and file.stat().st_size > 0:
             for figure in read(file):
                 parts.setdefault(figure.part, []).append(figure)
     if not parts:
-        sys.exit("No benchmark ran. The parts are peers, floor, trees, growth, unindexed and memory.")
+        sys.exit("No benchmark ran. The parts are peers, shapes, floor, trees, growth, unindexed and memory.")
     for part, figures in parts.items():
         print_table(part, figures)
+        if part == "shapes":
+            print_summary(figures)
 
 
 if __name__ == "__main__":

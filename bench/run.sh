@@ -15,12 +15,15 @@ common=(--library="$(realpath "${LIBRARY:-$build/relate.so}")" --shrink="${SHRIN
 
 rm -rf "$results"
 mkdir -p "$results"
-if [[ -z $only || $only == peers* ]]; then
+for part in peers shapes; do
+  [[ -z $only || $only == "$part"* ]] || continue
   "$here/../scripts/need.sh" npm
   peers=${PEERS:-$("$here/peers/install.sh")}
-  node "$here/peers/main.js" "${common[@]}" --peers="$peers" --only="^$only" --out="$results/peers.json"
-fi
-if [[ $only != peers* ]]; then
+  main=$here/peers/main.js
+  [[ $part == peers ]] || main=$here/peers/shapes/main.js
+  node "$main" "${common[@]}" --peers="$peers" --only="^$only" --out="$results/$part.json"
+done
+if [[ $only != peers* && $only != shapes* ]]; then
   "$build/bench/relate_bench" "${common[@]}" --taxonomy="${TAXONOMY:-}" --benchmark_filter="^(${only:-.})" \
     --benchmark_out="$results/native.json" | sed --unbuffered -E '/_(mean|stddev|cv) /d'
 fi

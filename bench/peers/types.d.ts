@@ -36,5 +36,18 @@ export interface Contender {
   open(file: string): Client | Promise<Client>;
 }
 
+/** An everyday request, and the other ways to say it. */
+export interface Shape {
+  name: string;
+  /** A model, an operation and its arguments, for sqlite-relate and Prisma. */
+  call?: [string, string, object];
+  notInPrisma?: boolean;
+  /** In place of `call`: a DataFn query. */
+  request?: object;
+  /** The ratios are to the fastest of these. */
+  sql: string[];
+  drizzle?(db: Foreign): Foreign;
+}
+
 /** A value from one of the peers. They are installed outside the repository, so their types are not at hand. */
 export type Foreign = any;

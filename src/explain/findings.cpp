@@ -54,7 +54,10 @@ void Findings::addLooks(const plan::Context& context, const plan::Search& search
     }
     add([&](sql::Builder& sql) { sql::selectProbe(sql, probe); });
   };
-  for (const plan::Option& option : search.options) std::ranges::for_each(option.probes, addProbe);
+  for (const plan::Option& option : search.options) {
+    std::ranges::for_each(option.probes, addProbe);
+    if (option.probesIfRare) std::ranges::for_each(*option.probesIfRare, addProbe);
+  }
   for (const plan::SharedSet& set : search.sets) {
     for (const plan::Option& option : set.options) {
       std::ranges::for_each(option.probes, addProbe);

@@ -47,7 +47,7 @@ void addSearch(const schema::Table& table, const plan::Search& search, std::vect
   for (const plan::SharedSet& set : search.sets) {
     const request::Filter& filter = *set.term->filter;
     found.push_back(set.term->isRelation() ? strategyFor(Optimization::SharedSet, *filter.relation)
-                                           : strategyOn(Optimization::SharedSet, table, filter.column));
+                                           : strategyOn(Optimization::SharedSet, table, set.columns[0]));
   }
 }
 

@@ -20,11 +20,11 @@ constexpr int64_t kMost = int64_t{1} << 40;
 
 /// What a way of finding rows has cost so far, and so what another may cost to be worth a change.
 ///
-/// Probes run each time that the cost has tripled, and look no further than the allowance. So they take a small share
+/// Probes run each time that the cost has doubled, and look no further than the allowance. So they take a small share
 /// of the time, whichever way wins.
 class Budget {
  public:
-  /// How many times its waste so far a way is expected to waste yet: if a probe can confirm that it has that far to
+  /// How many times its cost so far a way is expected to cost yet: if a probe can confirm that it has that far to
   /// go, and if none can.
   static constexpr int64_t kConfirmedFactor = 16;
   static constexpr int64_t kBlindFactor = 2;
@@ -33,21 +33,25 @@ class Budget {
   Budget(int64_t factor, int64_t wanted) : factor_(factor), wanted_(wanted) {}
 
   void spend(int64_t amount) { spent_ += amount; }
-  void noteMatch() { ++matches_; }
+  /// Notes whether a row met the terms that another way would start from.
+  void noteTest(bool isMatch) { ++(isMatch ? matches_ : rejections_); }
+  bool matchesAreRare() const { return rejections_ >= kFewestTests && rejections_ > 2 * matches_; }
 
-  /// Whether it is time to look for a cheaper way. It is then true no more until the cost has tripled.
+  /// Whether it is time to look for a cheaper way. It is then true no more until the cost has doubled.
   bool takeTurn() {
     if (spent_ < nextTurn_) return false;
-    nextTurn_ = spent_ * 3;
+    nextTurn_ = spent_ * 2;
     return true;
   }
 
+  int64_t spent() const { return spent_; }
   /// What was spent beyond the cost of the matching rows, which any way has to read.
   int64_t waste() const { return std::max<int64_t>(spent_ - matches_ * kMatchCredit, 0); }
 
   /// The most that another way may cost.
   int64_t allowance() const {
-    auto most = static_cast<double>(waste()) * static_cast<double>(factor_);
+    // A way that wastes a small share is judged early too, before most of its work is done.
+    auto most = static_cast<double>(std::min(spent_, 4 * waste())) * static_cast<double>(factor_);
     // Far more matches than are wanted show that SQLite sorts them all, and will not end early.
     if (matches_ / 2 < wanted_) {
       const auto missing = static_cast<double>(std::max<int64_t>(wanted_ - matches_, 0)) + 1;
@@ -58,11 +62,13 @@ class Budget {
 
  private:
   static constexpr int64_t kMatchCredit = cost::kLookup + 2;
+  static constexpr int64_t kFewestTests = 16;
 
   int64_t factor_;
   int64_t wanted_;
   int64_t spent_ = 0;
   int64_t matches_ = 0;
+  int64_t rejections_ = 0;
   int64_t nextTurn_ = 8 * cost::kLookup;
 };
 

@@ -47,17 +47,28 @@ size_t listLength(std::span<const Filter> filters, bool negated) {
   return static_cast<size_t>(std::ranges::find_if_not(filters, fits) - filters.begin());
 }
 
+/// Returns the condition below the negation that `first` has, if it has one.
+Condition& belowNegation(Condition& condition, const Filter& first) {
+  if (!isNegation(first)) return condition;
+  condition.kind = first.kind == Filter::Kind::Not ? Condition::Kind::Not : Condition::Kind::NotTrue;
+  condition.filter = &first;
+  return condition.children.emplace_back();
+}
+
 void planList(Condition& condition, std::span<const Filter> listed) {
-  const Filter& first = listed[0].unwrapped();
-  Condition* list = &condition;
-  if (isNegation(first)) {
-    condition.kind = first.kind == Filter::Kind::Not ? Condition::Kind::Not : Condition::Kind::NotTrue;
-    condition.filter = &first;
-    list = &condition.children.emplace_back();
-  }
-  list->kind = Condition::Kind::ValueList;
-  list->filter = &equalityIn(first);
-  list->listed = listed;
+  belowNegation(condition, listed[0].unwrapped()) = {
+      .kind = Condition::Kind::ValueList, .filter = &equalityIn(listed[0]), .listed = listed};
+}
+
+/// How many of the first `filters` negate alike an `And` of equalities, as a list of composite keys does.
+size_t negatedKeysLength(std::span<const Filter> filters) {
+  const auto isEqual = [](const Filter& part) { return part.unwrapped().kind == Filter::Kind::Equal; };
+  const auto fits = [&](const Filter& filter) {
+    const Filter& key = equalityIn(filter);
+    return isNegation(filter.unwrapped()) && filter.unwrapped().kind == filters[0].unwrapped().kind &&
+           key.kind == Filter::Kind::And && !key.children.empty() && std::ranges::all_of(key.children, isEqual);
+  };
+  return static_cast<size_t>(std::ranges::find_if_not(filters, fits) - filters.begin());
 }
 
 void addTerms(std::span<const Condition> conditions, Terms& terms) {
@@ -79,13 +90,21 @@ void planChildren(Condition& condition, Condition::Kind kind, const Context& con
   condition.kind = kind;
   while (!filters.empty()) {
     Condition& child = condition.children.emplace_back();
-    const size_t length = mayList ? listLength(filters, kind != Condition::Kind::Or) : 0;
-    if (length >= shortest) {
-      planList(child, filters.first(length));
+    const size_t values = mayList ? listLength(filters, kind == Condition::Kind::And) : 0;
+    const size_t keys = mayList && kind == Condition::Kind::And ? negatedKeysLength(filters) : 0;
+    const size_t taken = std::max(values, keys) >= shortest ? std::max(values, keys) : 1;
+    if (values >= shortest) {
+      planList(child, filters.first(taken));
+    } else if (keys >= shortest) {
+      // One negation of all the keys, which a shared set can answer.
+      Condition& any = belowNegation(child, filters[0].unwrapped());
+      any = {.kind = Condition::Kind::Or, .filter = &equalityIn(filters[0])};
+      for (const Filter& key : filters.first(taken))
+        planInto(any.children.emplace_back(), context, equalityIn(key), depth);
     } else {
       planInto(child, context, filters[0], depth);
     }
-    filters = filters.subspan(length >= shortest ? length : 1);
+    filters = filters.subspan(taken);
   }
 }
 

@@ -36,6 +36,9 @@ struct Driver {
   const schema::Relation& relation() const { return *term->filter->relation; }
   /// The columns of `table` whose values make up the set.
   std::span<const schema::Column* const> keyColumns() const;
+  /// Whether its set is joined, and not the right side of an `IN`. For several columns of unlike types, or from a
+  /// union, SQLite would use only a part of the index.
+  bool joinsSet() const { return kind != Kind::Table && !isJoin && keyColumns().size() > 1; }
   /// Whether the request itself bounds the number of rows that it reads, as a list of unique keys does.
   bool readsFewRows() const;
 };

@@ -77,32 +77,46 @@ class SearchPlanner {
       if (knowsAllIndexes()) addSeekDrivers(walk, drivers);
     }
     const bool isPositioned = select_.query.cursor != nullptr || !select_.query.after.empty();
-    const bool scansTable =
-        walk.tests.empty() && !isPositioned && !(endsEarly_ && (walk.sortedTerms > 0 || !select_.isOrdered()));
-    const auto sure = std::ranges::find_if(
-        drivers, [&](const Driver& driver) { return isSure(driver, drivers.size() == 1, walk, scansTable); });
-    if (sure != drivers.end()) {
-      search_.first = std::make_unique<Driver>(std::move(*sure));
+    const bool stops = endsEarly_ && (walk.sortedTerms > 0 || !select_.isOrdered());
+    const bool readsAll = !isPositioned && !stops && knowsAllIndexes();
+    const bool replacesScan = readsAll && drivers.size() == 1 && replaces(drivers[0], walk);
+    const bool hasOneTerm = terms_.size() == walk.tests.size() + 1;
+    for (Driver& driver : drivers) {
+      if (!isSure(driver, drivers.size() == 1 && walk.tests.empty(), replacesScan && hasOneTerm)) continue;
+      search_.first = std::make_unique<Driver>(std::move(driver));
       if (!search_.first->readsFewRows()) planSets({.driven = {search_.first->term}});
       return;
     }
     if (!mayChange()) drivers.clear();
     if (drivers.empty() && walk.tests.empty() && knowsAllIndexes() && !isPositioned && planRelatedOrder()) return;
 
-    SetNeeds needs{.endsEarly = !scansTable && endsEarly_};
+    SetNeeds needs{.endsEarly = stops};
     // One driver serves its term better than a set. Of several, each needs the sets of the others.
     const auto hasFirstTerm = [&](const Driver& driver) { return driver.term == drivers[0].term; };
     if (!drivers.empty() && std::ranges::all_of(drivers, hasFirstTerm)) needs.driven = {drivers[0].term};
     planSets(needs);
-    const bool isOnlyWay = scansTable && drivers.size() == 1;
-    for (Driver& driver : drivers) addOption(std::move(driver), isOnlyWay ? Measure::BeyondScan : Measure::Whole);
-    planWalk(walk, needs.endsEarly);
-    search_.probesFirst = walk.fixed == 0 && (walk.tests.empty() || !endsEarly_);
-    search_.testsAllRows = scansTable && std::ranges::all_of(terms_, isRelationTerm) && drivers.empty();
-    if (search_.first) {
-      const bool seeks = !walk.tests.empty();
-      search_.length = Probe{seeks ? search_.first.get() : nullptr, branch_.table, {}, cost::kScan};
+    for (Driver& driver : drivers) {
+      Option& option = addOption(std::move(driver), replacesScan && hasOneTerm ? Measure::BeyondScan : Measure::Whole);
+      if (replacesScan && !hasOneTerm) option.probesIfRare = probesOf(*option.driver, Measure::BeyondScan);
     }
+    planWalk(walk, stops);
+    if (walk.fixed == 0 && (walk.tests.empty() || !endsEarly_)) search_.takenAtOnce = cost::kCheap;
+    search_.testsAllRows =
+        readsAll && walk.tests.empty() && std::ranges::all_of(terms_, isRelationTerm) && drivers.empty();
+    if (search_.first && knowsAllIndexes()) {
+      search_.length = Probe{walk.tests.empty() ? nullptr : search_.first.get(), branch_.table, {}, cost::kScan};
+    }
+  }
+
+  /// Whether `driver` serves the only relation filter, and finds no row that `walk` would not read. A walk by a part of
+  /// its key, as by a tenant, reads all that it can be meant to find.
+  bool replaces(const Driver& driver, const Seek& walk) const {
+    const auto isOnKey = [&](const Condition* test) {
+      return schema::contains(driver.keyColumns(), test->filter->column);
+    };
+    return driver.kind != Driver::Kind::Table && std::ranges::count_if(terms_, isRelationTerm) == 1 &&
+           walk.tests.size() == walk.fixed && walk.fixed < driver.keyColumns().size() &&
+           std::ranges::all_of(walk.tests, isOnKey);
   }
 
   /// The seek on which a run starts: the one that can end early, else the narrowest.
@@ -129,20 +143,18 @@ class SearchPlanner {
   }
 
   /// Whether no data can make `driver` much worse than the other ways.
-  bool isSure(const Driver& driver, bool isOnlyDriver, const Seek& walk, bool scansTable) const {
+  bool isSure(const Driver& driver, bool hasNoRival, bool replacesScan) const {
     if (isForced()) return context_.forces(Optimization::Driver);
-    if (driver.readsFewRows()) return true;
-    if (!isOnlyDriver || driver.kind == Driver::Kind::Table) return false;
-    if (driver.isSorted) return walk.tests.empty();
-    return scansTable && terms_.size() == 1 && probesOf(driver, Measure::BeyondScan).empty();
+    if (driver.readsFewRows() || (driver.kind == Driver::Kind::Relation && driver.isSorted && hasNoRival)) return true;
+    return replacesScan && probesOf(driver, Measure::BeyondScan).empty();
   }
 
   /// `Optimization::RelatedOrder`. A parent table with few children would be walked for nothing, hence the option.
   bool planRelatedOrder() {
     const request::Query& query = select_.query;
     const bool isPage = query.take && !select_.streams && !select_.counts && query.distinct.empty();
-    if (!isPage || !mayChange() || !context_.allows(Optimization::RelatedOrder) || !hasRelatedIndex(branch_.order[0]) ||
-        std::ranges::any_of(terms_, isRelationTerm)) {
+    if (!isPage || !mayChange() || !context_.allows(Optimization::RelatedOrder) ||
+        !findRelatedIndex(branch_.order[0]) || std::ranges::any_of(terms_, isRelationTerm)) {
       return false;
     }
     select_.followsRelatedOrder = true;
@@ -152,7 +164,7 @@ class SearchPlanner {
     return true;
   }
 
-  bool hasRelatedIndex(const SortTerm& term) const {
+  bool findRelatedIndex(const SortTerm& term) {
     const auto leadsBack = [&](const schema::Relation* relation) {
       const schema::ForeignKey& key = *relation->key;
       return relation->link == Link::KeyHere && key.indexed && linksAlike(key) && findsOneRow(*relation) &&
@@ -163,8 +175,9 @@ class SearchPlanner {
       return false;
     }
     const Terms none;
-    return context_.forces(Optimization::RelatedOrder) ||
-           !seeksFor(context_, {*term.path.back()->target, none, {}, {&term.column, 1}}).empty();
+    const std::vector<Seek> seeks = seeksFor(context_, {*term.path.back()->target, none, {}, {&term.column, 1}});
+    if (!seeks.empty()) select_.relatedIndex = seeks[0].index;
+    return !seeks.empty() || context_.forces(Optimization::RelatedOrder);
   }
 
   /// A list of children is mostly short, so a run starts on the link, and only a long one looks for another way.
@@ -189,6 +202,7 @@ class SearchPlanner {
     }
     for (Option& option : search_.options) option.fixedCost += cost::kSwitch;
     if (!search_.options.empty()) planWalk({}, false);
+    search_.takenAtOnce = cost::kSwitch + (cost::kCheap / 4);
   }
 
   /// The order reads the key of the target from the join table.
@@ -215,9 +229,10 @@ class SearchPlanner {
 
   void planSets(const SetNeeds& needs) { search_.sets = planSharedSets(context_, branch_.where, needs); }
 
-  void addOption(Driver driver, Measure measure) {
+  Option& addOption(Driver driver, Measure measure) {
     Option& option = search_.options.emplace_back(Option{std::make_unique<Driver>(std::move(driver))});
     option.probes = probesOf(*option.driver, measure);
+    return option;
   }
 
   /// The walk hides from SQLite what the options stand for, and what no index can serve.

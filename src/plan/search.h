@@ -15,6 +15,8 @@ struct Option {
   /// Null for the plain statement, which leaves every choice to SQLite.
   std::unique_ptr<const Driver> driver;
   std::vector<Probe> probes;
+  /// Fewer probes, which are enough once the first way has shown that few rows meet the driver's term.
+  std::optional<std::vector<Probe>> probesIfRare;
   /// What it costs beside what the probes count.
   int64_t fixedCost = 0;
 };
@@ -25,7 +27,9 @@ struct SharedSet {
   const Condition* term;
   /// The columns whose values are looked for.
   schema::Columns columns;
-  /// For a relation filter: the ways to compute it. A list has none.
+  /// For a list: its values, or its keys one after the other.
+  std::vector<request::Operand> values;
+  /// For a relation filter: the ways to compute it.
   std::vector<Option> options;
   /// What it costs to answer `term` for one row without the set.
   int64_t checkCost = 0;
@@ -47,8 +51,8 @@ struct Search {
   std::optional<Probe> length;
   /// Whether the statement is known to test all the rows that `length` counts.
   bool testsAllRows = false;
-  /// Whether to look for a cheap option before `first` has started.
-  bool probesFirst = false;
+  /// An option that costs no more than this is taken before `first` starts, in the first run of a read.
+  int64_t takenAtOnce = 0;
   /// Whether a subquery on the statement's own rows counts those that it reads. One below it always does.
   bool countsRelatedRows = true;
   /// Whether SQLite must not see the order, unless it follows an option. See `orderMisleads`.

@@ -125,6 +125,7 @@ std::vector<Seek> seeksFor(const Context& context, const Wanted& wanted) {
   };
   const auto add = [&](const schema::Index* index) {
     Seek seek = seekOn(context, wanted, {wanted.table, index});
+    seek.index = index;
     if (seek.fixed == 0 && seek.tests.empty() && seek.sortedTerms == 0) return;
     const auto place = std::ranges::find_if(seeks, [&](const Seek& other) { return rank(other) < rank(seek); });
     seeks.insert(place, std::move(seek));

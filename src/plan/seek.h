@@ -17,6 +17,8 @@ std::string_view collationOf(const request::Filter& test);
 
 /// What one index does for a statement.
 struct Seek {
+  /// Null for the rowid.
+  const schema::Index* index = nullptr;
   /// The terms that narrow it: on its first columns one value or a list each, then bounds on the next.
   Terms tests;
   /// That of the column with the bounds.

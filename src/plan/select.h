@@ -104,6 +104,8 @@ struct Select : SelectOptions {
   size_t rangedTerms = 0;
   /// `Optimization::RelatedOrder`.
   bool followsRelatedOrder = false;
+  /// The index that has the related order; null for the rowid.
+  const schema::Index* relatedIndex = nullptr;
   Distinct distinct = Distinct::Ranked;
   /// For `Distinct::Seen`: the positions of the distinct columns among the outputs.
   InlineVector<int, 4> distinctOutputs;

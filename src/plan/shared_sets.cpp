@@ -13,19 +13,40 @@ constexpr size_t kShortestSharedList = 8;
 /// The related rows that a subquery is taken to read if it does not count them.
 constexpr int64_t kUsualFanOut = 3;
 
-/// Whether SQLite converts none of the values of `list` to compare them, and compares text byte by byte.
-bool comparesExactly(const Condition& list) {
-  const schema::Column& column = *list.filter->column;
-  if (!sameName(collationOf(*list.filter), "BINARY")) return false;
+/// Whether SQLite does not convert `value` for `test`, and compares text byte by byte.
+bool comparesExactly(const request::Filter& test, const request::Operand& value) {
+  const schema::Affinity affinity = test.column->affinity;
+  const Value::Type type = value.type();
+  const bool isConverted = type == Value::Type::Integer || type == Value::Type::Real
+                               ? affinity == schema::Affinity::Text || affinity == schema::Affinity::Real
+                               : type == Value::Type::Text && test.column->hasNumericAffinity();
+  return !isConverted && type != Value::Type::Null && sameName(collationOf(test), "BINARY");
+}
+
+/// The set for a list of one column.
+std::optional<SharedSet> setOfValues(const Condition& list) {
+  SharedSet set{&list, {list.filter->column}};
   for (size_t i = 0; i < list.listSize(); ++i) {
-    const Value::Type type = list.listItem(i).type();
-    const bool isNumber = type == Value::Type::Integer || type == Value::Type::Real;
-    const bool isConverted =
-        isNumber ? column.affinity == schema::Affinity::Text || column.affinity == schema::Affinity::Real
-                 : type == Value::Type::Text && column.hasNumericAffinity();
-    if (isConverted || type == Value::Type::Null) return false;
+    if (!comparesExactly(*list.filter, set.values.emplace_back(list.listItem(i)))) return std::nullopt;
   }
-  return true;
+  return set;
+}
+
+/// The set for an `Or` whose alternatives all give values to the same columns.
+std::optional<SharedSet> setOfKeys(const Condition& any) {
+  SharedSet set{&any};
+  for (const Condition& key : any.children) {
+    schema::Columns columns;
+    for (const Condition* test : termsOf({&key, 1})) {
+      const bool isEqual = test->kind == Condition::Kind::Test && test->filter->kind == request::Filter::Kind::Equal;
+      if (!isEqual || !comparesExactly(*test->filter, test->filter->value)) return std::nullopt;
+      columns.push_back(test->filter->column);
+      set.values.push_back(test->filter->value);
+    }
+    if (set.columns.empty()) set.columns = columns;
+    if (columns.empty() || columns != set.columns) return std::nullopt;
+  }
+  return set;
 }
 
 class SetPlanner {
@@ -36,7 +57,13 @@ class SetPlanner {
   void add(Condition& condition, bool isNegated) {
     if (sets_.size() == kMostSharedSets || contains(needs_.driven, &condition)) return;
     if (condition.isRelation()) return addRelation(condition, isNegated);
-    if (condition.listSize() > 0) return addList(condition);
+    const size_t shortest = isForced_ ? 1 : kShortestSharedList;
+    if (condition.listSize() >= shortest && (needs_.isNested || isForced_)) adopt(condition, setOfValues(condition));
+    // Unless it is negated, an index may serve each key.
+    if (condition.kind == Condition::Kind::Or && condition.children.size() >= shortest && isNegated &&
+        adopt(condition, setOfKeys(condition))) {
+      return;
+    }
     const bool negates = condition.kind == Condition::Kind::Not || condition.kind == Condition::Kind::NotTrue;
     for (Condition& child : condition.children) add(child, isNegated != negates);
   }
@@ -44,9 +71,12 @@ class SetPlanner {
   std::vector<SharedSet> take() { return std::move(sets_); }
 
  private:
-  void addList(Condition& list) {
-    const bool pays = needs_.isNested && list.listSize() >= kShortestSharedList;
-    if ((pays || isForced_) && comparesExactly(list)) start(list).columns.push_back(list.filter->column);
+  /// Returns whether there is a set.
+  bool adopt(Condition& term, std::optional<SharedSet> set) {
+    if (!set) return false;
+    term.sharedSet = sets_.size();
+    sets_.push_back(std::move(*set));
+    return true;
   }
 
   void addRelation(Condition& filter, bool isNegated) {
@@ -55,19 +85,13 @@ class SetPlanner {
     const bool pays = needs_.isNested || (filter.kind == Condition::Kind::Exists && !(isNegated && needs_.endsEarly));
     std::vector<Driver> drivers = pays || isForced_ ? setDrivers(context_, filter) : std::vector<Driver>();
     if (drivers.empty()) return;
-    const int64_t checkCost = filter.kind == Condition::Kind::Set ? cost::kMost : checkCostOf(filter, needs_.endsEarly);
-    SharedSet& set = start(filter);
-    set.checkCost = checkCost;
-    set.columns.assign(drivers[0].keyColumns().begin(), drivers[0].keyColumns().end());
+    SharedSet set{&filter, {drivers[0].keyColumns().begin(), drivers[0].keyColumns().end()}};
+    set.checkCost = checkCostOf(filter, needs_.endsEarly);
     for (Driver& driver : drivers) {
       Option& option = set.options.emplace_back(Option{std::make_unique<Driver>(std::move(driver))});
       option.probes = probesOf(*option.driver, Measure::Set);
     }
-  }
-
-  SharedSet& start(Condition& term) {
-    term.sharedSet = sets_.size();
-    return sets_.emplace_back(SharedSet{&term});
+    adopt(filter, std::move(set));
   }
 
   const Context& context_;

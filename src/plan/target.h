@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "plan/condition.h"
@@ -40,6 +41,12 @@ struct Target {
     return copy;
   }
 };
+
+/// Whether SQLite finds `Target::identities` by the whole key. After a first column of numbers it uses none of text.
+inline bool seeksIdentities(const schema::Table& table) {
+  return !table.rowKey[0]->hasNumericAffinity() ||
+         std::ranges::all_of(table.identity(), &schema::Column::hasNumericAffinity);
+}
 
 /// A target with the plan of its filter.
 struct TargetPlan {

@@ -29,8 +29,9 @@ std::optional<size_t> Monitor::start() {
   mayChange_ = false;
   if (search_.options.empty()) return std::nullopt;
   if (context_.forces(Optimization::Driver)) return chances_++ % search_.options.size();
-  if (search_.probesFirst && !context_.forces(Optimization::Budget)) {
-    if (const auto choice = probes_.cheapest(search_.options, cost::kCheap, false)) return choice->option;
+  if (!std::exchange(hasRun_, true) && search_.takenAtOnce > 0 && !context_.forces(Optimization::Budget)) {
+    if (const auto choice = probes_.cheapest(search_.options, search_.takenAtOnce, {.avoidsScans = true}))
+      return choice->option;
   }
   mayChange_ = true;
   return std::nullopt;
@@ -46,6 +47,7 @@ void Monitor::forget() noexcept {
   for (SetState& state : sets_) state = SetState();
   checking_ = nullptr;
   change_.reset();
+  hasRun_ = false;
 }
 
 bool Monitor::tally(sql::Event event) {
@@ -54,7 +56,7 @@ bool Monitor::tally(sql::Event event) {
     if (checking_ != nullptr) checking_->budget.spend(cost::kLookup / 2);
   } else {
     budget_.spend(event == sql::Event::Scanned ? cost::kScan : search_.rowCost);
-    if (event == sql::Event::Matched) budget_.noteMatch();
+    if (event != sql::Event::Scanned) budget_.noteTest(event == sql::Event::Matched);
     // With open terms, a row that gets to the hidden ones was counted already.
     if (event == sql::Event::Scanned || search_.first->open.empty()) ++rows_;
     checking_ = nullptr;
@@ -71,10 +73,11 @@ bool Monitor::tally(sql::Event event) {
 
 std::optional<size_t> Monitor::optionWorthAChange() {
   const int64_t allowance = budget_.allowance();
-  const auto choice = allowance > 0 ? probes_.cheapest(search_.options, allowance) : std::nullopt;
+  const auto choice =
+      allowance > 0 ? probes_.cheapest(search_.options, allowance, {.isRare = budget_.matchesAreRare()}) : std::nullopt;
   if (!choice) return std::nullopt;
-  // The first way must have enough rows left to waste as much as the option costs.
-  const double share = static_cast<double>(choice->cost) / static_cast<double>(budget_.waste());
+  // The first way must have enough rows left to cost as much as the option.
+  const double share = static_cast<double>(choice->cost) / static_cast<double>(budget_.spent());
   const auto rows = static_cast<int64_t>(static_cast<double>(rows_) * (1 + share));
   mayChange_ = !search_.length || !probes_.rows(*search_.length, rows);
   return mayChange_ ? std::optional(choice->option) : std::nullopt;
@@ -91,10 +94,11 @@ std::optional<bool> Monitor::isMember(size_t set, std::span<sqlite3_value* const
   }
   if (!state.values) {
     checking_ = &state;
-    budget_.spend(std::min(planned.checkCost, cost::kCheap));
+    budget_.spend(planned.checkCost);
     return std::nullopt;
   }
-  if (isList && sqlite3_value_type(values[0]) == SQLITE_NULL) return std::nullopt;
+  const auto isNull = [](sqlite3_value* value) { return sqlite3_value_type(value) == SQLITE_NULL; };
+  if (isList && std::ranges::any_of(values, isNull)) return std::nullopt;
   return state.values->contains(values.size(), [&](size_t i) { return sqlite::toValue(values[i]); });
 }
 
@@ -109,7 +113,7 @@ std::optional<size_t> Monitor::wayWorthTaking(const plan::SharedSet& set, SetSta
   state.budget.spend(set.checkCost);
   const bool isFirst = state.checks == 1 && search_.testsAllRows;
   if (!isFirst && !state.budget.takeTurn()) return std::nullopt;
-  const int64_t spent = state.budget.waste();
+  const int64_t spent = state.budget.spent();
   const int64_t factor = search_.testsAllRows ? Budget::kConfirmedFactor : Budget::kBlindFactor;
   const auto choice = probes_.cheapest(set.options, std::max(spent * factor, isFirst ? cost::kCheap : 0));
   if (!choice) return std::nullopt;
@@ -125,8 +129,9 @@ void Monitor::compute(const plan::SharedSet& set, size_t index, size_t way) {
   SetState& state = sets_[index];
   ValueSet values;
   if (set.options.empty()) {
-    for (size_t i = 0; i < set.term->listSize(); ++i)
-      values.add(1, [&](size_t) { return set.term->listItem(i).current(); });
+    for (size_t first = 0; first < set.values.size(); first += set.columns.size()) {
+      values.add(set.columns.size(), [&](size_t i) { return set.values[first + i].current(); });
+    }
     state.values = std::move(values);
     return;
   }

@@ -51,6 +51,7 @@ class Monitor final : public sql::Watcher {
   int64_t rows_ = 0;
   /// Whether the running statement is the first way, and may still be given up.
   bool mayChange_ = false;
+  bool hasRun_ = false;
   std::optional<size_t> change_;
   std::vector<SetState> sets_;
   /// The statements that compute sets, by the driver of each.

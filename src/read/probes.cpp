@@ -10,24 +10,27 @@ namespace {
 /// A sample is so many rows, and this part of the table.
 constexpr int64_t kSampleRows = 256;
 constexpr int64_t kSampleShare = 16;
+constexpr int64_t kRepeatFactor = 4;
 /// Rowids that lie further apart are likely not counted up from 1, and say nothing of the number of rows.
 constexpr uint64_t kWidestRowidSpan = uint64_t{1} << 28;
 
 }  // namespace
 
-std::optional<Probes::Choice> Probes::cheapest(std::span<const plan::Option> options, int64_t most, bool mayScan) {
+std::optional<Probes::Choice> Probes::cheapest(std::span<const plan::Option> options, int64_t most, Hints hints) {
   std::optional<Choice> best;
   for (size_t i = 0; i < options.size(); ++i) {
-    if (!mayScan && std::ranges::any_of(options[i].probes, &plan::Probe::isSample)) continue;
-    if (const std::optional<int64_t> cost = costOf(options[i], best ? best->cost - 1 : most)) best = {i, *cost};
+    const plan::Option& option = options[i];
+    if (hints.avoidsScans && std::ranges::any_of(option.probes, &plan::Probe::isSample)) continue;
+    const std::vector<plan::Probe>& probes = hints.isRare && option.probesIfRare ? *option.probesIfRare : option.probes;
+    if (const auto cost = costOf(probes, option.fixedCost, best ? best->cost - 1 : most)) best = {i, *cost};
   }
   return best;
 }
 
-std::optional<int64_t> Probes::costOf(const plan::Option& option, int64_t most) {
-  int64_t cost = option.fixedCost;
+std::optional<int64_t> Probes::costOf(std::span<const plan::Probe> probes, int64_t fixedCost, int64_t most) {
+  int64_t cost = fixedCost;
   int64_t lastRows = 0;
-  for (const plan::Probe& probe : option.probes) {
+  for (const plan::Probe& probe : probes) {
     if (cost > most) return std::nullopt;
     // The probe before a sample has counted its table.
     if (Count& count = counts_[&probe]; probe.isSample() && !count.isExact) estimateFromSample(probe, count, lastRows);
@@ -45,8 +48,10 @@ std::optional<int64_t> Probes::rows(const plan::Probe& probe, int64_t most) {
     estimateFromRowids(*probe.table, count);
   }
   if (!count.isExact && count.rows <= most) {
-    count.rows = read(probe, count, most + 1).rows;
-    count.isExact = count.rows <= most;
+    // A probe starts anew each time, so one that has to run again goes well beyond the last.
+    const int64_t bound = std::max(most + 1, count.rows * kRepeatFactor);
+    count.rows = read(probe, count, bound).rows;
+    count.isExact = count.rows < bound;
   }
   return count.rows <= most ? std::optional(count.rows) : std::nullopt;
 }

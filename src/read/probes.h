@@ -17,8 +17,14 @@ class Probes {
     size_t option;
     int64_t cost;
   };
-  /// The cheapest of `options`, if it costs no more than `most`. Without `mayScan`, one that scans a table is left out.
-  std::optional<Choice> cheapest(std::span<const plan::Option> options, int64_t most, bool mayScan = true);
+  struct Hints {
+    /// Leaves out the options that scan a table.
+    bool avoidsScans;
+    /// Uses `Option::probesIfRare`.
+    bool isRare;
+  };
+  /// The cheapest of `options`, if it costs no more than `most`.
+  std::optional<Choice> cheapest(std::span<const plan::Option> options, int64_t most, Hints hints = {});
 
   /// The number of rows that `probe` counts, if that is at most `most`.
   std::optional<int64_t> rows(const plan::Probe& probe, int64_t most);
@@ -42,7 +48,7 @@ class Probes {
     int64_t matches;
   };
 
-  std::optional<int64_t> costOf(const plan::Option& option, int64_t most);
+  std::optional<int64_t> costOf(std::span<const plan::Probe> probes, int64_t fixedCost, int64_t most);
   Reading read(const plan::Probe& probe, Count& count, int64_t bound);
   void estimateFromSample(const plan::Probe& probe, Count& count, int64_t tableRows);
   void estimateFromRowids(const schema::Table& table, Count& count);

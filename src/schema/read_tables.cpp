@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "schema/read_unique_indexes.h"
 #include "schema/column_default.h"
+#include "schema/read_unique_indexes.h"
 #include "schema/table_clauses.h"
 #include "sqlite/errors.h"
 

@@ -87,8 +87,8 @@ class Builder {
     hoistFrom(start);
   }
 
-  /// Writes what `append` writes, a SELECT, as the right side of an `IN`. The parser of SQLite 3.40 holds few nested
-  /// ones, so the deeper are hoisted.
+  /// Writes what `append` writes, a SELECT, as a table or the right side of an `IN`. The parser of SQLite 3.40 holds
+  /// few nested ones, so the deeper are hoisted.
   template <class Append>
   void subquery(Append append) {
     const int outer = nesting_;

@@ -55,14 +55,17 @@ void appendHidden(Builder& sql, const plan::Terms& terms, TableAlias alias) {
   sql << " THEN 1 ELSE 0 END";
 }
 
-void appendKeys(Builder& sql, const Driver& driver, TableAlias alias) {
-  sql.each(driver.keyColumns(), ", ", [&](const schema::Column* column) {
-    driver.holdsLinks ? void(sql << alias[column]) : appendKeyColumn(sql, alias[column]);
-  });
+/// Column `index` of the keys of `driver`, under the collation by which they compare.
+void appendKey(Builder& sql, const Driver& driver, TableAlias alias, size_t index) {
+  const Qualified column = alias[driver.keyColumns()[index]];
+  driver.holdsLinks ? void(sql << column) : appendKeyColumn(sql, column);
 }
 
-void appendIdentity(Builder& sql, const schema::Table& table, TableAlias alias) {
-  sql.each(table.identity(), ", ", [&](const schema::Column* column) { sql << alias[column]; });
+void appendKeysOf(Builder& sql, const Driver& driver, TableAlias alias) {
+  for (size_t i = 0; i < driver.keyColumns().size(); ++i) {
+    appendKey(sql << (i > 0 ? ", " : ""), driver, alias, i);
+    sql << " AS k" << i;
+  }
 }
 
 /// The terms of `driver` that take no subquery to test, for a probe.
@@ -75,11 +78,27 @@ void appendCheapTerms(Builder& sql, const Driver& driver, TableAlias alias) {
   }
 }
 
+/// To skip a row takes a fraction of the time to count it under a LIMIT. Hidden rows count: they are read too.
+void selectBoundedCount(Builder& sql, const plan::Probe& probe, Parameter bound) {
+  const auto appendRows = [&] {
+    sql.withIntegrity([&] {
+      Conditions where(sql << " FROM " << TableUse{*probe.table, kRow});
+      if (probe.start != nullptr) appendSeek(*probe.start, kRow, where, false);
+    });
+  };
+  sql << "SELECT coalesce((SELECT " << bound;
+  appendRows();
+  sql << " LIMIT 1 OFFSET " << bound << " - 1), (SELECT count(*)";
+  appendRows();
+  sql << "))";
+}
+
 }  // namespace
 
 DrivenRows::DrivenRows(Builder& sql, const Driver& driver, TableAlias alias, Verb verb)
     : sql_(sql), driver_(driver), alias_(alias), verb_(verb) {
   if (driver.isJoin) related_ = std::make_unique<DrivenRows>(sql, driver.from[0], sql.newAlias());
+  if (driver.joinsSet()) set_ = sql.newAlias();
 }
 
 std::optional<TableAlias> DrivenRows::joinRow() const {
@@ -93,19 +112,34 @@ void DrivenRows::appendTables() const {
     if (const auto link = joinRow()) sql_ << " CROSS JOIN " << TableUse{driver_.relation().joinTable(), *link};
     sql_ << " CROSS JOIN ";
   }
+  if (set_) {
+    // Without the plus, SQLite might read the related rows through an index that groups them.
+    sql_ << "(SELECT DISTINCT ";
+    for (size_t i = 0; i < driver_.keyColumns().size(); ++i) sql_ << (i > 0 ? ", +k" : "+k") << i << " AS k" << i;
+    sql_ << " FROM ";
+    sql_.subquery([&] { selectKeys(sql_, driver_); });
+    sql_ << ") AS " << *set_ << " CROSS JOIN ";
+  }
   sql_ << TableUse{*driver_.table, alias_, verb_};
 }
 
 void DrivenRows::appendStart(Conditions& where) const {
   if (driver_.kind == Driver::Kind::Table) return appendSeek(driver_, alias_, where, true);
+  if (set_) {
+    for (size_t i = 0; i < driver_.keyColumns().size(); ++i) {
+      appendKey(where.next(), driver_, alias_, i);
+      sql_ << " = " << *set_ << ".k" << i;
+    }
+    return;
+  }
   if (!related_) {
-    appendKeys(where.next() << "(", driver_, alias_);
-    sql_ << ") IN ";
+    appendKey(where.next(), driver_, alias_, 0);
+    sql_ << " IN ";
     return sql_.subquery([&] { selectKeys(sql_, driver_); });
   }
   related_->appendConditions(where);
   if (const auto link = joinRow()) appendPointsTo(where.next(), *driver_.relation().farKey, *link, related_->alias_);
-  appendLinkBack(where.next(), driver_.relation(), related_->alias_, alias_);
+  appendLinkBack(where.next(), driver_.relation(), joinRow().value_or(related_->alias_), alias_);
 }
 
 void DrivenRows::appendConditions(Conditions& where, bool tallies) const {
@@ -126,7 +160,7 @@ void selectKeys(Builder& sql, const Driver& driver) {
     sql.each(driver.from, " UNION ALL ", [&](const Driver& alternative) {
       const TableAlias row = sql.newAlias();
       const DrivenRows rows(sql, alternative, row);
-      appendIdentity(sql << "SELECT ", *driver.table, row);
+      appendKeysOf(sql << "SELECT ", driver, row);
       sql << " FROM ";
       rows.appendTables();
       Conditions where(sql);
@@ -146,9 +180,9 @@ void selectKeys(Builder& sql, const Driver& driver) {
   if (driver.holdsLinks) {
     const schema::Columns& columns =
         relation.link == Link::KeyHere ? relation.key->parentColumns : relation.key->columns;
-    sql.each(columns, ", ", [&](const schema::Column* column) { sql << link[column]; });
+    for (size_t i = 0; i < columns.size(); ++i) sql << (i > 0 ? ", " : "") << link[columns[i]] << " AS k" << i;
   } else {
-    appendIdentity(sql, *driver.table, source);
+    appendKeysOf(sql, driver, source);
   }
   sql << " FROM ";
   rows.appendTables();
@@ -160,7 +194,7 @@ void selectKeys(Builder& sql, const Driver& driver) {
   rows.appendConditions(where);
   if (hasJoinRow && relation.farKey->indexed) appendPointsTo(where.next(), *relation.farKey, link, target);
   if (hasJoinRow && !relation.farKey->indexed) appendPointedTo(where.next(), *relation.farKey, target, link);
-  if (!driver.holdsLinks) return appendLinkBack(where.next(), relation, target, source);
+  if (!driver.holdsLinks) return appendLinkBack(where.next(), relation, link, source);
   if (relation.key->resourceColumn != nullptr) {
     where.next() << link[relation.key->resourceColumn] << " = " << sqlite::quoteText(relation.key->resource);
   }
@@ -169,6 +203,7 @@ void selectKeys(Builder& sql, const Driver& driver) {
 /// Left joins return a row for each one that leads nowhere too, so the LIMIT bounds all the work.
 void selectProbe(Builder& sql, const plan::Probe& probe) {
   const Parameter bound = sql.reserve(1);
+  if (probe.hops.empty() && !probe.isSample()) return selectBoundedCount(sql, probe, bound);
   if (probe.isSample()) {
     appendCheapTerms(sql << "SELECT count(*), count(m) FROM (SELECT CASE WHEN ", *probe.start, kRow);
     sql << " THEN 1 END AS m";
@@ -181,19 +216,21 @@ void selectProbe(Builder& sql, const plan::Probe& probe) {
   for (const Driver* hop : probe.hops) {
     const schema::Relation& relation = hop->relation();
     const TableAlias source = sql.newAlias();
+    // As terms of the ON clause, these would be tested only after the look-up, and for each row that it finds.
+    const std::function<void()> matches = [&] { appendCheapTerms(sql, *below, target); };
+    Known link(target, matches);
     if (relation.link == Link::JoinRow) {
-      appendCheapTerms(sql << " LEFT JOIN " << TableUse{relation.joinTable(), target.joinRow()} << " ON ", *below,
-                       target);
-      appendPointsTo(sql << " AND ", *relation.farKey, target.joinRow(), target);
+      sql << " LEFT JOIN " << TableUse{relation.joinTable(), target.joinRow()} << " ON ";
+      appendPointsTo(sql, *relation.farKey, target.joinRow(), link);
       if (hop == probe.hops.back()) break;
+      link = target.joinRow();
     }
-    appendCheapTerms(sql << " LEFT JOIN " << TableUse{*hop->table, source} << " ON ", *below, target);
-    appendLinkBack(sql << " AND ", relation, target, source);
+    appendLinkBack(sql << " LEFT JOIN " << TableUse{*hop->table, source} << " ON ", relation, link, source);
     below = hop;
     target = source;
   }
   Conditions where(sql);
-  if (probe.start != nullptr) appendSeek(*probe.start, kRow, where, false);
+  appendSeek(*probe.start, kRow, where, false);
   sql << " LIMIT +" << bound << ")";
 }
 

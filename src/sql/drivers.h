@@ -30,9 +30,12 @@ class DrivenRows {
   Verb verb_;
   /// For a join: the related rows.
   std::unique_ptr<DrivenRows> related_;
+  /// For a set that is joined: its name.
+  std::optional<TableAlias> set_;
 };
 
 /// A SELECT of the values of `driver.keyColumns()` for which its term holds. They may repeat, and be NULL.
+/// Its columns are `k0`, `k1` and so on.
 void selectKeys(Builder& sql, const plan::Driver& driver);
 
 /// One row: the number of rows that `probe` reads, which the first parameter bounds, and for a sample the number of

@@ -130,13 +130,19 @@ void appendSet(Builder& sql, const Condition& some, TableAlias alias) {
   });
 }
 
+/// A column by which the to-many `relation` finds its rows, so that the index has it.
+Qualified linkColumnOf(const schema::Relation& relation, TableAlias target) {
+  if (relation.link == schema::Link::JoinRow) return target.joinRow()[relation.key->columns[0]];
+  return target[relation.link == schema::Link::KeyThere ? relation.key->columns[0] : relation.source->tree->path];
+}
+
 void appendExists(Builder& sql, const Condition& some, TableAlias alias) {
   const TableAlias target = sql.newAlias();
   appendTables(sql << "EXISTS (SELECT 1 FROM ", *some.filter->relation, target);
   appendLink(sql << " WHERE ", *some.filter->relation, alias, target);
   const plan::Search* watched = sql.watched();
   if (watched != nullptr && some.filter->relation->toMany && (watched->countsRelatedRows || alias != kRow)) {
-    appendTally(sql << " AND ", Event::Related);
+    appendTally(sql << " AND ", Event::Related, linkColumnOf(*some.filter->relation, target));
   }
   appendRelated(sql, some, target);
   sql << ")";
@@ -169,16 +175,18 @@ void appendUnshared(Builder& sql, const Condition& condition, TableAlias alias) 
 
 void appendCondition(Builder& sql, const Condition& condition, TableAlias alias) {
   if (!condition.sharedSet || sql.watched() == nullptr) return appendUnshared(sql, condition, alias);
-  // The set of a relation filter answers NULL until it is computed.
-  sql << (condition.isRelation() ? "coalesce(" : "") << "relate_private_member(" << sql.watcher() << ", "
-      << *condition.sharedSet;
+  // A set answers NULL if it cannot tell. Only for the list of one column is that the answer.
+  const bool hasFallback = condition.listSize() == 0;
+  sql << (hasFallback ? "coalesce(" : "") << "relate_private_member(" << sql.watcher() << ", " << *condition.sharedSet;
   for (const schema::Column* column : sql.watched()->sets[*condition.sharedSet].columns) sql << ", " << alias[column];
-  if (condition.isRelation()) appendUnshared(sql << "), ", condition, alias);
+  if (hasFallback) appendUnshared(sql << "), ", condition, alias);
   sql << ")";
 }
 
-void appendTally(Builder& sql, Event event) {
-  sql << "relate_private_tally(" << sql.watcher() << ", " << static_cast<size_t>(event) << ")";
+void appendTally(Builder& sql, Event event, std::optional<Qualified> column) {
+  sql << "relate_private_tally(" << sql.watcher() << ", " << static_cast<size_t>(event);
+  if (column) sql << ", " << *column;
+  sql << ")";
 }
 
 void appendInList(Builder& sql, Parameter list) {

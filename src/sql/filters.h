@@ -12,8 +12,9 @@ void appendCondition(Builder& sql, const plan::Condition& condition, TableAlias 
 /// Writes `condition` in the form that an index can serve, although a shared set could answer it.
 void appendUnshared(Builder& sql, const plan::Condition& condition, TableAlias alias);
 
-/// A call that tells the statement's watcher of `event`.
-void appendTally(Builder& sql, Event event);
+/// A call that tells the statement's watcher of `event`. It is made for each row of the table of `column`, and with
+/// none, in the outermost loop.
+void appendTally(Builder& sql, Event event, std::optional<Qualified> column = {});
 
 /// ` IN` and a list that the parameter holds.
 void appendInList(Builder& sql, Parameter list);

@@ -140,7 +140,11 @@ void appendTreeLink(Builder& sql, const Relation& relation, bool goesUp, Known s
 }  // namespace
 
 void Known::append(Builder& sql, size_t index, const Column* column, bool bare) const {
-  if (alias_) {
+  if (guard_ != nullptr) {
+    sql << "CASE WHEN ";
+    (*guard_)();
+    sql << " THEN " << (*alias_)[column] << " END";
+  } else if (alias_) {
     sql << (bare ? "+" : "") << (*alias_)[column];
   } else {
     sql << kUnseen << first_ + index;
@@ -148,8 +152,14 @@ void Known::append(Builder& sql, size_t index, const Column* column, bool bare) 
 }
 
 void appendPointsTo(Builder& sql, const ForeignKey& key, TableAlias child, Known parent) {
+  // If a WITHOUT ROWID table's primary key starts with a column of the key, such as a tenant's, SQLite with no
+  // statistics would rather read all that tenant's rows than go through the key's index.
+  const Column* shared =
+      key.child->rowid != nullptr || key.child->primaryKey.empty() ? nullptr : key.child->primaryKey[0];
   for (size_t i = 0; i < key.columns.size(); ++i) {
-    PointerTest(sql << (i > 0 ? " AND " : ""), key, i, parent).append(child);
+    const bool narrows = key.columns[i] != shared && schema::contains(key.columns, shared);
+    PointerTest(sql << (i > 0 ? " AND " : "") << (narrows ? "likelihood(" : ""), key, i, parent).append(child);
+    if (narrows) sql << ", 0.01)";
   }
   if (key.resourceColumn != nullptr) {
     sql << " AND " << child[key.resourceColumn] << " = " << sqlite::quoteText(key.resource);
@@ -189,14 +199,13 @@ void appendLink(Builder& sql, const Relation& relation, Known source, TableAlias
   }
 }
 
-void appendLinkBack(Builder& sql, const Relation& relation, TableAlias target, TableAlias source) {
+void appendLinkBack(Builder& sql, const Relation& relation, Known target, TableAlias source) {
   switch (relation.link) {
     case Link::KeyHere:
       return appendPointsTo(sql, *relation.key, source, target);
     case Link::KeyThere:
-      return appendPointedTo(sql, *relation.key, source, target);
     case Link::JoinRow:
-      return appendPointedTo(sql, *relation.key, source, target.joinRow());
+      return appendPointedTo(sql, *relation.key, source, target);
     case Link::Ancestors:
     case Link::Descendants:
       return appendTreeLink(sql, relation, relation.link == Link::Descendants, target, source);

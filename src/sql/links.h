@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "schema/links.h"
@@ -19,6 +20,8 @@ class Known {
  public:
   Known(TableAlias alias) : alias_(alias) {}  // NOLINT(google-explicit-constructor)
   Known(Parameter first) : first_(first) {}   // NOLINT(google-explicit-constructor)
+  /// A row whose values are NULL unless the condition that `guard` writes holds. `guard` must outlive it.
+  Known(TableAlias alias, const std::function<void()>& guard) : alias_(alias), guard_(&guard) {}
 
   /// Writes its value of `column`, the `index`th that is needed. `bare` takes away the column's affinity.
   void append(Builder& sql, size_t index, const schema::Column* column, bool bare) const;
@@ -26,6 +29,7 @@ class Known {
  private:
   std::optional<TableAlias> alias_;
   Parameter first_;
+  const std::function<void()>* guard_ = nullptr;
 };
 
 /// `child` points to the known row, of which the key's parent columns are needed.
@@ -40,9 +44,9 @@ void appendTables(Builder& sql, const schema::Relation& relation, TableAlias tar
 /// `target` is related to the known row, of which the `sourceColumns` are needed.
 void appendLink(Builder& sql, const schema::Relation& relation, Known source, TableAlias target);
 
-/// `source` is related to `target`, in a form that finds the first from the second. Through a join table it links only
-/// `source` and the join row of `target`.
-void appendLinkBack(Builder& sql, const schema::Relation& relation, TableAlias target, TableAlias source);
+/// `source` is related to the known row, in a form that finds it from there. Through a join table the known row is the
+/// join row.
+void appendLinkBack(Builder& sql, const schema::Relation& relation, Known target, TableAlias source);
 
 /// A SELECT of the source's identity for each link of `relation`, up to the end of its WHERE clause. It starts from
 /// the targets, so it needs no index on their key.

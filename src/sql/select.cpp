@@ -6,6 +6,7 @@
 #include "sql/links.h"
 #include "sql/sort.h"
 #include "sql/tables.h"
+#include "sqlite/values.h"
 
 namespace relate::sql {
 namespace {
@@ -107,7 +108,7 @@ class SelectWriter {
   /// SQLite would pass over the driver for an index that saves the sorting. A set of the same keys comes sorted.
   bool hidesOrder() const {
     if (driver_ == nullptr || driver_->isSorted) return isFirstWay_ && plan_.search.hidesOrder;
-    return driver_->kind == plan::Driver::Kind::Table || driver_->isJoin ||
+    return driver_->kind == plan::Driver::Kind::Table || driver_->isJoin || driver_->joinsSet() ||
            !std::ranges::equal(plan_.branches[0].leadingColumns(), driver_->keyColumns());
   }
 
@@ -232,12 +233,17 @@ class SelectWriter {
     std::vector<TableAlias> aliases{kRow};
     while (aliases.size() <= term.path.size()) aliases.push_back(sql_.newAlias());
     sql_ << " FROM ";
-    for (size_t i = term.path.size(); i > 0; --i)
-      sql_ << TableUse{*term.path[i - 1]->target, aliases[i]} << " CROSS JOIN ";
+    for (size_t i = term.path.size(); i > 0; --i) {
+      sql_ << TableUse{*term.path[i - 1]->target, aliases[i]};
+      // If SQLite expects few rows from the join, it would rather sort them all.
+      if (i == term.path.size() && plan_.relatedIndex != nullptr)
+        sql_ << " INDEXED BY " << sqlite::quoteName(plan_.relatedIndex->name);
+      sql_ << " CROSS JOIN ";
+    }
     sql_ << TableUse{table_, kRow, plan_.verb};
     appendJoins(sql_, plan_.joins);
     relatedValue_ = aliases.back()[term.column];
-    appendTally(where.next() << *relatedValue_ << " IS NOT NULL AND ", Event::Related);
+    appendTally(where.next() << *relatedValue_ << " IS NOT NULL AND ", Event::Related, relatedValue_);
     for (size_t i = 0; i < term.path.size(); ++i)
       appendLinkBack(where.next(), *term.path[i], aliases[i + 1], aliases[i]);
   }

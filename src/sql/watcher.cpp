@@ -23,7 +23,8 @@ void withWatcher(sqlite3_context* context, sqlite3_value* argument, Work work) {
   }
 }
 
-void callTally(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
+void callTally(sqlite3_context* context, int count, sqlite3_value** arguments) {
+  if (count < 2) return;
   withWatcher(context, arguments[0], [&](Watcher& watcher) {
     const int event = sqlite3_value_int(arguments[1]);
     if (watcher.tally(static_cast<Event>(event))) return sqlite3_result_int(context, event);
@@ -63,7 +64,7 @@ void installPlanFunctions(sqlite3* handle) {
                                              call, nullptr, nullptr);
     if (code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
   };
-  install("relate_private_tally", 2, 0, callTally);
+  install("relate_private_tally", -1, 0, callTally);
   install("relate_private_member", -1, 0, callMember);
   install("relate_private_bound", 2, SQLITE_DETERMINISTIC, callBound);
 }

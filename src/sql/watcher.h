@@ -23,7 +23,7 @@ enum class Event : uint8_t {
 /// could do a part of this, belongs to the host.
 class Watcher {
  public:
-  /// For `relate_private_tally(watcher, event)`. Returns false to end the statement, whose step then fails.
+  /// For `relate_private_tally(watcher, event, ...)`. Returns false to end the statement, whose step then fails.
   virtual bool tally(Event event) = 0;
   /// For `relate_private_member(watcher, set, value, ...)`. Nothing makes the call return NULL.
   virtual std::optional<bool> isMember(size_t set, std::span<sqlite3_value* const> values) = 0;

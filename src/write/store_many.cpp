@@ -50,7 +50,7 @@ int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const
   RowList found = session_.find(target, at);
   // The rows that were found get one statement too, unless the order in which they change could show.
   if (needsNoTurns && found.size() > 1 && allows(plan::Optimization::SetWrite, table, target.access) &&
-      !table.hasTriggers && !whole.touchesUniqueIndex(table)) {
+      !table.hasTriggers && !whole.touchesUniqueIndex(table) && plan::seeksIdentities(table)) {
     runUpdate({.access = Access::integrity(), .table = table, .identities = found.identities()}, whole, {}, at);
     checks_.rowsWritten(table, whole, at);
     return static_cast<int64_t>(found.size());

@@ -123,7 +123,10 @@ struct Club {
 };
 
 TEST_CASE_METHOD(Club, "hidden rows are hidden on every read route") {
-  guarded.setOptimizations(GENERATE(plan::Optimizations(), plan::Optimizations::none()));
+  guarded.setOptimizations(GENERATE(plan::Optimizations(), plan::Optimizations::none(),
+                                    plan::Optimizations().forcing(plan::Optimization::Driver),
+                                    plan::Optimizations().forcing(plan::Optimization::Budget),
+                                    plan::Optimizations().forcing(plan::Optimization::SharedSet)));
 
   SECTION("at the root") {
     for (const std::string_view model : {"team", "badge", "desk", "names"}) {

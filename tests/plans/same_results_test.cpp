@@ -106,7 +106,7 @@ class Requests {
     const std::string_view name = column();
     const auto spelled = [&](std::string_view test) { return concat("{\"", name, "\": ", test, '}'); };
     std::string list = value(name);
-    switch (random_.between(0, 7)) {
+    switch (random_.between(0, 9)) {
       case 0:
         return spelled(random_.pick({"null", R"({"not": null})"}));
       case 1:
@@ -116,6 +116,13 @@ class Requests {
         list = spelled(list);
         for (int i = random_.between(0, 7); i > 0; --i) list += ", " + spelled(value(name));
         return concat("{\"", random_.pick({"OR", "NOT"}), "\": [", list, "]}");
+      case 6:
+        list = "";
+        for (int i = random_.between(1, 12); i > 0; --i) {
+          list += concat(list.empty() ? "" : ", ", R"({"u": )", value("u"));
+          list += concat(R"(, "t": )", value("t"), '}');
+        }
+        return concat(R"({"NOT": [)", list, "]}");
       case 3:
         return concat("{\"", random_.pick({"t", "c"}), R"(": {"startsWith": )", value("t"), "}}");
       case 4:

@@ -103,6 +103,10 @@ std::vector<Shape> wholeShapes() {
        read("maker", R"("where": {"estate": {"maker": {"some": {"organic": false}}}})", "count"), 2},
       {"an unindexed filter on a to-one", read("wine", R"("where": {"maker": {"estate": {"kind": "abbey"}}})", "count"),
        2},
+      {"an unindexed filter on a to-one, first page",
+       read("wine", R"("where": {"maker": {"name": {"endsWith": "177"}}}, "take": 5)"), 5},
+      {"an own and a relation filter",
+       read("tasting", R"("where": {"blind": false, "wine": {"maker": {"estate": {"code": "e3"}}}})", "count"), 8},
       {"an unindexed relation in an include",
        read("maker", R"("select": {"wine": {"where": {"award": {"some": {}}}, "select": {"code": true}}})"), 16},
       {"a long list in an include",
@@ -110,6 +114,9 @@ std::vector<Shape> wholeShapes() {
                             listOf(200, "", ""), "]}}}}")),
        20},
       {"a long NOT", read("wine", concat(R"("where": {"NOT": [)", listOf(200, R"({"price":)", "}"), "]}"), "count"),
+       16},
+      {"a long NOT of pairs",
+       read("wine", concat(R"("where": {"NOT": [)", listOf(100, R"({"colour":"red","price":)", "}"), "]}"), "count"),
        16},
       {"the count of a shared parent",
        read("wine", R"("take": 100, "select": {"grape": {"select": {"_count": {"select": {"wine": true}}}}})"), 25},
@@ -135,7 +142,7 @@ int64_t checkedSteps(const Vineyard& db, const Shape& shape) {
 }
 
 TEST_CASE("a request that indexes serve takes few steps, and at most twice as many on ten times the rows") {
-  const Keys keys = GENERATE(Keys::Integer, Keys::Text, Keys::Composite);
+  const Keys keys = GENERATE(Keys::Integer, Keys::Text, Keys::Composite, Keys::CompositeWithoutRowid);
   const bool analyzed = GENERATE(false, true);
   const Vineyard small(keys, kWines, analyzed);
   const Vineyard large(keys, 10 * kWines, analyzed);
@@ -148,7 +155,7 @@ TEST_CASE("a request that indexes serve takes few steps, and at most twice as ma
 }
 
 TEST_CASE("a request that reads much of a table takes few steps for each row") {
-  const Keys keys = GENERATE(Keys::Integer, Keys::Text, Keys::Composite);
+  const Keys keys = GENERATE(Keys::Integer, Keys::Text, Keys::Composite, Keys::CompositeWithoutRowid);
   const bool analyzed = GENERATE(false, true);
   const Vineyard db(keys, kWines, analyzed);
   for (const Shape& shape : wholeShapes()) {

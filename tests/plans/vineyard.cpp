@@ -33,11 +33,14 @@ class Spelling {
   }
 
  private:
+  bool isComposite() const { return keys_ == Keys::Composite || keys_ == Keys::CompositeWithoutRowid; }
   std::string_view type() const { return keys_ == Keys::Text ? "TEXT" : "INTEGER"; }
-  std::string_view options() const { return keys_ == Keys::Text ? " WITHOUT ROWID" : ""; }
-  std::string_view site() const { return keys_ == Keys::Composite ? "site TEXT NOT NULL, " : ""; }
-  std::string_view siteValue() const { return keys_ == Keys::Composite ? "'south', " : ""; }
-  std::string list(std::string_view column) const { return concat(keys_ == Keys::Composite ? "site, " : "", column); }
+  std::string_view options() const {
+    return keys_ == Keys::Text || keys_ == Keys::CompositeWithoutRowid ? " WITHOUT ROWID" : "";
+  }
+  std::string_view site() const { return isComposite() ? "site TEXT NOT NULL, " : ""; }
+  std::string_view siteValue() const { return isComposite() ? "'south', " : ""; }
+  std::string list(std::string_view column) const { return concat(isComposite() ? "site, " : "", column); }
   std::string key(std::string_view number) const {
     return keys_ == Keys::Text ? concat("printf('%08x', (", number, ") * 2654435761 % 4294967296)")
                                : std::string(number);

@@ -6,7 +6,8 @@
 
 namespace relate::test {
 
-enum class Keys : uint8_t { Integer, Text, Composite };
+/// A composite key starts with a site, which is the same in all rows.
+enum class Keys : uint8_t { Integer, Text, Composite, CompositeWithoutRowid };
 
 /// Estates, their makers and their wines, with tastings, grapes, awards and a tree of regions.
 ///
