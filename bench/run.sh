@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the benchmarks and prints their figures: run.sh BUILD. docs/performance.md describes them.
-#   ONLY      a part, or a part and a pattern for what follows it: floor, floor/chain, peers/W
+#   ONLY      a part, or a part and a pattern for what follows it: floor, floor/chain, peers/W, shapes/.*cursor
 #   LIBRARY   the relate.so to measure, if not the one in BUILD
 #   TAXONOMY  a database with a table category(id, parent_id, name), in place of the generated taxonomy
 #   SHRINK    divides the sizes, for a trial run

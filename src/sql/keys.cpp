@@ -38,7 +38,11 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
     if (!part.isColumn) requireTrusted(part.value);
     appendExpression(sql << " AND ", part.value, appendStored);
     sql << " COLLATE " << sqlite::quoteName(part.collation) << " = ";
-    appendExpression(sql, part.value, [&](const schema::Column* column) { sql << kUnseen << given(column)->value; });
+    appendExpression(sql, part.value, [&](const schema::Column* column) {
+      sql << "(" << kUnseen << given(column)->value;
+      if (!part.isColumn) sql << " COLLATE " << sqlite::quoteName(column->collation);
+      sql << ")";
+    });
   }
   if (key.index->condition) appendExpression(sql << " AND ", *key.index->condition, appendStored);
   sql << ")";

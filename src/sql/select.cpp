@@ -4,36 +4,16 @@
 
 #include "sql/drivers.h"
 #include "sql/links.h"
+#include "sql/reach.h"
 #include "sql/sort.h"
 #include "sql/tables.h"
-#include "sqlite/values.h"
 
 namespace relate::sql {
 namespace {
 
 using plan::Branch;
-using plan::Join;
 using request::Query;
 using schema::Column;
-
-void appendJoins(Builder& sql, std::span<const Join> joins) {
-  TableAlias joined;
-  for (const Join& join : joins) {
-    ++joined.number;
-    appendTables(sql << " LEFT JOIN ", *join.relation, joined);
-    appendLink(sql << " ON ", *join.relation, join.source, joined);
-  }
-}
-
-/// The FROM clause of a branch, and the link to its parent.
-void appendReach(Builder& sql, const plan::Select& plan, const Branch& branch, std::span<const Join> joins,
-                 Parameter source, Conditions& where) {
-  sql << " FROM ";
-  if (branch.relation == nullptr) sql << TableUse{*branch.table, kRow, plan.verb};
-  if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow, plan.verb);
-  appendJoins(sql, joins);
-  if (branch.relation != nullptr) appendLink(where.next(), *branch.relation, source, kRow);
-}
 
 /// The rows of one SELECT, in a statement that reads several in turn.
 struct Part {
@@ -184,9 +164,9 @@ class SelectWriter {
     if (withSortValues) appendSortValues(sort, static_cast<size_t>(&branch - plan_.branches.data()));
     Conditions where(sql_);
     if (part.kind == Part::Kind::Sorted) {
-      appendRelatedReach(branch.order[0], where);
+      relatedValue_ = appendRelatedReach(sql_, plan_, where);
     } else if (driven && (driver_->kind != plan::Driver::Kind::Table || branch.relation == nullptr)) {
-      appendDrivenReach(*driven, branch.relation, where);
+      appendDrivenReach(sql_, plan_, *driven, where);
     } else {
       appendReach(sql_, plan_, branch, plan_.joins, source, where);
     }
@@ -212,40 +192,6 @@ class SelectWriter {
     const bool hides = driver_ != nullptr && !driver_->isSorted;
     sort.appendAfter(where.next() << (hides ? "+(" : ""), position);
     if (hides) sql_ << ")";
-  }
-
-  /// The link to a parent is only tested, since the driver finds the rows.
-  void appendDrivenReach(const DrivenRows& driven, const schema::Relation* relation, Conditions& where) const {
-    const bool hasJoinRow = relation != nullptr && relation->link == schema::Link::JoinRow;
-    sql_ << " FROM ";
-    driven.appendTables();
-    if (hasJoinRow) sql_ << " CROSS JOIN " << TableUse{relation->joinTable(), kRow.joinRow()};
-    appendJoins(sql_, plan_.joins);
-    if (relation == nullptr) return;
-    if (hasJoinRow) appendPointsTo(where.next(), *relation->farKey, kRow.joinRow(), kRow);
-    if (hasJoinRow) return appendPointsTo(where.next(), *relation->key, kRow.joinRow(), Parameter());
-    appendLink(where.next() << "+(", *relation, Parameter(), kRow);
-    sql_ << ")";
-  }
-
-  /// Starts from the table that `term` sorts by, and follows its path backwards.
-  void appendRelatedReach(const plan::SortTerm& term, Conditions& where) {
-    std::vector<TableAlias> aliases{kRow};
-    while (aliases.size() <= term.path.size()) aliases.push_back(sql_.newAlias());
-    sql_ << " FROM ";
-    for (size_t i = term.path.size(); i > 0; --i) {
-      sql_ << TableUse{*term.path[i - 1]->target, aliases[i]};
-      // If SQLite expects few rows from the join, it would rather sort them all.
-      if (i == term.path.size() && plan_.relatedIndex != nullptr)
-        sql_ << " INDEXED BY " << sqlite::quoteName(plan_.relatedIndex->name);
-      sql_ << " CROSS JOIN ";
-    }
-    sql_ << TableUse{table_, kRow, plan_.verb};
-    appendJoins(sql_, plan_.joins);
-    relatedValue_ = aliases.back()[term.column];
-    appendTally(where.next() << *relatedValue_ << " IS NOT NULL AND ", Event::Related, relatedValue_);
-    for (size_t i = 0; i < term.path.size(); ++i)
-      appendLinkBack(where.next(), *term.path[i], aliases[i + 1], aliases[i]);
   }
 
   void appendOutputs(std::span<const Qualified> outputs, bool named) {
@@ -328,36 +274,6 @@ sqlite::Statement prepareSelect(Builder& sql, const plan::Select& plan, plan::Fo
   sql = Builder(context);
   layout = SelectWriter(sql, plan, form).write();
   return sql.prepare(plan.query.at);
-}
-
-void selectUnsorted(Builder& sql, const plan::Select& plan) {
-  const Branch& branch = plan.branches[0];
-  Sort(plan, branch).appendValue(sql << "SELECT 1 FROM " << TableUse{*branch.table, kRow} << " WHERE ", 0);
-  sql << " IS NULL";
-}
-
-void selectCursor(Builder& sql, const plan::Select& plan) {
-  const Branch& branch = plan.branches[0];
-  const Sort sort(plan, branch);
-  const Parameter source = sql.reserve(plan::sourceColumns(plan.query).size());
-  sql << "SELECT ";
-  for (size_t i = 0; i < sort.size(); ++i) {
-    sort.appendValue(sql, i);
-    sql << ", ";
-  }
-  sql << "NULL";
-  Conditions where(sql);
-  appendReach(sql, plan, branch, {}, source, where);
-  where.add(plan.cursor, kRow);
-}
-
-void selectChildren(Builder& sql, const schema::ForeignKey& key) {
-  const TableAlias parent = sql.newAlias();
-  sql << "SELECT ";
-  for (const Column* column : key.parentColumns) sql << parent[column] << ", ";
-  sql.each(key.child->identity(), ", ", [&](const Column* column) { sql << kRow[column]; });
-  sql << " FROM " << TableUse{*key.child, kRow} << " CROSS JOIN " << TableUse{*key.parent, parent};
-  appendPointedTo(sql << " WHERE ", key, parent, kRow);
 }
 
 }  // namespace relate::sql

@@ -110,8 +110,12 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   const Candidate candidate{table, nullptr, changes, at};
   const bool mayBeSkipped = insert.duplicate != sql::Duplicate::Fail;
   Written written = makingRoom(candidate, [&] {
-    if (hidesConflicts(table) && !mayBeSkipped) requireNoClash(session_, candidate);
+    const bool mayClash = hidesConflicts(table) && !mayBeSkipped && !requireNoClash(session_, candidate);
     Written result = write(table, changes, at, [&] { return runInsert(insert, at); });
+    if (result.rows == 0 && mayClash) {
+      refuse(Code::Conflict, concat("a unique key of ", table.name, " is taken, or a trigger skipped the row"), at,
+             SQLITE_CONSTRAINT_UNIQUE);
+    }
     if (result.rows == 0 && !mayBeSkipped) refuseSkipped(table, at);
     return result;
   });
@@ -258,7 +262,7 @@ Written Store::runUpdate(const plan::Target& target, const Changes& changes, sql
 
 /// UPDATE and DELETE take no join. And SQLite 3.40 may run a subquery of their WHERE when it has written some rows.
 bool Store::allowsOneStatement(const plan::Target& target) const {
-  return allows(plan::Optimization::SetWrite, target.table, target.access) &&
+  return allows(plan::Optimization::SetWrite, target.table, target.access) && !session_.hidesRowsOf(target) &&
          (target.relation == nullptr || target.relation->link != schema::Link::JoinRow) &&
          (target.where == nullptr || !looksAtOtherRows(*target.where));
 }

@@ -34,6 +34,13 @@ std::string describeIndex(const UniqueIndex& index) {
   invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", std::identity()));
 }
 
+/// Whether `index` has all the columns of `other`, and more.
+bool isWider(const UniqueIndex& index, const UniqueIndex& other) {
+  return index.columns.size() > other.columns.size() && std::ranges::all_of(other.columns, [&](const Column* column) {
+           return schema::contains(index.columns, column);
+         });
+}
+
 /// Whether null is a value by which `column` can help to name a row.
 bool namesByNull(const schema::Table& table, const Column& column) {
   return std::ranges::any_of(table.uniqueIndexes, [&](const UniqueIndex& index) {
@@ -56,6 +63,9 @@ Filter bareKey(const Scope& scope, const Node& node) {
     failNoKey(table, node);
   }
   Filter test = equality(scope, *table.primaryKey[0], node);
+  if (test.column != nullptr && !table.uniqueIndexes[0].isPlain) {
+    return indexFilter(scope.arena(), table.uniqueIndexes[0], {scope.arena().make(test), 1});
+  }
   test.byKey = test.column != nullptr;
   return test;
 }
@@ -119,14 +129,17 @@ class KeyParts {
   /// With `keyOnly` there may be no condition beside the key.
   const Filter& finish(const Node& at, bool keyOnly) {
     if (isForeign_) return *scope_.arena().make(neverTrue());
+    const UniqueIndex* chosen = nullptr;
     for (const UniqueIndex& index : scope_.table().uniqueIndexes) {
+      // Two indexes may compare one column differently. The filter means the one that it spells out.
+      if (chosen != nullptr && !isWider(index, *chosen)) continue;
       if (!covers(index, 0) || (keyOnly && !isAllOf(index))) continue;
-      if (index.condition && judge(scope_, index.predicate, parts_.span()) != Verdict::Holds) continue;
-      if (!index.isPlain) return filterOfIndex(index);
-      for (const Column* column : index.columns) find(index, column, 0)->byKey = true;
-      return allOfInPlace(scope_.arena(), parts_.span());
+      if (!index.condition || judge(scope_, index.predicate, parts_.span()) == Verdict::Holds) chosen = &index;
     }
-    failNoKey(scope_.table(), at);
+    if (chosen == nullptr) failNoKey(scope_.table(), at);
+    if (!chosen->isPlain) return filterOfIndex(*chosen);
+    for (const Column* column : chosen->columns) find(*chosen, column, 0)->byKey = true;
+    return allOfInPlace(scope_.arena(), parts_.span());
   }
 
  private:
@@ -170,7 +183,10 @@ class KeyParts {
 /// The one column by which `item` names a row; null if it does anything else.
 const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   const schema::Table& table = scope.table();
-  if (!item.isObject()) return isBareKey(item) && table.primaryKey.size() == 1 ? table.primaryKey[0] : nullptr;
+  if (!item.isObject()) {
+    return isBareKey(item) && table.primaryKey.size() == 1 && table.uniqueIndexes[0].isPlain ? table.primaryKey[0]
+                                                                                             : nullptr;
+  }
   if (item.size() != 1) return nullptr;
   for (const UniqueIndex& index : table.uniqueIndexes) {
     const Columns& key = index.columns;
