@@ -76,37 +76,44 @@ class SearchPlanner {
       drivers = relationDrivers(context_, wanted_);
       if (knowsAllIndexes()) addSeekDrivers(walk, drivers);
     }
-    const bool isPositioned = select_.query.cursor != nullptr || !select_.query.after.empty();
-    const bool stops = endsEarly_ && (walk.sortedTerms > 0 || !select_.isOrdered());
-    const bool readsAll = !isPositioned && !stops && knowsAllIndexes();
-    const bool replacesScan = readsAll && drivers.size() == 1 && replaces(drivers[0], walk);
-    const bool hasOneTerm = terms_.size() == walk.tests.size() + 1;
+    const bool replacesScan = readsAll(walk) && drivers.size() == 1 && replaces(drivers[0], walk);
     for (Driver& driver : drivers) {
-      if (!isSure(driver, drivers.size() == 1 && walk.tests.empty(), replacesScan && hasOneTerm)) continue;
+      if (!isSure(driver, drivers.size() == 1 && walk.tests.empty(), replacesScan && hasOneTermBeside(walk))) continue;
       search_.first = std::make_unique<Driver>(std::move(driver));
       if (!search_.first->readsFewRows()) planSets({.driven = {search_.first->term}});
       return;
     }
     if (!mayChange()) drivers.clear();
-    if (drivers.empty() && walk.tests.empty() && knowsAllIndexes() && !isPositioned && planRelatedOrder()) return;
+    if (drivers.empty() && walk.tests.empty() && knowsAllIndexes() && !isPositioned() && planRelatedOrder()) return;
+    planRootWalk(walk, drivers, replacesScan);
+  }
 
-    SetNeeds needs{.endsEarly = stops};
+  /// Starts on `walk`, with `drivers` as the options.
+  void planRootWalk(const Seek& walk, std::span<Driver> drivers, bool replacesScan) {
+    SetNeeds needs{.endsEarly = stopsEarly(walk)};
     // One driver serves its term better than a set. Of several, each needs the sets of the others.
     const auto hasFirstTerm = [&](const Driver& driver) { return driver.term == drivers[0].term; };
     if (!drivers.empty() && std::ranges::all_of(drivers, hasFirstTerm)) needs.driven = {drivers[0].term};
     planSets(needs);
+    const bool isAlone = replacesScan && hasOneTermBeside(walk);
     for (Driver& driver : drivers) {
-      Option& option = addOption(std::move(driver), replacesScan && hasOneTerm ? Measure::BeyondScan : Measure::Whole);
-      if (replacesScan && !hasOneTerm) option.probesIfRare = probesOf(*option.driver, Measure::BeyondScan);
+      Option& option = addOption(std::move(driver), isAlone ? Measure::BeyondScan : Measure::Whole);
+      if (replacesScan && !isAlone) option.probesIfRare = probesOf(*option.driver, Measure::BeyondScan);
     }
-    planWalk(walk, stops);
+    planWalk(walk, needs.endsEarly);
     if (walk.fixed == 0 && (walk.tests.empty() || !endsEarly_)) search_.takenAtOnce = cost::kCheap;
     search_.testsAllRows =
-        readsAll && walk.tests.empty() && std::ranges::all_of(terms_, isRelationTerm) && drivers.empty();
+        readsAll(walk) && walk.tests.empty() && std::ranges::all_of(terms_, isRelationTerm) && drivers.empty();
     if (search_.first && knowsAllIndexes()) {
       search_.length = Probe{walk.tests.empty() ? nullptr : search_.first.get(), branch_.table, {}, cost::kScan};
     }
   }
+
+  bool isPositioned() const { return select_.query.cursor != nullptr || !select_.query.after.empty(); }
+  bool stopsEarly(const Seek& walk) const { return endsEarly_ && (walk.sortedTerms > 0 || !select_.isOrdered()); }
+  /// Whether the statement would read all the rows that `walk` finds.
+  bool readsAll(const Seek& walk) const { return !isPositioned() && !stopsEarly(walk) && knowsAllIndexes(); }
+  bool hasOneTermBeside(const Seek& walk) const { return terms_.size() == walk.tests.size() + 1; }
 
   /// Whether `driver` serves the only relation filter, and finds no row that `walk` would not read. A walk by a part of
   /// its key, as by a tenant, reads all that it can be meant to find.
