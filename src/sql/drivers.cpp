@@ -48,8 +48,12 @@ void appendSeek(const Driver& driver, TableAlias alias, Conditions& where, bool 
 
 /// Inside a CASE no index is tried for a term, and they are tested in turn: so the subqueries come last.
 void appendHidden(Builder& sql, const plan::Terms& terms, TableAlias alias) {
-  plan::Terms sorted = terms;
-  std::ranges::stable_partition(sorted, [](const Condition* term) { return !term->looksAtOtherRows(); });
+  plan::Terms sorted;
+  for (const bool isSubquery : {false, true}) {
+    for (const Condition* term : terms) {
+      if (term->looksAtOtherRows() == isSubquery) sorted.push_back(term);
+    }
+  }
   sql << "CASE WHEN ";
   sql.each(sorted, " AND ", [&](const Condition* term) { appendCondition(sql, *term, alias); });
   sql << " THEN 1 ELSE 0 END";

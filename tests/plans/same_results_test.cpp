@@ -177,7 +177,7 @@ class Requests {
       text += concat(R"("distinct": [")", name, "\"], ");
       if (random_.percent(50)) {
         fields = concat('"', name, "\": true");
-        terms = concat("{\"", name, "\": \"desc\"}");
+        terms = concat("{\"", name, R"(": "desc"})");
       }
     } else if (!terms.empty() && random_.percent(40)) {
       terms += ", " + order(table, false);
