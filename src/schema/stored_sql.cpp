@@ -10,8 +10,9 @@ namespace {
 
 /// SQLite stores `CREATE TRIGGER`, then the statement as it was written from the trigger's own name on.
 std::string_view textAfterTriggerName(std::string_view sql) {
-  const std::vector<std::string_view> tokens = splitSql(sql);
-  return tokens.size() > 3 ? sql.substr(static_cast<size_t>(tokens[3].data() - sql.data())) : "";
+  SqlScanner in(sql);
+  for (int i = 0; i < 3; ++i) in.advance();
+  return in.rest();
 }
 
 }  // namespace
@@ -21,8 +22,6 @@ std::vector<std::string_view> splitSql(std::string_view sql) {
   for (const sqlite::Token& token : sqlite::tokenize(sql)) tokens.push_back(token.text);
   return tokens;
 }
-
-std::string nameOfToken(std::string_view token) { return sqlite::tokenize(token).front().unquoted(); }
 
 bool Trigger::isDefinedAs(std::string_view other) const {
   const auto same = [](std::string_view a, std::string_view b) {
