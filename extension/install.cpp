@@ -4,6 +4,7 @@
 #include "relations_table.h"
 #include "request_tables.h"
 #include "sql/private_functions.h"
+#include "sql/watcher.h"
 #include "sqlite/errors.h"
 #include "sqlite/host.h"
 #include "tree_tables.h"
@@ -44,6 +45,7 @@ std::shared_ptr<Connection> install(sqlite3* handle) {
   const std::shared_ptr<sqlite::Database> database(connection, &connection->database);
   sqlite::Database::install(database);
   sql::installPrivateFunctions(database);
+  sql::installPlanFunctions(handle);
   installRelationsTable(connection);
   installRequestTables(connection);
   installTreeTables(connection);

@@ -5,7 +5,7 @@ PRAGMA query_only = ON;
 
 SELECT nested_explain('{"model": "bee", "operation": "findMany", "where": {"name": "x"}, "select": {"id": true}, "take": 3}');
 --> {"plan":{"action":"read","model":"bee","where":{...},"fields":[{"kind":"column",..."id"}],"take":3,"reply":[{"content":"records"}]},
---   "sql":["SELECT t0.\"id\" FROM main.\"bee\" AS t0 WHERE t0.\"name\" = ?1 ORDER BY t0.\"id\" LIMIT +?2"],"missing_indexes":[]}
+--   "sql":["SELECT t0.\"id\" FROM main.\"bee\" AS t0 WHERE t0.\"name\" = +?1 ORDER BY t0.\"id\" LIMIT +?2"],"missing_indexes":[]}
 
 -- Both sides of a decision are listed, though no row exists.
 SELECT DISTINCT substr(value, 1, instr(value, '"') + 3) FROM json_each(nested_explain('{"model": "hive", "operation": "update", "where": 1,

@@ -58,6 +58,8 @@ struct Column {
   bool generated = false;
   /// Left out of results unless it is asked for: `rowid`, and a virtual table's hidden columns.
   bool hidden = false;
+  /// Whether the condition of a partial index may name it. SQLite must then see its tests, and their values.
+  bool inIndexCondition = false;
   /// Its place in `Table::rowKey`, or -1.
   int rowKeySlot = -1;
 

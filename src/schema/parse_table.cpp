@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "schema/column_default.h"
+#include "schema/index_conditions.h"
 #include "schema/index_terms.h"
 #include "schema/read_unique_indexes.h"
 #include "schema/sql_scanner.h"
@@ -242,6 +243,7 @@ class TableParser {
     std::vector<WrittenIndex> unusual;
     for (const SchemaObject* object : objects) {
       WrittenIndex written = parseIndex(table_, object->name, object->sql);
+      if (!written.condition.empty()) markIndexCondition(table_, object->sql);
       Index index = written.condition.empty() ? indexOf(object->name, written.terms, written.unique) : Index();
       if (written.unique && !index.unique) unusual.push_back(std::move(written));
       if (!index.columns.empty()) table_.indexes.push_back(std::move(index));

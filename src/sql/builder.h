@@ -1,6 +1,7 @@
 #pragma once
 
 #include <forward_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -11,8 +12,14 @@
 #include "plan/table_alias.h"
 #include "request/operand.h"
 
+namespace relate::plan {
+struct Search;
+}  // namespace relate::plan
+
 /// Spells plans as SQL text and parameters. Nothing here chooses a strategy or runs a statement.
 namespace relate::sql {
+
+class Watcher;
 
 using plan::kRow;
 using plan::Qualified;
@@ -25,6 +32,10 @@ struct Parameter {
 
   Parameter operator+(size_t offset) const { return {index + offset}; }
 };
+
+/// Goes before a parameter that a column is compared with. Some versions and builds of SQLite plan by the value of a
+/// bare one, and so prepare the statement again for every run.
+constexpr std::string_view kUnseen = "+";
 
 /// One statement as it is written. Values become parameters, so requests that differ only in values share their text.
 /// There may be any number: those past the connection's limit travel together in the last one.
@@ -76,6 +87,22 @@ class Builder {
     hoistFrom(start);
   }
 
+  /// Writes what `append` writes, a SELECT, as a table or the right side of an `IN`. The parser of SQLite 3.40 holds
+  /// few nested ones, so the deeper are hoisted.
+  template <class Append>
+  void subquery(Append append) {
+    const int outer = nesting_;
+    nesting_ = outer == kMostNesting ? 0 : outer + 1;
+    if (outer == kMostNesting) {
+      hoist(append);
+    } else {
+      *this << "(";
+      append();
+      *this << ")";
+    }
+    nesting_ = outer;
+  }
+
   /// Calls `append`, whose tables are seen through `Access::integrity()`.
   template <class Append>
   void withIntegrity(Append append) {
@@ -83,6 +110,16 @@ class Builder {
     append();
     access_ = outer;
   }
+
+  /// Makes the statement report to `watcher` and ask its shared sets. It may be null if the statement will not run.
+  void watch(Watcher* watcher, const plan::Search& search) {
+    watcher_ = watcher;
+    watched_ = &search;
+  }
+  /// The search that it is watched for, or null.
+  const plan::Search* watched() const { return watched_; }
+  /// The parameter that holds the watcher.
+  Parameter watcher();
 
   /// What `nested_explain` reports of a statement, beside its text.
   struct Notes {
@@ -107,6 +144,8 @@ class Builder {
     std::vector<Value> values;
   };
 
+  static constexpr int kMostNesting = 2;
+
   void hoistFrom(size_t start);
   std::string_view text() const { return {text_.begin(), text_.size()}; }
 
@@ -122,8 +161,12 @@ class Builder {
   std::vector<Value> overflow_;
   Value overflowList_;
   std::forward_list<OperandList> lists_;
+  Watcher* watcher_ = nullptr;
+  const plan::Search* watched_ = nullptr;
+  std::optional<Parameter> watcherParameter_;
   Notes notes_;
   int aliases_ = 0;
+  int nesting_ = 0;
   size_t hoisted_ = 0;
   sqlite::Bookmark bookmark_;
 };

@@ -26,15 +26,14 @@ TableUse writtenTable(const Target& target) {
 
 void appendIsOneOf(Builder& sql, const Table& table, std::span<const Value> identities) {
   const size_t size = table.identitySize;
-  const Value list = Value::ofList(identities);
+  const Parameter list = sql.add(Value::ofList(identities));
   sql << "(";
   sql.each(table.identity(), ", ", [&](const Column* column) { appendKeyColumn(sql, kRow[column]); });
-  if (size == 1) return appendInList(sql << ")", sql.add(list));
-  sql << ") IN (SELECT ";
-  for (size_t i = 0; i < size; ++i) {
-    sql << (i > 0 ? ", " : "") << "max(CASE (rowid - 1) % " << size << " WHEN " << i << " THEN value END)";
-  }
-  sql << " FROM main.relate_private_list(" << list << ") GROUP BY (rowid - 1) / " << size << ")";
+  if (size == 1) return appendInList(sql << ")", list);
+  // SQLite decides by the first pair whether an index fits. A text column and a plain `value` fit any.
+  sql << ") IN (SELECT value";
+  for (size_t i = 1; i < size; ++i) sql << ", relate_private_item(" << list << ", rowid + " << i - 1 << ")";
+  sql << " FROM main.relate_private_list(" << list << ") WHERE rowid % " << size << " = 1)";
 }
 
 void appendWhere(Builder& sql, const TargetPlan& rows) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/search.h"
 #include "sql/keys.h"
 #include "sql/links.h"
 #include "sql/text_tests.h"
@@ -24,18 +25,24 @@ Builder& appendTested(Builder& sql, const Filter& filter, TableAlias alias) {
   return sql << alias[filter.column] << (filter.ignoreCase ? " COLLATE NOCASE" : "");
 }
 
+/// SQLite uses a partial index only if it sees that the value fits its condition.
+void appendComparison(Builder& sql, const Filter& filter, std::string_view comparison, const Operand& value,
+                      TableAlias alias) {
+  appendTested(sql, filter, alias) << comparison << (filter.column->inIndexCondition ? "" : kUnseen) << value;
+}
+
 void appendIn(Builder& sql, const Filter& filter, TableAlias alias) {
   if (filter.value.size() == 0) return void(sql << "0");
+  if (filter.value.size() == 1) return appendComparison(sql, filter, " = ", filter.value[0], alias);
   appendTested(sql, filter, alias);
-  if (filter.value.size() == 1) return void(sql << " = " << filter.value[0]);
   appendInList(sql, sql.add(filter.value));
 }
 
-void appendValueList(Builder& sql, std::span<const Filter> equalities, TableAlias alias) {
+void appendValueList(Builder& sql, const Condition& list, TableAlias alias) {
   std::vector<Operand> values;
-  values.reserve(equalities.size());
-  for (const Filter& equality : equalities) values.push_back(equality.unwrapped().value);
-  appendTested(sql, equalities[0].unwrapped(), alias);
+  values.reserve(list.listSize());
+  for (size_t i = 0; i < list.listSize(); ++i) values.push_back(list.listItem(i));
+  appendTested(sql, *list.filter, alias);
   appendInList(sql, sql.addList(std::move(values)));
 }
 
@@ -46,7 +53,7 @@ void appendTextTest(Builder& sql, const Filter& filter, TextTest test, TableAlia
 
 void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
   const auto compare = [&](std::string_view comparison) {
-    appendTested(sql, filter, alias) << comparison << filter.value;
+    appendComparison(sql, filter, comparison, filter.value, alias);
   };
   switch (filter.kind) {
     case Filter::Kind::IsNull:
@@ -123,17 +130,27 @@ void appendSet(Builder& sql, const Condition& some, TableAlias alias) {
   });
 }
 
+/// A column by which the to-many `relation` finds its rows, so that the index has it.
+Qualified linkColumnOf(const schema::Relation& relation, TableAlias target) {
+  if (relation.link == schema::Link::JoinRow) return target.joinRow()[relation.key->columns[0]];
+  return target[relation.link == schema::Link::KeyThere ? relation.key->columns[0] : relation.source->tree->path];
+}
+
 void appendExists(Builder& sql, const Condition& some, TableAlias alias) {
   const TableAlias target = sql.newAlias();
   appendTables(sql << "EXISTS (SELECT 1 FROM ", *some.filter->relation, target);
   appendLink(sql << " WHERE ", *some.filter->relation, alias, target);
+  const plan::Search* watched = sql.watched();
+  if (watched != nullptr && some.filter->relation->toMany && (watched->countsRelatedRows || alias != kRow)) {
+    appendTally(sql << " AND ", Event::Related, linkColumnOf(*some.filter->relation, target));
+  }
   appendRelated(sql, some, target);
   sql << ")";
 }
 
 }  // namespace
 
-void appendCondition(Builder& sql, const Condition& condition, TableAlias alias) {
+void appendUnshared(Builder& sql, const Condition& condition, TableAlias alias) {
   switch (condition.kind) {
     case Condition::Kind::And:
       if (condition.children.empty()) return void(sql << "1");
@@ -148,12 +165,28 @@ void appendCondition(Builder& sql, const Condition& condition, TableAlias alias)
     case Condition::Kind::Test:
       return appendTest(sql, *condition.filter, alias);
     case Condition::Kind::ValueList:
-      return appendValueList(sql, condition.filter->children, alias);
+      return appendValueList(sql, condition, alias);
     case Condition::Kind::Exists:
       return appendExists(sql, condition, alias);
     case Condition::Kind::Set:
       return appendSet(sql, condition, alias);
   }
+}
+
+void appendCondition(Builder& sql, const Condition& condition, TableAlias alias) {
+  if (!condition.sharedSet || sql.watched() == nullptr) return appendUnshared(sql, condition, alias);
+  // A set answers NULL if it cannot tell. Only for the list of one column is that the answer.
+  const bool hasFallback = condition.listSize() == 0;
+  sql << (hasFallback ? "coalesce(" : "") << "relate_private_member(" << sql.watcher() << ", " << *condition.sharedSet;
+  for (const schema::Column* column : sql.watched()->sets[*condition.sharedSet].columns) sql << ", " << alias[column];
+  if (hasFallback) appendUnshared(sql << "), ", condition, alias);
+  sql << ")";
+}
+
+void appendTally(Builder& sql, Event event, std::optional<Qualified> column) {
+  sql << "relate_private_tally(" << sql.watcher() << ", " << static_cast<size_t>(event);
+  if (column) sql << ", " << *column;
+  sql << ")";
 }
 
 void appendInList(Builder& sql, Parameter list) {

@@ -39,7 +39,7 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
     appendExpression(sql << " AND ", part.value, appendStored);
     sql << " COLLATE " << sqlite::quoteName(part.collation) << " = ";
     appendExpression(sql, part.value, [&](const schema::Column* column) {
-      sql << "(" << given(column)->value;
+      sql << "(" << kUnseen << given(column)->value;
       if (!part.isColumn) sql << " COLLATE " << sqlite::quoteName(column->collation);
       sql << ")";
     });

@@ -124,14 +124,14 @@ class PointerTest {
   const Column& parentColumn_;
 };
 
-void appendTreeLink(Builder& sql, const Relation& relation, Known source, TableAlias target) {
+void appendTreeLink(Builder& sql, const Relation& relation, bool goesUp, Known source, TableAlias target) {
   const Column* path = relation.source->tree->path;
   const auto test = [&](std::string_view before, std::string_view after) {
     appendUnder(sql, target[path], "BINARY");
     source.append(sql << before, 0, path, false);
     sql << after;
   };
-  if (relation.link == Link::Ancestors) return test(" IN (SELECT value FROM main.relate_private_prefixes(", "))");
+  if (goesUp) return test(" IN (SELECT value FROM main.relate_private_prefixes(", "))");
   test(" >= ", " || '/' AND ");
   test(" < ", " || ");
   sql << kAfterSlash;
@@ -140,16 +140,26 @@ void appendTreeLink(Builder& sql, const Relation& relation, Known source, TableA
 }  // namespace
 
 void Known::append(Builder& sql, size_t index, const Column* column, bool bare) const {
-  if (alias_) {
+  if (guard_ != nullptr) {
+    sql << "CASE WHEN ";
+    (*guard_)();
+    sql << " THEN " << (*alias_)[column] << " END";
+  } else if (alias_) {
     sql << (bare ? "+" : "") << (*alias_)[column];
   } else {
-    sql << first_ + index;
+    sql << kUnseen << first_ + index;
   }
 }
 
 void appendPointsTo(Builder& sql, const ForeignKey& key, TableAlias child, Known parent) {
+  // If a WITHOUT ROWID table's primary key starts with a column of the key, such as a tenant's, SQLite with no
+  // statistics would rather read all that tenant's rows than go through the key's index.
+  const Column* shared =
+      key.child->rowid != nullptr || key.child->primaryKey.empty() ? nullptr : key.child->primaryKey[0];
   for (size_t i = 0; i < key.columns.size(); ++i) {
-    PointerTest(sql << (i > 0 ? " AND " : ""), key, i, parent).append(child);
+    const bool narrows = key.columns[i] != shared && schema::contains(key.columns, shared);
+    PointerTest(sql << (i > 0 ? " AND " : "") << (narrows ? "likelihood(" : ""), key, i, parent).append(child);
+    if (narrows) sql << ", 0.01)";
   }
   if (key.resourceColumn != nullptr) {
     sql << " AND " << child[key.resourceColumn] << " = " << sqlite::quoteText(key.resource);
@@ -185,7 +195,20 @@ void appendLink(Builder& sql, const Relation& relation, Known source, TableAlias
       return appendOncePerPair(sql, relation, source, target);
     case Link::Ancestors:
     case Link::Descendants:
-      return appendTreeLink(sql, relation, source, target);
+      return appendTreeLink(sql, relation, relation.link == Link::Ancestors, source, target);
+  }
+}
+
+void appendLinkBack(Builder& sql, const Relation& relation, Known target, TableAlias source) {
+  switch (relation.link) {
+    case Link::KeyHere:
+      return appendPointsTo(sql, *relation.key, source, target);
+    case Link::KeyThere:
+    case Link::JoinRow:
+      return appendPointedTo(sql, *relation.key, source, target);
+    case Link::Ancestors:
+    case Link::Descendants:
+      return appendTreeLink(sql, relation, relation.link == Link::Descendants, target, source);
   }
 }
 
@@ -208,7 +231,7 @@ void appendSelectSources(Builder& sql, const Relation& relation, TableAlias targ
 void appendIdentityIs(Builder& sql, const schema::Table& table, TableAlias alias, Parameter first) {
   sql.each(table.identity(), " AND ", [&](const Column* column) {
     appendKeyColumn(sql, alias[column]);
-    sql << " = " << first + column->rowKeySlot;
+    sql << " = " << kUnseen << first + column->rowKeySlot;
   });
 }
 

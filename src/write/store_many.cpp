@@ -52,14 +52,23 @@ int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const
   if (whole.columns.empty()) return session_.count(target, at);
   const bool hasConflictClause =
       table.ignoresOnConflict || (table.replacesOnConflict && table.hasTriggers && whole.touchesUniqueIndex(table));
-  if (allowsOneStatement(target) && !whole.touches(table.rowKey) && !whole.touches(table.joinIdParts) &&
-      !hasConflictClause && !reordering_.hasParked(table) && checks_.canCheckAtOnce(table, whole)) {
+  const bool needsNoTurns = !whole.touches(table.rowKey) && !whole.touches(table.joinIdParts) && !hasConflictClause &&
+                            !reordering_.hasParked(table) && checks_.canCheckAtOnce(table, whole);
+  if (needsNoTurns && allowsOneStatement(target)) {
     if (const std::optional<int64_t> count = tryUpdateTogether(target, whole, at)) {
       if (*count > 0) checks_.rowsWritten(table, whole, at);
       return *count;
     }
   }
-  return updateFound(TrackedRows(session_, session_.find(target, at)), changes, at);
+  RowList found = session_.find(target, at);
+  // The rows that were found get one statement too, unless the order in which they change could show.
+  if (needsNoTurns && found.size() > 1 && allows(plan::Optimization::SetWrite, table, target.access) &&
+      !table.hasTriggers && !whole.touchesUniqueIndex(table) && plan::seeksIdentities(table)) {
+    runUpdate({.access = Access::integrity(), .table = table, .identities = found.identities()}, whole, {}, at);
+    checks_.rowsWritten(table, whole, at);
+    return static_cast<int64_t>(found.size());
+  }
+  return updateFound(TrackedRows(session_, std::move(found)), changes, at);
 }
 
 /// Runs one UPDATE. Returns nothing, having written nothing, after a conflict that writing row by row may avoid.
