@@ -14,6 +14,7 @@ TARGETS = {
     r"shapes/.*:relate less a call": 2,
     r"floor/(create|set|relate|move)(-unseen)?:c": 1.3,
     r"floor/.*:json": 1.0,
+    r"connections/.*:c": 2,
     r"trees/.*:cte": 0.5,
     r"trees/move-by-table:small": 1.5,
     r".*:small": 13,
@@ -92,7 +93,7 @@ def main(folder: Path) -> None:
             for figure in read(file):
                 parts.setdefault(figure.part, []).append(figure)
     if not parts:
-        sys.exit("No benchmark ran. The parts are peers, shapes, floor, trees, growth, unindexed and memory.")
+        sys.exit("No benchmark ran. The parts: peers, shapes, floor, trees, growth, unindexed, connections, memory.")
     for part, figures in parts.items():
         print_table(part, figures)
         if part == "shapes":

@@ -7,6 +7,7 @@ void addFloorWrites();
 void addFloorReads();
 void addTrees();
 void addGrowth();
+void addConnections();
 void addMemory();
 void addUnindexed();
 
