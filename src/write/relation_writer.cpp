@@ -35,17 +35,18 @@ void RelationWriter::inListIf(bool isList, std::span<const request::Operation> o
 }
 
 int64_t RelationWriter::run() {
-  inListIf(std::ranges::count_if(change_.operations, updatesRows) > 1, change_.operations, [&] {
-    for (const request::Operation& operation : change_.operations) {
-      operation_ = &operation;
-      if (change_.relation->toMany && reachesAllRelated(operation.action)) {
-        session_.workLimit().inList(operation.at, [&] { runOperation(); });
-      } else {
-        runOperation();
-      }
-      store_.reordering().finishOperation();
-    }
-  });
+  inListIf(change_.relation->toMany && std::ranges::count_if(change_.operations, updatesRows) > 1, change_.operations,
+           [&] {
+             for (const request::Operation& operation : change_.operations) {
+               operation_ = &operation;
+               if (change_.relation->toMany && reachesAllRelated(operation.action)) {
+                 session_.workLimit().inList(operation.at, [&] { runOperation(); });
+               } else {
+                 runOperation();
+               }
+               store_.reordering().finishOperation();
+             }
+           });
   return linkCount_;
 }
 

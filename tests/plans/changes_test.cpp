@@ -137,12 +137,14 @@ TEST_CASE("a partial index still serves the filter that it was made for") {
 // It can fail only in an SQLite that plans by bound values: one with STAT4, or a recent one.
 TEST_CASE("no statement is prepared again for another value") {
   const Vineyard db(Keys::Text, 2000, true);
+  int64_t afterFirstValue = 0;
   for (int value = 0; value < 4; ++value) {
+    if (value == 1) afterFirstValue = statusOfAll(db, SQLITE_STMTSTATUS_REPREPARE);
     db.exec(
         concat(R"(SELECT nested_read('maker', 'findMany', '{"take": 3, "where": {"organic": true, "name": {"gt": "m)",
                value, R"("}}, "include": {"wine": {"where": {"score": )", value, "}}}}')"));
   }
-  CHECK(statusOfAll(db, SQLITE_STMTSTATUS_REPREPARE) <= 1);
+  CHECK(statusOfAll(db, SQLITE_STMTSTATUS_REPREPARE) == afterFirstValue);
 }
 
 }  // namespace
