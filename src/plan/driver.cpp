@@ -26,9 +26,16 @@ bool isTreeLink(const Relation& relation) {
   return relation.link == Link::Ancestors || relation.link == Link::Descendants;
 }
 
+/// The Bloom filter that SQLite 3.40 may put in a join loses the matches of other collations.
+bool joinsSafely(const schema::ForeignKey* key) {
+  return key == nullptr || std::ranges::all_of(key->parentColumns, [](const schema::Column* column) {
+           return sameName(column->collation, "BINARY") || sameName(column->collation, "NOCASE");
+         });
+}
+
 bool hasOrdinaryTables(const Relation& relation) {
-  return isOrdinary(*relation.source) && isOrdinary(*relation.target) &&
-         (relation.link != Link::JoinRow || isOrdinary(relation.joinTable()));
+  return joinsSafely(relation.key) && joinsSafely(relation.farKey) && isOrdinary(*relation.source) &&
+         isOrdinary(*relation.target) && (relation.link != Link::JoinRow || isOrdinary(relation.joinTable()));
 }
 
 /// Whether an index finds the sources of a target.

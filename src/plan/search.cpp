@@ -126,13 +126,14 @@ class SearchPlanner {
            std::ranges::all_of(walk.tests, isOnKey);
   }
 
-  /// The seek on which a run starts: the one that can end early, else the narrowest.
+  /// The seek on which a run starts: the one that can end early, else the narrowest. A stream with no end prefers the
+  /// narrowest, since its caller may move each row further along the order's index.
   Seek seekToWalk() const {
     const auto sorts = [](const Seek& seek) { return seek.sortedTerms > 0; };
     const auto sorted = std::ranges::find_if(seeks_, sorts);
     const bool hasFixed = !seeks_.empty() && seeks_[0].fixed > 0;
-    if (sorted != seeks_.end() &&
-        (!hasFixed || (endsEarly_ && mayChange() && knowsAllIndexes() && context_.allows(Optimization::Driver)))) {
+    if (sorted != seeks_.end() && (!hasFixed || (select_.query.take && mayChange() && knowsAllIndexes() &&
+                                                 context_.allows(Optimization::Driver)))) {
       return *sorted;
     }
     return seeks_.empty() ? Seek() : seeks_[0];

@@ -39,6 +39,7 @@ class PointerTest {
     }
     if (isUntyped && parentColumn_.affinity != Affinity::Blob) return appendEitherSpelling(child);
     appendEqual(child);
+    if (!sameAffinity(column_, parentColumn_) && key_.resourceColumn == nullptr) appendUnconverted(child);
   }
 
  private:
@@ -52,6 +53,19 @@ class PointerTest {
   void appendEqual(TableAlias child) {
     column(child);
     parent_.append(sql_ << " = ", index_, &parentColumn_, !sameAffinity(column_, parentColumn_));
+  }
+
+  /// The test that an index can serve converts the parent's value, so that the child 7 would point to the text `007`.
+  void appendUnconverted(TableAlias child) {
+    if (parentColumn_.affinity == Affinity::Blob) {
+      sql_ << " AND +";
+      column(child);
+      value(" = ", "");
+    } else if (parentColumn_.affinity == Affinity::Text) {
+      sql_ << " AND (typeof(" << child[&column_] << ") NOT IN ('integer', 'real') OR CAST(" << child[&column_]
+           << " AS TEXT) COLLATE " << sqlite::quoteName(parentColumn_.collation);
+      value(" = ", ")");
+    }
   }
 
   /// An untyped child keeps `1` and `'1'` apart, but both point to a typed parent's 1.

@@ -200,15 +200,24 @@ bool Links::tryUnlinkAll() {
   const auto isOpen = [&](const schema::Table& one) {
     return store_.allows(plan::Optimization::SetWrite, one, session_.caller());
   };
-  if (!isOpen(table) || !isOpen(*relation_.target) || table.hasTriggers || !table.keysIn.empty() ||
+  if (!isOpen(table) || !isOpen(*relation_.target) || relation_.farKey->resourceColumn != nullptr ||
+      session_.hidesRowsOf(*relation_.target) || table.hasTriggers || !table.keysIn.empty() ||
       !relation_.target->isUnique(relation_.farKey->parentColumns)) {
     return false;
   }
-  const int64_t links = session_.count(related(nullptr), at_);
-  const plan::Target all{.access = session_.caller(), .table = table, .parent = {relation_.key, source_.values()}};
-  // A join row that leads to no target is no link, and stays.
-  if (links > 0 && links != session_.count(all, at_)) return false;
-  if (links > 0) store_.removeAll(all, at_);
+  related(nullptr);
+  // A join row that points nowhere is no link, and stays.
+  std::vector<request::Filter> nulls;
+  for (const schema::Column* column : relation_.farKey->columns) {
+    if (!column->notNull) nulls.push_back({.kind = request::Filter::Kind::IsNull, .column = column});
+  }
+  const request::Filter anyNull{.kind = request::Filter::Kind::Or, .children = nulls};
+  const request::Filter pointsSomewhere{.kind = request::Filter::Kind::Not, .children = {&anyNull, 1}};
+  store_.removeAll({.access = session_.caller(),
+                    .table = table,
+                    .parent = {relation_.key, source_.values()},
+                    .where = nulls.empty() ? nullptr : &pointsSomewhere},
+                   at_);
   return true;
 }
 

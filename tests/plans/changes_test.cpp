@@ -75,6 +75,25 @@ TEST_CASE("a stream whose caller deletes its rows returns each match once") {
   CHECK(db.integer("SELECT count(*) FROM wine WHERE price < 150") == 0);
 }
 
+TEST_CASE("a stream that an equality narrows ends although its caller moves each row along the order") {
+  const Connection db;
+  db.exec(R"(
+    CREATE TABLE job (id INTEGER PRIMARY KEY, queue INT, due INT);
+    CREATE INDEX job_queue ON job (queue);
+    CREATE INDEX job_due ON job (due);
+    INSERT INTO job WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 300) SELECT i, i % 2, i FROM n)");
+  const auto postpone = [](void* connection, int /*count*/, char** values, char** /*names*/) {
+    const auto& same = *static_cast<const Connection*>(connection);
+    same.exec(concat("UPDATE job SET due = due + 1000 WHERE id = ", values[0]));
+    return same.integer("SELECT max(due) FROM job") > 2000 ? 1 : 0;
+  };
+  CHECK(sqlite3_exec(
+            db.handle(),
+            R"(SELECT value ->> 'id' FROM nested_rows('job', '{"where": {"queue": 1}, "orderBy": {"due": "asc"}}'))",
+            postpone, const_cast<Connection*>(&db), nullptr) == SQLITE_OK);
+  CHECK(db.integer("SELECT count(*) FROM job WHERE due > 1000") == 150);
+}
+
 TEST_CASE("the host's progress handler can stop a probe or a set, and the next call is right") {
   const Vineyard db(Keys::Integer, 2000, false);
   const std::string sql =
