@@ -1,5 +1,6 @@
 #include "sql/changes.h"
 
+#include <algorithm>
 #include "sql/arithmetic.h"
 #include "sql/filters.h"
 #include "sql/links.h"
@@ -25,15 +26,19 @@ TableUse writtenTable(const Target& target) {
 }
 
 void appendIsOneOf(Builder& sql, const Table& table, std::span<const Value> identities) {
-  const size_t size = table.identitySize;
+  const std::span<const Column* const> columns = table.identity();
+  const size_t size = columns.size();
   const Parameter list = sql.add(Value::ofList(identities));
-  sql << "(";
-  sql.each(table.identity(), ", ", [&](const Column* column) { appendKeyColumn(sql, kRow[column]); });
-  if (size == 1) return appendInList(sql << ")", list);
   // SQLite decides by the first pair whether an index fits. A text column and a plain `value` fit any.
+  const auto text = std::ranges::find_if_not(columns, &Column::hasNumericAffinity);
+  const size_t first = text == columns.end() ? 0 : text - columns.begin();
+  for (size_t i = 0; i < size; ++i) appendKeyColumn(sql << (i == 0 ? "(" : ", "), kRow[columns[(first + i) % size]]);
+  if (size == 1) return appendInList(sql << ")", list);
   sql << ") IN (SELECT value";
-  for (size_t i = 1; i < size; ++i) sql << ", relate_private_item(" << list << ", rowid + " << i - 1 << ")";
-  sql << " FROM main.relate_private_list(" << list << ") WHERE rowid % " << size << " = 1)";
+  for (size_t i = 1; i < size; ++i) {
+    sql << ", relate_private_item(" << list << ", rowid - " << first + 1 << " + " << (first + i) % size << ")";
+  }
+  sql << " FROM main.relate_private_list(" << list << ") WHERE (rowid - 1) % " << size << " = " << first << ")";
 }
 
 void appendWhere(Builder& sql, const TargetPlan& rows) {
@@ -81,7 +86,12 @@ void selectColumns(Builder& sql, const TargetPlan& rows, std::span<const Column*
   appendColumns(sql << (columns.empty() ? "SELECT 1" : "SELECT "), columns);
   appendFrom(sql, rows.target);
   appendWhere(sql, rows);
-  if (ordered) appendColumns(sql << " ORDER BY ", rows.target.table.primaryKey);
+  if (!ordered) return;
+  // To save the sort, SQLite would read all the rows that share the start of a composite key, such as a tenant's.
+  const schema::Columns& key = rows.target.table.primaryKey;
+  (sql << " ORDER BY ").each(key, ", ", [&](const Column* column) {
+    sql << (key.size() > 1 ? "+" : "") << kRow[column];
+  });
 }
 
 void count(Builder& sql, const TargetPlan& rows) {
