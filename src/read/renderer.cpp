@@ -39,7 +39,7 @@ void Renderer::startRecord() {
 
 void Renderer::release() noexcept {
   // A level is bound to values of the one above it, so it ends first.
-  for (auto state = states_.rbegin(); state != states_.rend(); ++state) (*state)->scan.release();
+  for (size_t level = states_.size(); level-- > 0;) states_[level]->scan.release();
   for (auto& [key, index] : childIndexes_) index.clear();
   records_ = 0;
   forgetRecords();
