@@ -96,7 +96,7 @@ node_modules: package.json
 
 lint: node_modules
 	@$(NEED) $(TEST_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev
-	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=OFF -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON \
+	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=ON -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON \
 	  -DRELATE_BUILD_BENCH=ON)
 	@scripts/lint.sh $(BUILD)-lint $(LINTERS)
 

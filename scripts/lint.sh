@@ -23,8 +23,13 @@ lint_python() { each '*.py' flake8 && each '*.py :!tests/' mypy; }
 
 lint_javascript() { each '*.js *.mjs' node_modules/.bin/eslint --max-warnings 0 && node_modules/.bin/tsc; }
 
+# The library is checked as it is compiled, one folder at a time: most of clang-tidy's time goes into the headers.
 lint_tidy() {
-  each '*.c *.cpp' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet 2>&1 | sed '/^[0-9]* warnings\? generated\.$/d'
+  {
+    printf '%s\0' "$build"/CMakeFiles/relate_objects.dir/Unity/*.cxx
+    each '*.c *.cpp :!src/ :!extension/' printf '%s\0'
+  } | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file=.clang-tidy \
+    --checks=-bugprone-suspicious-include 2>&1 | sed '/^[0-9]* warnings\? generated\.$/d'
 }
 
 (($#)) || set -- format layers shell python javascript tidy
