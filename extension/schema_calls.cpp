@@ -72,13 +72,9 @@ std::vector<SchemaCalls::Found> SchemaCalls::read(sqlite::Database& database, st
 
 const std::vector<SchemaCalls::Found>& SchemaCalls::inMain(sqlite::Database& database, std::string_view function) {
   database.noticeReplacement();
-  // SQLite prepares a statement again after any change of the schema.
   sqlite::Statement probe = database.prepare("SELECT 1 FROM main.sqlite_schema WHERE 0", probe_);
   const bool wasCurrent = std::exchange(isCurrent_, false);
-  const bool isNew = sqlite3_stmt_status(probe.handle(), SQLITE_STMTSTATUS_RUN, 1) == 0;
-  probe.step();
-  const bool preparedAgain = sqlite3_stmt_status(probe.handle(), SQLITE_STMTSTATUS_REPREPARE, 1) != 0;
-  if (!wasCurrent || isNew || preparedAgain) main_.clear();
+  if (probe.stepSeesSchemaChange() || !wasCurrent) main_.clear();
   isCurrent_ = true;
   const auto known = std::ranges::find(main_, function, &Calls::function);
   if (known != main_.end()) return known->found;

@@ -12,10 +12,7 @@ Snapshot SchemaCache::snapshot() {
   // The first row comes without a page being read.
   sqlite::Statement pin = database_.prepare("SELECT 1 UNION ALL SELECT 1 FROM main.sqlite_schema", pin_);
   const bool wasDoubtful = std::exchange(doubtful_, true);
-  const bool isNew = sqlite3_stmt_status(pin.handle(), SQLITE_STMTSTATUS_RUN, 1) == 0;
-  pin.step();
-  const bool preparedAgain = sqlite3_stmt_status(pin.handle(), SQLITE_STMTSTATUS_REPREPARE, 1) != 0;
-  if (wasDoubtful || isNew || preparedAgain) {
+  if (pin.stepSeesSchemaChange() || wasDoubtful) {
     if (SchemaText text = readSchemaText(database_); !text_ || text != *text_) {
       catalog_.reset();
       text_ = std::make_shared<SchemaText>(std::move(text));

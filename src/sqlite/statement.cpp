@@ -35,6 +35,13 @@ void Statement::bind(std::span<const Value> values) {
   for (const Value& value : values) bind(++number, value);
 }
 
+bool Statement::stepSeesSchemaChange() {
+  const bool isNew = sqlite3_stmt_status(handle_, SQLITE_STMTSTATUS_RUN, 1) == 0;
+  step();
+  const bool preparedAgain = sqlite3_stmt_status(handle_, SQLITE_STMTSTATUS_REPREPARE, 1) != 0;
+  return isNew || preparedAgain;
+}
+
 void Statement::requireWrote() const {
   if (sqlite3_stmt_readonly(handle_) != 0) throw Error(SQLITE_AUTH, "not authorized");
 }

@@ -45,6 +45,9 @@ class Statement {
     if (code != SQLITE_ROW && code != SQLITE_DONE) fail();
     return code == SQLITE_ROW;
   }
+  /// Steps once. Returns whether the schema may have changed since the last such step, which is so for a statement
+  /// that is new or that SQLite has prepared again.
+  bool stepSeesSchemaChange();
   void reset() { sqlite3_reset(handle_); }
   /// For a write that has run. Throws if an authorizer's SQLITE_IGNORE made it a statement that does nothing.
   void requireWrote() const;
