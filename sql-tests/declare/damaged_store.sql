@@ -10,7 +10,7 @@ SELECT nested_read('relate_meta', 'count', '{}');
 -- A newer format is neither used nor overwritten.
 UPDATE relate_meta SET format = 257;
 SELECT nested_write('maps', 'create', '{"data": {"id": "m"}}');
---! UNSUPPORTED: the declaration in relate_meta has format 257, and this version of sqlite-relate reads formats up to 1
+--! UNSUPPORTED: the declaration in relate_meta has format 257, and this version of sqlite-relate reads formats up to 2
 SELECT relate_define('{"relations": []}');
 --! UNSUPPORTED: ... has format 257...
 SELECT relate_undefine('maps', 'x');

@@ -45,8 +45,8 @@ SELECT relate_define('{"resources": [{"name": "farms", "indices": {"search": ["n
 --! SCHEMA_INVALID: indices has no key "search"; its keys are base (at resources[0].indices.search)
 
 -- Fields.
-SELECT relate_define('{"resources": [{"name": "barns", "fields": [{"name": "a", "type": "integer"}]}]}');
---! SCHEMA_INVALID: expected one of "string", ... not "integer" (at resources[0].fields[0].type)
+SELECT relate_define('{"resources": [{"name": "barns", "fields": [{"name": "a", "type": "whole"}]}]}');
+--! SCHEMA_INVALID: expected one of "string", ... not "whole" (at resources[0].fields[0].type)
 SELECT relate_define('{"resources": [{"name": "barns", "fields": [{"name": "a", "type": "string", "required": 1}]}]}');
 --! SCHEMA_INVALID: expected true or false, not 1 (at resources[0].fields[0].required)
 SELECT relate_define('{"resources": [{"name": "barns", "fields": [{"name": "a", "type": "string"}, {"name": "A", "type": "date"}]}]}');

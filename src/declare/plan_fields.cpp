@@ -44,6 +44,13 @@ std::optional<std::string> literalOf(const json::Node& value, FieldType type) {
     case FieldType::Array:
       if (type == FieldType::Object ? !value.isObject() : !value.isArray()) return std::nullopt;
       break;
+    case FieldType::Datetime:
+    case FieldType::Integer:
+    case FieldType::Bytes:
+    case FieldType::Decimal:
+    case FieldType::Uuid:
+    case FieldType::Enum:
+      return value.isString() ? sqlite::quoteText(value.text()) : jsonOf(value);
     case FieldType::Json:
       break;
   }
@@ -64,7 +71,7 @@ std::string defaultOf(const Field& field) {
 }  // namespace
 
 void planResource(const schema::Resource& resource, SchemaDraft& draft) {
-  Table& table = draft.ensureTable(resource.name, resource.at->find("name"));
+  Table& table = draft.resourceTable(resource);
   if (draft.isNew(table)) {
     Column& id = draft.ensureColumn(table, "id", "TEXT", resource.at);
     id.notNull = id.inPrimaryKey = true;
@@ -76,7 +83,7 @@ void planResource(const schema::Resource& resource, SchemaDraft& draft) {
 }
 
 void planIndices(const schema::Resource& resource, SchemaDraft& draft) {
-  const Table& table = draft.table(resource.name, resource.at);
+  const Table& table = draft.resourceTable(resource);
   for (const schema::DeclaredIndex& index : resource.indices) {
     schema::Columns columns;
     for (const std::string& name : index.columns) {
@@ -93,10 +100,14 @@ void planIndices(const schema::Resource& resource, SchemaDraft& draft) {
 void planFields(Table& table, const std::vector<Field>& fields, SchemaDraft& draft) {
   for (const Field& field : fields) {
     std::string defaultSql = defaultOf(field);
-    Column& column = draft.ensureColumn(table, field.name, columnTypeOf(field.type), field.at);
+    Column& column = draft.ensureColumn(table, field.storedName(), columnTypeOf(field.type), field.at);
     if (field.unique) draft.wantIndex(table, {{&column}, true, field.at});
     NewColumn* added = draft.findNew(table, column);
     if (added == nullptr) continue;
+    if (!field.hasType && !column.inPrimaryKey) {
+      schema::refuse(concat(table.name, " has no column ", inQuotes(column.name), R"(, and a new one needs a "type")"),
+                     field.at);
+    }
     added->isRequiredField = !field.nullable;
     if (column.inPrimaryKey && field.type != FieldType::String) {
       schema::refuse("the key of a new table is a string; for another, create the table first", field.at->find("type"));

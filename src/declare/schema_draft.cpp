@@ -90,8 +90,19 @@ Table& SchemaDraft::ensureTable(std::string_view name, const json::Node* at) {
   return added;
 }
 
+Table& SchemaDraft::resourceTable(const schema::Resource& resource) {
+  const json::Node* named = resource.at->find("table");
+  const json::Node* at = named != nullptr ? named : resource.at->find("name");
+  Table* known = catalog_.findTable(resource.storedName());
+  const bool mayBeAny = !resource.table.empty() || !resource.key.empty() || !resource.uniqueKeys.empty();
+  if (known == nullptr || !mayBeAny) return ensureTable(resource.storedName(), at);
+  if (!known->problem.empty()) schema::refuse(concat(known->name, " cannot be used: ", known->problem), at);
+  return *known;
+}
+
 Column& SchemaDraft::ensureColumn(Table& table, std::string_view name, std::string_view type, const json::Node* at) {
   if (Column* known = table.findColumn(name)) return *known;
+  if (table.isView || table.isVirtual) schema::refuse(concat(table.name, " has no column ", inQuotes(name)), at);
   const int limit = sqlite3_limit(database_.handle(), SQLITE_LIMIT_COLUMN, -1);
   if (table.columns.size() > static_cast<size_t>(limit)) {
     json::fail(Code::LimitExceeded, limitProblem(table.name + " has too many columns", "SQLITE_LIMIT_COLUMN", limit),

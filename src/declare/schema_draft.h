@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "schema/catalog.h"
+#include "schema/declaration.h"
 #include "sqlite/database.h"
 
 namespace relate::declare {
@@ -64,6 +65,8 @@ class SchemaDraft {
   schema::Table& table(std::string_view name, const json::Node* at);
   /// The table of this name; a new one without columns if there is none.
   schema::Table& ensureTable(std::string_view name, const json::Node* at);
+  /// As `ensureTable`. A resource that has `table`, `key` or `unique` may also be a view or a virtual table.
+  schema::Table& resourceTable(const schema::Resource& resource);
   /// The column of this name; a new one of `type` if there is none.
   schema::Column& ensureColumn(schema::Table& table, std::string_view name, std::string_view type,
                                const json::Node* at);

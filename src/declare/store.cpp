@@ -1,6 +1,7 @@
 #include "declare/store.h"
 
 #include "declare/fingerprint.h"
+#include "declare/format.h"
 #include "declare/write_document.h"
 #include "schema/stored_declaration.h"
 
@@ -36,8 +37,7 @@ void save(sqlite::Database& database, const schema::Declaration& before, const s
   const std::string revision = fingerprint(document);
   sqlite::Statement insert =
       database.prepareOnce("INSERT INTO main.relate_meta (format, revision, document) VALUES (?1, ?2, ?3)");
-  insert.bind(
-      std::array{Value::ofInteger(schema::kDeclarationFormat), Value::ofText(revision), Value::ofText(document)});
+  insert.bind(std::array{Value::ofInteger(formatOf(document)), Value::ofText(revision), Value::ofText(document)});
   while (insert.step()) {
   }
 }

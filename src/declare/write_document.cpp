@@ -44,10 +44,32 @@ void writeCapabilities(const schema::Capabilities& capabilities, Writer& out) {
   writeNames("capabilities", names, true, out);
 }
 
+void writeNode(std::string_view key, const json::Node* node, Writer& out) {
+  if (node == nullptr) return;
+  out.key(key);
+  out.node(*node);
+}
+
+void writeForm(const schema::Field& field, Writer& out) {
+  writeNode("storage", field.storage, out);
+  if (field.scale) {
+    out.key("scale");
+    out.integer(*field.scale);
+  }
+  writeNode("values", field.values, out);
+  if (field.generate != schema::Generator::None) {
+    const std::string length = field.idLength == schema::kNanoidLength ? "" : concat('(', field.idLength, ')');
+    writeText("generate", concat(nameIn(schema::kGeneratorNames, field.generate), length), out);
+  }
+  if (field.setOnUpdate) writeText("onUpdate", "now", out);
+}
+
 void beginField(const schema::Field& field, Writer& out) {
   out.beginObject();
   writeText("name", field.name, out);
-  writeText("type", nameIn(schema::kFieldTypeNames, field.type), out);
+  writeText("column", field.column, out);
+  if (field.hasType) writeText("type", nameIn(schema::kFieldTypeNames, field.type), out);
+  writeForm(field, out);
 }
 
 void writeMetadataField(const schema::Field& field, Writer& out) {
@@ -60,18 +82,29 @@ void writeField(const schema::Field& field, Writer& out) {
   writeFlag("required", field.required, out);
   writeFlag("nullable", field.nullable, out);
   writeFlag("unique", field.unique, out);
-  if (field.defaultValue != nullptr) {
-    out.key("default");
-    out.node(*field.defaultValue);
-  }
+  writeNode("default", field.defaultValue, out);
+  if (field.hidden) writeFlag("hidden", true, out);
   out.endObject();
 }
 
 void writeIndex(const schema::DeclaredIndex& index, Writer& out) { writeNames(index.columns, false, out); }
 
+void writeKeys(const schema::Resource& resource, Writer& out) {
+  if (!resource.key.empty()) writeNames("key", resource.key, false, out);
+  if (resource.uniqueKeys.empty()) return;
+  out.key("unique");
+  out.beginObject();
+  for (const schema::NamedKey& key : resource.uniqueKeys) writeNames(key.name, key.columns, true, out);
+  out.endObject();
+}
+
 void writeResource(const schema::Resource& resource, Writer& out) {
   out.beginObject();
   writeText("name", resource.name, out);
+  writeText("table", resource.table, out);
+  if (resource.hidden) writeFlag("hidden", *resource.hidden, out);
+  if (resource.closed) writeFlag("closed", *resource.closed, out);
+  writeKeys(resource, out);
   if (resource.version) {
     out.key("version");
     out.integer(*resource.version);
@@ -81,7 +114,7 @@ void writeResource(const schema::Resource& resource, Writer& out) {
   out.beginObject();
   writeList("base", resource.indices, writeIndex, out);
   out.endObject();
-  writeCapabilities(resource.capabilities.value_or(schema::Capabilities{}), out);
+  if (resource.capabilities) writeCapabilities(*resource.capabilities, out);
   out.endObject();
 }
 
@@ -109,6 +142,16 @@ void writeRelation(const schema::DeclaredRelation& relation, Writer& out) {
   } else {
     writeNames("fkField", relation.fkField, false, out);
     writeText("pathField", relation.pathField, out);
+  }
+  if (!relation.references.empty()) writeNames("references", relation.references, false, out);
+  if (relation.onDelete) writeText("onDelete", nameIn(schema::kKeyActionNames, *relation.onDelete), out);
+  if (relation.onUpdate) writeText("onUpdate", nameIn(schema::kKeyActionNames, *relation.onUpdate), out);
+  writeText("typeField", relation.typeField, out);
+  if (!relation.typeValues.empty()) {
+    out.key("typeValues");
+    out.beginObject();
+    for (const schema::TypeValue& value : relation.typeValues) writeText(value.table, value.word, out);
+    out.endObject();
   }
   out.endObject();
 }

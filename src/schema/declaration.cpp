@@ -47,15 +47,24 @@ bool Capabilities::owns(std::string_view column) const {
 }
 
 std::vector<DeclaredKey> DeclaredRelation::keys() const {
+  const auto typeColumn = [&](const End& end, std::string_view stem) -> std::string {
+    if (!end.polymorphic) return "";
+    return typeField.empty() ? concat(stem, "Resource") : typeField;
+  };
   if (hasJoinTable()) {
-    return {{joinTable, fromColumns, from, from.polymorphic ? "fromResource" : ""},
-            {joinTable, toColumns, to, to.polymorphic ? "toResource" : ""}};
+    return {{joinTable, fromColumns, from, typeColumn(from, "from")}, {joinTable, toColumns, to, typeColumn(to, "to")}};
   }
   std::vector<DeclaredKey> list;
   for (const std::string& holder : holders().tables) {
-    list.push_back({holder, fkField, parents(), parents().polymorphic ? fkField.at(0) + "Resource" : ""});
+    list.push_back({holder, fkField, parents(), typeColumn(parents(), fkField.at(0))});
   }
   return list;
+}
+
+const std::string& DeclaredRelation::wordFor(const std::string& table) const {
+  const auto found =
+      std::ranges::find_if(typeValues, [&](const TypeValue& value) { return sameName(value.table, table); });
+  return found == typeValues.end() ? table : found->word;
 }
 
 std::string DeclaredRelation::describe() const { return concat(printable(from.tables[0]), '.', printable(name)); }

@@ -11,6 +11,9 @@
 #include "schema/model.h"
 
 /// A schema document as data. Its nodes belong to the parsed document, which must outlive it.
+///
+/// Only a resource and a field have a public name here. Relations, keys and indices hold stored names, into which
+/// `resolveNames` turns those of the document.
 namespace relate::schema {
 
 using Names = std::vector<std::string>;
@@ -19,7 +22,21 @@ bool hasName(const Names& names, std::string_view name);
 /// Whether the lists hold the same names in the same order, ignoring ASCII case.
 bool sameNames(const Names& a, const Names& b);
 
-enum class FieldType : uint8_t { String, Number, Boolean, Date, Object, Json, Array };
+enum class FieldType : uint8_t {
+  String,
+  Number,
+  Boolean,
+  Date,
+  Object,
+  Json,
+  Datetime,
+  Integer,
+  Bytes,
+  Decimal,
+  Uuid,
+  Enum,
+  Array
+};
 /// The metadata of a join row takes all but the last.
 constexpr auto kFieldTypeNames = std::to_array<EnumName<FieldType>>({
     {FieldType::String, "string"},
@@ -28,7 +45,34 @@ constexpr auto kFieldTypeNames = std::to_array<EnumName<FieldType>>({
     {FieldType::Date, "date"},
     {FieldType::Object, "object"},
     {FieldType::Json, "json"},
+    {FieldType::Datetime, "datetime"},
+    {FieldType::Integer, "integer"},
+    {FieldType::Bytes, "bytes"},
+    {FieldType::Decimal, "decimal"},
+    {FieldType::Uuid, "uuid"},
+    {FieldType::Enum, "enum"},
     {FieldType::Array, "array"},
+});
+
+/// What fills a field that a new row leaves out.
+enum class Generator : uint8_t { None, Uuid, Uuid7, Cuid, Cuid2, Ulid, Nanoid, Now };
+constexpr auto kGeneratorNames = std::to_array<EnumName<Generator>>({
+    {Generator::Uuid, "uuid"},
+    {Generator::Uuid7, "uuid7"},
+    {Generator::Cuid, "cuid"},
+    {Generator::Cuid2, "cuid2"},
+    {Generator::Ulid, "ulid"},
+    {Generator::Nanoid, "nanoid"},
+    {Generator::Now, "now"},
+});
+constexpr int kNanoidLength = 21;
+
+constexpr auto kKeyActionNames = std::to_array<EnumName<KeyAction>>({
+    {KeyAction::Cascade, "cascade"},
+    {KeyAction::Restrict, "restrict"},
+    {KeyAction::SetNull, "setNull"},
+    {KeyAction::SetDefault, "setDefault"},
+    {KeyAction::NoAction, "noAction"},
 });
 
 /// A field of a resource, or of a join row's metadata.
@@ -40,6 +84,23 @@ struct Field {
   bool nullable = true;
   bool unique = false;
   const json::Node* defaultValue = nullptr;
+  /// Empty where `name` is the column's own.
+  std::string column;
+  /// False where the document leaves `type` to the column.
+  bool hasType = true;
+  /// A string; for a boolean, an array of what is stored for true and for false.
+  const json::Node* storage = nullptr;
+  std::optional<int> scale;
+  /// Of an enum: an array of strings, or an object that gives for each name the string or integer that is stored.
+  const json::Node* values = nullptr;
+  Generator generate = Generator::None;
+  /// Of a nanoid.
+  int idLength = kNanoidLength;
+  /// Whether every write of the row sets it to the time.
+  bool setOnUpdate = false;
+  bool hidden = false;
+
+  const std::string& storedName() const { return column.empty() ? name : column; }
 };
 
 struct Stamp {
@@ -61,6 +122,13 @@ struct DeclaredIndex {
   Names columns;
 };
 
+/// Columns in which no two rows agree, and the name by which a request gives them together.
+struct NamedKey {
+  const json::Node* at = nullptr;
+  std::string name;
+  Names columns;
+};
+
 struct Resource {
   const json::Node* at = nullptr;
   std::string name;
@@ -69,6 +137,17 @@ struct Resource {
   std::vector<DeclaredIndex> indices;
   /// Empty where the document leaves them as they were.
   std::optional<Capabilities> capabilities;
+  /// Empty where `name` is the table's own.
+  std::string table;
+  /// What stands for the primary key of a view, or of a table that has none.
+  Names key;
+  std::vector<NamedKey> uniqueKeys;
+  /// These two are empty where the document leaves them as they were. A closed resource has only its fields, its stamps
+  /// and the declared relations.
+  std::optional<bool> hidden;
+  std::optional<bool> closed;
+
+  const std::string& storedName() const { return table.empty() ? name : table; }
 };
 
 enum class RelationType : uint8_t { OneMany, ManyOne, OneOne, ManyMany, Tree };
@@ -95,6 +174,12 @@ struct DeclaredKey {
   std::string resourceColumn;
 };
 
+/// What a type column holds for the rows of one table.
+struct TypeValue {
+  std::string table;
+  std::string word;
+};
+
 /// An empty name or list stands for its default. In a stored declaration only `inverse` has none.
 struct DeclaredRelation {
   const json::Node* at = nullptr;
@@ -111,6 +196,13 @@ struct DeclaredRelation {
   Names toColumns;
   std::optional<std::vector<Field>> metadata;
   Capabilities capabilities;
+  /// The columns that `fkField` points to.
+  Names references;
+  std::optional<KeyAction> onDelete;
+  std::optional<KeyAction> onUpdate;
+  /// The column that names the table of the polymorphic end.
+  std::string typeField;
+  std::vector<TypeValue> typeValues;
 
   bool hasJoinTable() const { return type == RelationType::ManyMany; }
   bool isTree() const { return type == RelationType::Tree; }
@@ -119,6 +211,8 @@ struct DeclaredRelation {
   const End& parents() const { return type == RelationType::ManyOne ? to : from; }
   /// The join table's keys to `from` and to `to`; without one, the key of each holder.
   std::vector<DeclaredKey> keys() const;
+  /// What a type column holds for the rows of `table`.
+  const std::string& wordFor(const std::string& table) const;
   /// For a message: `posts.tags`.
   std::string describe() const;
   /// The member `key` of the document's object if it has one, else the object.

@@ -31,6 +31,13 @@ const values::Codec& codecOf(const Field& field, const Column& column) {
       return values::objectCodec();
     case FieldType::Array:
       return values::arrayCodec();
+    case FieldType::Datetime:
+    case FieldType::Integer:
+    case FieldType::Bytes:
+    case FieldType::Decimal:
+    case FieldType::Uuid:
+    case FieldType::Enum:
+      return *column.codec;
     case FieldType::Json:
       break;
   }
@@ -41,7 +48,7 @@ const values::Codec& codecOf(const Field& field, const Column& column) {
 
 void applyStamps(const Declaration& declaration, Catalog& catalog) {
   for (const Resource& resource : declaration.resources) {
-    if (resource.capabilities) markStamps(catalog.findTable(resource.name), *resource.capabilities);
+    if (resource.capabilities) markStamps(catalog.findTable(resource.storedName()), *resource.capabilities);
   }
   for (const DeclaredRelation& relation : declaration.relations) {
     if (relation.hasJoinTable()) markStamps(catalog.findTable(relation.joinTable), relation.capabilities);
@@ -52,14 +59,15 @@ void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
   const auto apply = [&](Table* table, const std::vector<Field>& fields) {
     if (table == nullptr) return;
     for (const Field& field : fields) {
-      Column* column = table->findColumn(field.name);
+      Column* column = table->findColumn(field.storedName());
       const auto holdsIt = [&](const ForeignKey* key) { return contains(key->columns, column); };
-      if (column == nullptr || column->inPrimaryKey || column->hidden) continue;
+      if (column == nullptr || !field.hasType || column->inPrimaryKey || column->hidden) continue;
       if (std::ranges::any_of(table->keysOut, holdsIt)) continue;
       column->codec = &codecOf(field, *column);
     }
   };
-  for (const Resource& resource : declaration.resources) apply(catalog.findTable(resource.name), resource.fields);
+  for (const Resource& resource : declaration.resources)
+    apply(catalog.findTable(resource.storedName()), resource.fields);
   for (const DeclaredRelation& relation : declaration.relations) {
     if (relation.metadata) apply(catalog.findTable(relation.joinTable), *relation.metadata);
   }

@@ -1,86 +1,15 @@
 #include "schema/parse_declaration.h"
 
 #include <algorithm>
-#include <initializer_list>
-#include <span>
+
+#include "schema/document_parts.h"
+#include "schema/parse_fields.h"
 
 namespace relate::schema {
 namespace {
 
 using json::Node;
-using Words = std::span<const std::string_view>;
-
-[[noreturn]] void refuseValue(std::string_view expected, const Node& found) {
-  refuse(concat("expected ", expected, ", not ", found.describe()), &found);
-}
-
-void requireObject(const Node& node, std::string_view what, std::initializer_list<std::string_view> keys) {
-  if (!node.isObject()) refuseValue(concat(what, " as an object"), node);
-  for (const Node& member : node) {
-    if (std::find(keys.begin(), keys.end(), member.key()) != keys.end()) continue;
-    std::string hint = didYouMean(member.key(), Words(keys.begin(), keys.size()));
-    if (hint.empty()) hint = "; its keys are " + join(keys, ", ", std::identity());
-    refuse(concat(what, " has no key ", inQuotes(member.key()), hint), &member);
-  }
-}
-
-/// Null counts as left out.
-const Node* optional(const Node& object, std::string_view key) {
-  const Node* member = object.find(key);
-  return member == nullptr || member->isNull() ? nullptr : member;
-}
-
-const Node& required(const Node& object, std::string_view key) {
-  const Node* member = object.find(key);
-  if (member == nullptr) refuse(concat(inQuotes(key), " is missing"), &object);
-  return *member;
-}
-
-const Node& asArray(const Node& node) {
-  if (!node.isArray()) refuseValue("an array", node);
-  return node;
-}
-
-std::optional<bool> flag(const Node& object, std::string_view key) {
-  const Node* member = optional(object, key);
-  if (member == nullptr) return std::nullopt;
-  if (!member->isBoolean()) refuseValue("true or false", *member);
-  return member->boolean();
-}
-
-/// The enumerator that `node` spells.
-template <class Names>
-auto choice(const Node& node, const Names& names) {
-  const auto value = node.isString() ? valueIn(names, node.text()) : std::nullopt;
-  if (!value) refuseValue("one of " + join(names, ", ", [](const auto& entry) { return inQuotes(entry.name); }), node);
-  return *value;
-}
-
-std::string asName(const Node& node) {
-  if (!node.isString() || node.text().empty() || node.text().find('\0') != std::string_view::npos) {
-    refuseValue("a name", node);
-  }
-  return std::string(node.text());
-}
-
-std::string optionalName(const Node& object, std::string_view key) {
-  const Node* member = optional(object, key);
-  return member == nullptr ? "" : asName(*member);
-}
-
-void requireFirstUse(NameMap<bool>& used, const std::string& name, const Node& at) {
-  if (!used.emplace(name, true).second) refuse(concat(inQuotes(name), " is listed twice"), &at);
-}
-
-/// One name, or an array of them.
-Names asNames(const Node& node) {
-  if (!node.isArray()) return {asName(node)};
-  if (node.size() == 0) refuse("the list of names is empty", &node);
-  Names names;
-  NameMap<bool> used;
-  for (const Node& item : node) requireFirstUse(used, names.emplace_back(asName(item)), item);
-  return names;
-}
+using namespace document;
 
 Capabilities parseCapabilities(const Node& list) {
   constexpr auto kNames = std::to_array<EnumName<bool Capabilities::*>>(
@@ -88,42 +17,6 @@ Capabilities parseCapabilities(const Node& list) {
   Capabilities capabilities;
   for (const Node& item : asArray(list)) capabilities.*choice(item, kNames) = true;
   return capabilities;
-}
-
-Field parseField(const Node& node) {
-  requireObject(node, "a field", {"name", "type", "required", "nullable", "unique", "default"});
-  Field field{.at = &node,
-              .name = asName(required(node, "name")),
-              .type = choice(required(node, "type"), kFieldTypeNames),
-              .unique = flag(node, "unique").value_or(false),
-              .defaultValue = optional(node, "default")};
-  const bool hasDefault = field.defaultValue != nullptr;
-  const std::optional<bool> nullable = flag(node, "nullable");
-  field.required = flag(node, "required").value_or(nullable == false && !hasDefault);
-  // A field that may be left out, and has no default, can only be stored as NULL.
-  field.nullable = nullable.value_or(!field.required) || (!field.required && !hasDefault);
-  return field;
-}
-
-Field parseMetadataField(const Node& node) {
-  requireObject(node, "a metadata field", {"name", "type"});
-  const auto types = std::span(kFieldTypeNames).first(kFieldTypeNames.size() - 1);
-  Field field{.at = &node, .name = asName(required(node, "name")), .type = choice(required(node, "type"), types)};
-  if (field.name == "$ref" || field.name == "$resource") {
-    refuse(concat(inQuotes(field.name), " has a meaning of its own in a reference"), node.find("name"));
-  }
-  return field;
-}
-
-std::vector<Field> parseFields(const Node& list, Field (*parse)(const Node&), const Capabilities& capabilities) {
-  std::vector<Field> fields;
-  NameMap<bool> used;
-  for (const Node& item : asArray(list)) {
-    const Field& field = fields.emplace_back(parse(item));
-    requireFirstUse(used, field.name, *item.find("name"));
-    requireNoStamp(capabilities, field.name, item.find("name"));
-  }
-  return fields;
 }
 
 std::vector<DeclaredIndex> parseIndices(const Node& node) {
@@ -138,8 +31,22 @@ std::vector<DeclaredIndex> parseIndices(const Node& node) {
   return indices;
 }
 
+std::vector<NamedKey> parseNamedKeys(const Node& object) {
+  if (!object.isObject()) refuseValue(R"(named keys, as {"place": ["house", "slot"]})", object);
+  std::vector<NamedKey> keys;
+  NameMap<bool> used;
+  for (const Node& member : object) {
+    if (member.key().empty() || member.key().find('\0') != std::string_view::npos)
+      refuse("a key needs a name", &member);
+    keys.push_back({&member, std::string(member.key()), asNames(member)});
+    requireFirstUse(used, keys.back().name, member);
+  }
+  return keys;
+}
+
 Resource parseResource(const Node& node) {
-  requireObject(node, "a resource", {"name", "version", "fields", "indices", "capabilities"});
+  requireObject(node, "a resource",
+                {"name", "version", "fields", "indices", "capabilities", "table", "key", "unique", "hidden", "closed"});
   Resource resource{.at = &node, .name = asName(required(node, "name"))};
   if (const Node* version = optional(node, "version")) {
     if (!version->isInteger()) refuseValue("an integer", *version);
@@ -147,9 +54,14 @@ Resource parseResource(const Node& node) {
   }
   if (const Node* list = optional(node, "capabilities")) resource.capabilities = parseCapabilities(*list);
   if (const Node* list = optional(node, "fields")) {
-    resource.fields = parseFields(*list, parseField, resource.capabilities.value_or(Capabilities{}));
+    resource.fields = parseFields(*list, resource.capabilities.value_or(Capabilities{}));
   }
   if (const Node* indices = optional(node, "indices")) resource.indices = parseIndices(*indices);
+  resource.table = optionalName(node, "table");
+  if (const Node* key = optional(node, "key")) resource.key = asNames(*key);
+  if (const Node* keys = optional(node, "unique")) resource.uniqueKeys = parseNamedKeys(*keys);
+  resource.hidden = flag(node, "hidden");
+  resource.closed = flag(node, "closed");
   return resource;
 }
 
@@ -174,6 +86,7 @@ void refuseKeysOfOtherTypes(const Node& node, const DeclaredRelation& relation) 
     allowIf(relation.hasJoinTable(), key, "a many-many");
   }
   allowIf(!relation.hasJoinTable(), "fkField", "a relation without a join table");
+  allowIf(!relation.hasJoinTable(), "references", "a relation without a join table");
   allowIf(relation.isTree(), "pathField", "an htree");
 }
 
@@ -186,7 +99,7 @@ void parseJoin(const Node& node, DeclaredRelation& relation) {
   }
   if (const Node* list = optional(node, "capabilities")) relation.capabilities = parseCapabilities(*list);
   if (const Node* list = optional(node, "metadata")) {
-    relation.metadata = parseFields(*list, parseMetadataField, relation.capabilities);
+    relation.metadata = parseMetadata(*list, relation.capabilities);
   }
 }
 
@@ -198,10 +111,25 @@ void parseTree(const Node& node, DeclaredRelation& relation) {
   relation.pathField = optionalName(node, "pathField");
 }
 
+void parseTypeColumn(const Node& node, DeclaredRelation& relation) {
+  const int ends = relation.hasJoinTable() ? (relation.from.polymorphic ? 1 : 0) + (relation.to.polymorphic ? 1 : 0)
+                                           : (relation.parents().polymorphic ? 1 : 0);
+  relation.typeField = optionalName(node, "typeField");
+  if (!relation.typeField.empty() && ends != 1) {
+    refuse(R"("typeField" needs exactly one polymorphic end that a key points to)", node.find("typeField"));
+  }
+  const Node* values = optional(node, "typeValues");
+  if (values == nullptr) return;
+  if (ends == 0) refuse(R"("typeValues" needs a polymorphic end that a key points to)", values);
+  if (!values->isObject()) refuseValue(R"(an object, as {"<resource>": "<stored word>"})", *values);
+  for (const Node& member : *values) relation.typeValues.push_back({std::string(member.key()), asName(member)});
+}
+
 DeclaredRelation parseRelation(const Node& node) {
-  requireObject(node, "a relation",
-                {"from", "to", "type", "relation", "inverse", "cache", "capabilities", "metadata", "fkField",
-                 "pathField", "joinTable", "joinColumns"});
+  requireObject(
+      node, "a relation",
+      {"from", "to", "type", "relation", "inverse", "cache", "capabilities", "metadata", "fkField", "pathField",
+       "joinTable", "joinColumns", "references", "onDelete", "onUpdate", "typeField", "typeValues"});
   DeclaredRelation relation{.at = &node};
   relation.from = parseEnd(required(node, "from"));
   relation.to = parseEnd(required(node, "to"));
@@ -214,8 +142,13 @@ DeclaredRelation parseRelation(const Node& node) {
   if (relation.hasJoinTable()) {
     parseJoin(node, relation);
   } else {
-    relation.fkField = parseKeyColumns(optional(node, "fkField"), relation.isTree() || relation.parents().polymorphic);
+    const bool isSingle = relation.isTree() || relation.parents().polymorphic;
+    relation.fkField = parseKeyColumns(optional(node, "fkField"), isSingle);
+    relation.references = parseKeyColumns(optional(node, "references"), isSingle);
   }
+  if (const Node* action = optional(node, "onDelete")) relation.onDelete = choice(*action, kKeyActionNames);
+  if (const Node* action = optional(node, "onUpdate")) relation.onUpdate = choice(*action, kKeyActionNames);
+  parseTypeColumn(node, relation);
   return relation;
 }
 
@@ -226,10 +159,10 @@ Declaration parseDeclaration(const Node& document) {
   Declaration declaration;
   const Node* resources = optional(document, "resources");
   if (resources != nullptr) {
-    NameMap<bool> used;
+    DistinctNames names;
     for (const Node& item : asArray(*resources)) {
-      const Resource& resource = declaration.resources.emplace_back(parseResource(item));
-      requireFirstUse(used, resource.name, *item.find("name"));
+      declaration.resources.push_back(parseResource(item));
+      names.add(item, "table");
     }
   }
   if (resources == nullptr || optional(document, "relations") != nullptr) {

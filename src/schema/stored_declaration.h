@@ -7,8 +7,8 @@
 
 namespace relate::schema {
 
-/// The newest format of `relate_meta` that this version reads, and the one that it writes.
-constexpr int64_t kDeclarationFormat = 1;
+/// The newest format of `relate_meta` that this version reads.
+constexpr int64_t kDeclarationFormat = 2;
 
 /// What `relate_meta` declares; nothing if it has no row. Call it only where that table exists. The nodes live in
 /// `arena`. Throws Unsupported for a newer format, and SchemaInvalid for a damaged one.
