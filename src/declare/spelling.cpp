@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include "schema/nouns.h"
 
 namespace relate::declare {
 namespace {
+
+using schema::startsWord;
 
 /// Whether `test` holds for a singular of `a` and one of `b`.
 template <class Test>
@@ -14,12 +17,6 @@ bool anySingulars(std::string_view a, std::string_view b, Test test) {
   return std::ranges::any_of(singulars(a), [&](const std::string& first) {
     return std::ranges::any_of(others, [&](const std::string& second) { return test(first, second); });
   });
-}
-
-bool startsWord(std::string_view name, size_t place) {
-  const auto isUpper = [](char c) { return c != lowerAscii(c); };
-  return place == 0 || name[place - 1] == '_' || name[place - 1] == ' ' ||
-         (isUpper(name[place]) && !isUpper(name[place - 1]));
 }
 
 /// The folded words of `name`.
@@ -42,21 +39,9 @@ std::string folded(std::string_view name) {
 }
 
 schema::Names singulars(std::string_view name) {
-  constexpr auto kEndings = std::to_array<std::pair<std::string_view, std::string_view>>({{"s", ""},
-                                                                                          {"es", ""},
-                                                                                          {"ies", "y"},
-                                                                                          {"ves", "f"},
-                                                                                          {"ves", "fe"},
-                                                                                          {"people", "person"},
-                                                                                          {"children", "child"},
-                                                                                          {"men", "man"}});
   const std::string word = folded(name);
-  schema::Names forms{word};
-  for (const auto& [plural, singular] : kEndings) {
-    if (!word.ends_with(plural)) continue;
-    std::string form = concat(word.substr(0, word.size() - plural.size()), singular);
-    if (!form.empty()) forms.push_back(std::move(form));
-  }
+  schema::Names forms = schema::singularsOf(word);
+  forms.insert(forms.begin(), word);
   return forms;
 }
 

@@ -1,6 +1,7 @@
 #include "schema/found_relations.h"
 
 #include <algorithm>
+#include <array>
 
 namespace relate::schema {
 namespace {
@@ -29,6 +30,31 @@ bool formJoinTable(const ForeignKey& near, const ForeignKey& far) {
   });
 }
 
+/// Whether the two keys of one table are all that it holds, but for an id and timestamps, and no unique key speaks of
+/// them. A table that others point to is a thing of its own, whose rows unlinking must not delete.
+bool formLooseJoinTable(const ForeignKey& near, const ForeignKey& far) {
+  const Table& table = *near.child;
+  const auto isIn = [](const ForeignKey& key) {
+    return [&key](const Column* part) { return contains(key.columns, part); };
+  };
+  if (near.unique || far.unique || table.primaryKey.empty() || std::ranges::all_of(near.columns, isIn(far)) ||
+      std::ranges::all_of(far.columns, isIn(near))) {
+    return false;
+  }
+  const auto belongs = [&](const Column& column) {
+    const bool isId =
+        &column == table.rowid || sameName(column.storedName, "id") || table.primaryKey == Columns{&column};
+    return isIn(near)(&column) || isIn(far)(&column) || isId || isTimestamp(column);
+  };
+  const auto isThirdKey = [&](const ForeignKey* key) { return key != &near && key != &far; };
+  return std::ranges::all_of(table.columns, belongs) && std::ranges::none_of(table.keysOut, isThirdKey) &&
+         table.keysIn.empty();
+}
+
+std::string longNameOfJoin(const Relation& relation) {
+  return concat(relation.key->child->name, "_to_", namesOf(relation.farKey->columns, "_"));
+}
+
 Columns metadataOf(const ForeignKey& near, const ForeignKey& far) {
   Columns metadata;
   for (const Column& column : near.child->columns) {
@@ -47,7 +73,27 @@ std::string longNameOf(const Relation& relation) {
   if (relation.link == Link::KeyThere) return concat(key->child->name, "_by_", namesOf(key->columns, "_"));
   const bool isFound =
       relation.link == Link::JoinRow && relation.farKey->native && formJoinTable(*key, *relation.farKey);
-  return isFound ? concat(key->child->name, "_to_", namesOf(relation.farKey->columns, "_")) : "";
+  return isFound ? longNameOfJoin(relation) : "";
+}
+
+bool leadsToChildren(const Relation& relation) {
+  if (relation.link != Link::KeyThere || !relation.toMany || relation.target != relation.source) return false;
+  const ForeignKey& key = *relation.key;
+  const auto isParent = [](const Column* column) {
+    return sameName(column->name, "parent") || sameName(column->name, "parent_id") ||
+           sameName(column->name, "parentId");
+  };
+  return std::ranges::any_of(key.columns, isParent);
+}
+
+bool isTimestamp(const Column& column) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"createdat", "updatedat", "insertedat", "modifiedat", "createdon", "updatedon", "created", "updated", "modified",
+       "datecreated", "dateupdated", "datemodified", "lastupdate", "lastupdated", "lastmodified", "timestamp"});
+  std::string name = lowered(column.storedName);
+  std::erase(name, '_');
+  return column.purpose == Purpose::CreatedAt || column.purpose == Purpose::UpdatedAt ||
+         std::ranges::find(kNames, name) != kNames.end();
 }
 
 bool sameLink(const Relation& a, const Relation& b) {
@@ -58,7 +104,7 @@ std::vector<FoundRelation> findRelations(const Table& table, std::span<const For
   std::vector<FoundRelation> found;
   const auto add = [&](Relation relation, std::string shortName, int rank) {
     relation.source = &table;
-    relation.longName = longNameOf(relation);
+    relation.longName = rank == kLooseJoinRank ? longNameOfJoin(relation) : longNameOf(relation);
     found.push_back({std::move(relation), std::move(shortName), rank});
   };
   for (const ForeignKey* key : table.keysOut) {
@@ -70,14 +116,18 @@ std::vector<FoundRelation> findRelations(const Table& table, std::span<const For
   }
   for (const ForeignKey* near : keysIn) {
     for (const ForeignKey* far : near->child->keysOut) {
-      if (!near->native || !far->native || !formJoinTable(*near, *far)) continue;
+      if (!near->native || !far->native) continue;
+      const bool isLoose = !formJoinTable(*near, *far);
+      if (isLoose && !formLooseJoinTable(*near, *far)) continue;
       add({.target = far->parent,
            .link = Link::JoinRow,
            .toMany = true,
            .key = near,
            .farKey = far,
-           .metadata = metadataOf(*near, *far)},
-          far->parent->name, kJoinRank);
+           .metadata = metadataOf(*near, *far),
+           .implied = isLoose,
+           .repeatsPairs = isLoose},
+          far->parent->name, isLoose ? kLooseJoinRank : kJoinRank);
     }
   }
   return found;

@@ -15,14 +15,25 @@ struct FoundRelation {
   int rank;
 };
 
-/// The rank of a relation through a join table, which is the last.
+/// The ranks of claims to a name, behind 0 for a table's own key and 1 for a key that points to it.
 constexpr int kJoinRank = 2;
+/// Through a join table with no unique key. Its long name has this rank too.
+constexpr int kLooseJoinRank = 3;
+constexpr int kChildrenRank = 4;
+/// Added to the rank of a short name, it gives that of its plural.
+constexpr int kPluralRank = 4;
 
-/// The relations of `table` that its own keys and `keysIn` imply, by rank.
+/// The relations of `table` that its own keys and `keysIn` imply.
 std::vector<FoundRelation> findRelations(const Table& table, std::span<const ForeignKey* const> keysIn);
 
 /// The name that spells out the keys of `relation`; empty if foreign keys do not imply it.
 std::string longNameOf(const Relation& relation);
+
+/// Whether `relation` leads from a row to those of its own table whose `parent` it is.
+bool leadsToChildren(const Relation& relation);
+
+/// Whether `column` says when a row was made or last changed, by its purpose or its name.
+bool isTimestamp(const Column& column);
 
 /// Whether two relations follow the same keys the same way.
 bool sameLink(const Relation& a, const Relation& b);

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <climits>
+#include <iterator>
 
 #include "schema/catalog.h"
 #include "schema/found_relations.h"
+#include "schema/nouns.h"
 
 namespace relate::schema {
 namespace {
@@ -29,16 +31,23 @@ struct Members::Contest {
   };
 
   Contest(const Table& table, std::span<const ForeignKey* const> keysIn) : found(findRelations(table, keysIn)) {
-    for (size_t i = 0; i < found.size(); ++i) claim(found[i].relation.longName, kLongNameRank, i);
     for (size_t i = 0; i < found.size(); ++i) {
-      if (!sameName(found[i].shortName, table.name)) claim(found[i].shortName, found[i].rank, i);
+      const auto& [relation, shortName, rank] = found[i];
+      claim(relation.longName, rank == kLooseJoinRank ? rank : kLongNameRank, i);
+      if (leadsToChildren(relation)) claim("children", kChildrenRank, i);
+      if (sameName(shortName, table.name)) continue;
+      claim(shortName, rank, i);
+      if (!relation.toMany) continue;
+      for (const std::string& plural : pluralsOf(shortName)) {
+        if (!sameName(plural, table.name)) claim(plural, kPluralRank + rank, i);
+      }
     }
   }
 
-  /// Claims come by rank.
   void claim(const std::string& name, int rank, size_t claimant) {
     Claim& best = claims[name];
     if (rank > best.rank) return;
+    if (rank < best.rank) best.claimants.clear();
     best.rank = rank;
     best.claimants.push_back(claimant);
   }
@@ -53,11 +62,19 @@ Members::Contest Members::contestFor(std::string_view name) const {
   Contest contest(*table_, catalog_->nativeKeysTo(*table_, isNamed));
   const auto best = contest.claims.find(name);
   if (best != contest.claims.end() && best->second.rank < kJoinRank) return contest;
-  // Any table that points both here and to the table `name` may be a join table.
-  const std::vector<std::string_view> others = catalog_->childrenOf(name);
-  if (others.empty()) return contest;
+  // Any table that points both here and to the table `name` may be a join table. A plural stands for its singular.
+  std::vector<std::string_view> others = catalog_->childrenOf(name);
+  const std::vector<std::string> singulars = singularsOf(name);
+  for (const std::string& singular : singulars) {
+    std::ranges::copy(catalog_->childrenOf(singular), std::back_inserter(others));
+  }
+  if (sameName(name, "children")) others.emplace_back(table_->name);
+  if (others.empty() && singulars.empty()) return contest;
+  std::ranges::sort(others);
   return {*table_, catalog_->nativeKeysTo(*table_, [&](std::string_view child) {
-            return isNamed(child) || std::ranges::binary_search(others, child);
+            return isNamed(child) || std::ranges::binary_search(others, child) ||
+                   std::ranges::any_of(singulars,
+                                       [&](const std::string& singular) { return sameName(singular, child); });
           })};
 }
 
