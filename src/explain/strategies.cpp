@@ -27,12 +27,13 @@ void addDriver(const plan::Driver& driver, std::vector<Strategy>& found) {
   }
 }
 
-void addLists(const schema::Table& table, const plan::Condition& condition, std::vector<Strategy>& found) {
+void addConditions(const schema::Table& table, const plan::Condition& condition, std::vector<Strategy>& found) {
   if (condition.kind == plan::Condition::Kind::ValueList) {
     found.push_back(strategyOn(Optimization::ValueList, table, condition.filter->column));
   }
+  if (condition.hasSingleTarget) found.push_back(strategyFor(Optimization::SingleTarget, *condition.filter->relation));
   const schema::Table& inner = condition.isRelation() ? *condition.filter->relation->target : table;
-  for (const plan::Condition& child : condition.children) addLists(inner, child, found);
+  for (const plan::Condition& child : condition.children) addConditions(inner, child, found);
 }
 
 void addSearch(const schema::Table& table, const plan::Search& search, std::vector<Strategy>& found) {
@@ -62,7 +63,7 @@ std::vector<Strategy> strategiesOf(const plan::Select& select) {
   const plan::Branch& first = select.branches[0];
   const schema::Table& table = *first.table;
   addSearch(table, select.search, found);
-  for (const plan::Branch& branch : select.branches) addLists(*branch.table, branch.where, found);
+  for (const plan::Branch& branch : select.branches) addConditions(*branch.table, branch.where, found);
   if (select.rangedTerms > 0) found.push_back(strategyOn(Optimization::CursorRanges, table, first.order[0].column));
   if (select.followsRelatedOrder) found.push_back(strategyFor(Optimization::RelatedOrder, *first.order[0].path[0]));
   if (select.distinct == plan::Distinct::Values) found.push_back(strategyOn(Optimization::DistinctValues, table));

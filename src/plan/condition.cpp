@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.h"
+#include "plan/driver.h"
 #include "schema/links.h"
 
 namespace relate::plan {
@@ -108,6 +109,19 @@ void planChildren(Condition& condition, Condition::Kind kind, const Context& con
   }
 }
 
+/// Whether `some` follows a join table to a row that a unique key names.
+bool namesSingleTarget(const Context& context, const Condition& some) {
+  const schema::Relation& relation = *some.filter->relation;
+  if (relation.link != schema::Link::JoinRow || relation.repeatsPairs || relation.farKey->columns.size() > 1 ||
+      relation.farKey->resourceColumn != nullptr || !linksAlike(*relation.farKey) ||
+      std::ranges::any_of(some.children, &Condition::looksAtOtherRows)) {
+    return false;
+  }
+  const Terms terms = termsOf(some.children);
+  const std::vector<Seek> seeks = seeksFor(context, {*relation.target, terms});
+  return context.forces(Optimization::SingleTarget) || (!seeks.empty() && seeks[0].isUnique && !seeks[0].hasList);
+}
+
 void planRelation(Condition& condition, const Context& context, Depth depth) {
   const schema::Relation& relation = *condition.filter->relation;
   const int fanOut = relation.toMany ? 1 : 0;
@@ -118,6 +132,8 @@ void planRelation(Condition& condition, const Context& context, Depth depth) {
   }
   planChildren(condition, Condition::Kind::Exists, context,
                {depth.subqueries + 1, depth.fanOuts + fanOut, depth.filters});
+  condition.hasSingleTarget = context.allows(Optimization::SingleTarget) && depth.subqueries + 1 < kMostSubqueries &&
+                              namesSingleTarget(context, condition);
 }
 
 void planInto(Condition& condition, const Context& context, const Filter& wrapped, Depth depth) {

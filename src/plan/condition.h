@@ -36,6 +36,8 @@ struct Condition {
   std::span<const request::Filter> listed;
   /// The place in `Search::sets` of the set that can answer it.
   std::optional<size_t> sharedSet;
+  /// For `Exists`: whether it uses `Optimization::SingleTarget`.
+  bool hasSingleTarget = false;
 
   bool isAlwaysTrue() const { return kind == Kind::And && children.empty(); }
   bool isRelation() const { return kind == Kind::Exists || kind == Kind::Set; }

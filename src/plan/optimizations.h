@@ -24,6 +24,8 @@ enum class Optimization : uint8_t {
   SharedSet,
   /// A test for a prefix reads one range of an index.
   PrefixRange,
+  /// A many-many filter that names one target looks it up once, not from each row.
+  SingleTarget,
 
   /// The rows behind a cursor are read as ranges of an index, one after the other.
   CursorRanges,
@@ -63,6 +65,7 @@ inline constexpr auto kOptimizationNames = std::to_array<EnumName<Optimization>>
     {Optimization::Budget, "budget"},
     {Optimization::SharedSet, "sharedSet"},
     {Optimization::PrefixRange, "prefixRange"},
+    {Optimization::SingleTarget, "singleTarget"},
     {Optimization::CursorRanges, "cursorRanges"},
     {Optimization::RelatedOrder, "relatedOrder"},
     {Optimization::DistinctValues, "distinctValues"},

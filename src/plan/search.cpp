@@ -162,7 +162,7 @@ class SearchPlanner {
     const request::Query& query = select_.query;
     const bool isPage = query.take && !select_.streams && !select_.counts && query.distinct.empty();
     if (!isPage || !mayChange() || !context_.allows(Optimization::RelatedOrder) ||
-        !findRelatedIndex(branch_.order[0]) || std::ranges::any_of(terms_, isRelationTerm)) {
+        !findRelatedIndexes(branch_.order[0]) || std::ranges::any_of(terms_, isRelationTerm)) {
       return false;
     }
     select_.followsRelatedOrder = true;
@@ -172,7 +172,7 @@ class SearchPlanner {
     return true;
   }
 
-  bool findRelatedIndex(const SortTerm& term) {
+  bool findRelatedIndexes(const SortTerm& term) {
     const auto leadsBack = [&](const schema::Relation* relation) {
       const schema::ForeignKey& key = *relation->key;
       return relation->link == Link::KeyHere && key.indexed && linksAlike(key) && findsOneRow(*relation) &&
@@ -184,7 +184,12 @@ class SearchPlanner {
     }
     const Terms none;
     const std::vector<Seek> seeks = seeksFor(context_, {*term.path.back()->target, none, {}, {&term.column, 1}});
-    if (!seeks.empty()) select_.relatedIndex = seeks[0].index;
+    for (const schema::Relation* relation : term.path) {
+      const std::vector<Seek> back = seeksFor(context_, {*relation->source, none, relation->key->columns});
+      const auto linked = std::ranges::find(back, relation->key->columns.size(), &Seek::fixedByParent);
+      select_.relatedIndexes.push_back(linked == back.end() ? nullptr : linked->index);
+    }
+    select_.relatedIndexes.push_back(seeks.empty() ? nullptr : seeks[0].index);
     return !seeks.empty() || context_.forces(Optimization::RelatedOrder);
   }
 

@@ -20,6 +20,10 @@ class IndexColumns {
     return i < declared() ? index_->columns[i] : table_.rowKey[i - declared()];
   }
   std::string_view collation(size_t i) const { return i < declared() ? index_->collations[i] : (*this)[i]->collation; }
+  /// Whether column `i` came before, as a tenant's column of the identity may.
+  bool repeats(size_t i) const {
+    return index_ != nullptr && schema::contains(std::span(index_->columns).first(std::min(i, declared())), (*this)[i]);
+  }
   size_t uniqueSize() const { return index_ != nullptr && index_->unique ? declared() : size(); }
   bool isTable() const {
     return index_ == nullptr || (table_.rowid == nullptr && index_->columns == table_.primaryKey);
@@ -62,7 +66,7 @@ Seek seekOn(const Context& context, const Wanted& wanted, const IndexColumns& in
   bool hasNull = false;
   for (; seek.fixed < index.size() && !seek.isUnique; ++seek.fixed) {
     if (schema::contains(wanted.linked, index[seek.fixed])) {
-      ++seek.fixedByParent;
+      if (!index.repeats(seek.fixed)) ++seek.fixedByParent;
     } else if (take(Use::Equality) || take(Use::Null) || take(Use::List)) {
       hasNull = hasNull || useOf(*seek.tests.back()) == Use::Null;
       seek.hasList = seek.hasList || useOf(*seek.tests.back()) == Use::List;

@@ -104,8 +104,8 @@ struct Select : SelectOptions {
   size_t rangedTerms = 0;
   /// `Optimization::RelatedOrder`.
   bool followsRelatedOrder = false;
-  /// The index that has the related order; null for the rowid.
-  const schema::Index* relatedIndex = nullptr;
+  /// For each table on the path of a related order, the rows' own first: the index to read it by. Null for the rowid.
+  std::vector<const schema::Index*> relatedIndexes;
   Distinct distinct = Distinct::Ranked;
   /// For `Distinct::Seen`: the positions of the distinct columns among the outputs.
   InlineVector<int, 4> distinctOutputs;

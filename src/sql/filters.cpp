@@ -5,6 +5,7 @@
 #include "plan/search.h"
 #include "sql/keys.h"
 #include "sql/links.h"
+#include "sql/tables.h"
 #include "sql/text_tests.h"
 
 namespace relate::sql {
@@ -136,7 +137,21 @@ Qualified linkColumnOf(const schema::Relation& relation, TableAlias target) {
   return target[relation.link == schema::Link::KeyThere ? relation.key->columns[0] : relation.source->tree->path];
 }
 
+/// SQLite runs the inner subquery once, since it names no outer row.
+void appendLinkToSingleTarget(Builder& sql, const Condition& some, TableAlias alias) {
+  const schema::Relation& relation = *some.filter->relation;
+  const TableAlias target = sql.newAlias();
+  if (schema::needsScan(relation)) sql.notes().scans.push_back(relation.key);
+  sql << "EXISTS (SELECT 1 FROM " << TableUse{relation.joinTable(), target.joinRow()} << " WHERE ";
+  appendPointsTo(sql, *relation.key, target.joinRow(), alias);
+  sql << " AND " << target.joinRow()[relation.farKey->columns[0]] << " IN (SELECT "
+      << target[relation.farKey->parentColumns[0]] << " FROM " << TableUse{*relation.target, target} << " WHERE 1";
+  appendRelated(sql, some, target);
+  sql << "))";
+}
+
 void appendExists(Builder& sql, const Condition& some, TableAlias alias) {
+  if (some.hasSingleTarget) return appendLinkToSingleTarget(sql, some, alias);
   const TableAlias target = sql.newAlias();
   appendTables(sql << "EXISTS (SELECT 1 FROM ", *some.filter->relation, target);
   appendLink(sql << " WHERE ", *some.filter->relation, alias, target);

@@ -48,10 +48,12 @@ Qualified appendRelatedReach(Builder& sql, const plan::Select& plan, Conditions&
   const std::span<const schema::Relation* const> path = branch.order[0].path;
   std::vector<TableAlias> aliases{kRow};
   while (aliases.size() <= path.size()) aliases.push_back(sql.newAlias());
-  sql << " FROM " << TableUse{*path.back()->target, aliases.back()};
-  // If SQLite expects few rows from the join, it would rather sort them all.
-  if (plan.relatedIndex != nullptr) sql << " INDEXED BY " << sqlite::quoteName(plan.relatedIndex->name);
-  for (size_t i = path.size(); i-- > 0;) sql << " CROSS JOIN " << TableUse{*path[i]->source, aliases[i]};
+  for (size_t i = aliases.size(); i-- > 0;) {
+    sql << (i == path.size() ? " FROM " : " CROSS JOIN ")
+        << TableUse{i == 0 ? *branch.table : *path[i - 1]->target, aliases[i]};
+    // SQLite plans for the whole join, not for its first rows: it would sort them all, or build an index of its own.
+    if (plan.relatedIndexes[i] != nullptr) sql << " INDEXED BY " << sqlite::quoteName(plan.relatedIndexes[i]->name);
+  }
   appendJoins(sql, plan.joins);
   const Qualified value = aliases.back()[branch.order[0].column];
   appendTally(where.next() << value << " IS NOT NULL AND ", Event::Related, value);

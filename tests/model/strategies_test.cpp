@@ -9,7 +9,8 @@ namespace {
 // The model's tables are so small that the planner would seldom leave its first choice.
 TEST_CASE("random requests agree with the model with each strategy forced in turn") {
   using enum plan::Optimization;
-  const plan::Optimization forced = GENERATE(ValueList, Driver, Budget, SharedSet, CursorRanges, RelatedOrder);
+  const plan::Optimization forced =
+      GENERATE(ValueList, Driver, Budget, SharedSet, CursorRanges, RelatedOrder, SingleTarget);
   CAPTURE(nameIn(plan::kOptimizationNames, forced));
   Tally tally;
   for (uint64_t seed = 1000 * (5 + static_cast<uint64_t>(forced)); tally.requests() < 2500; ++seed) {

@@ -227,7 +227,8 @@ TEST_CASE("every strategy returns the rows of the plain statement, in its order"
       CAPTURE(seed, sql);
       const std::vector<std::string> expected = answerWith(db, plan::Optimizations::none(), sql);
       REQUIRE(answerWith(db, {}, sql) == expected);
-      for (const Optimization forced : {Optimization::Driver, Optimization::Budget, Optimization::SharedSet}) {
+      for (const Optimization forced :
+           {Optimization::Driver, Optimization::Budget, Optimization::SharedSet, Optimization::SingleTarget}) {
         CAPTURE(nameIn(plan::kOptimizationNames, forced));
         REQUIRE(answerWith(db, plan::Optimizations().forcing(forced), sql) == expected);
       }
@@ -241,7 +242,7 @@ TEST_CASE("every strategy returns the rows of the plain statement, in its order"
     }
   }
   for (const char* name : {"driver", "budget", "sharedSet", "prefixRange", "cursorRanges", "relatedOrder",
-                           "distinctValues", "seenSet", "valueList"}) {
+                           "distinctValues", "seenSet", "valueList", "singleTarget"}) {
     CAPTURE(name);
     CHECK(strategies.contains(name));
   }
