@@ -33,7 +33,7 @@ Call::Call(Connection& connection)
     : connection_(connection),
       limits_(connection.settings.limits()),
       out_(limits_.maxResultBytes),
-      stamps_{.now = clockMilliseconds(), .actor = connection.settings.actor().copiedTo(arena_)} {}
+      stamps_{.now = clockMilliseconds(), .actor = connection.settings.actor().copiedTo(arena_), .ids = &connection.ids} {}
 
 std::string_view Call::text(sqlite3_value* argument, std::string_view what) {
   const Value value = sqlite::toValue(argument);

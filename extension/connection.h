@@ -8,6 +8,7 @@
 #include "schema/schema_cache.h"
 #include "settings.h"
 #include "sqlite/database.h"
+#include "write/ids.h"
 
 namespace relate::extension {
 
@@ -21,6 +22,7 @@ struct Connection {
   schema::SchemaCache schemas;
   RequestCache requests;
   Settings settings;
+  write::IdCounter ids;
   /// Through which the calls of this connection find rows.
   const Access* access = &Access::unrestricted();
   plan::Optimizations optimizations;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "schema/declared_columns.h"
+#include "schema/declared_fills.h"
 #include "schema/declared_keys.h"
 #include "schema/tree_triggers.h"
 
@@ -55,7 +56,7 @@ void markJoinId(Table& joinTable, const ForeignKey& from, const ForeignKey& to, 
   if (id == nullptr || id->purpose != Purpose::Data || contains(pairOf(from, to), id) || contains(metadata, id)) return;
   if (!id->generated) {
     const bool isSimplePair = from.columns.size() == 1 && to.columns.size() == 1;
-    if (id->affinity != Affinity::Text || !id->defaultSql.empty() || !isSimplePair) return;
+    if (id->affinity != Affinity::Text || !id->defaultSql.empty() || id->fill.isSet() || !isSimplePair) return;
     joinTable.joinIdParts = {from.columns[0], to.columns[0]};
   }
   id->purpose = Purpose::JoinId;
@@ -205,6 +206,7 @@ void addRelations(Catalog& catalog, const Declaration& declaration, const std::v
 std::vector<std::string> applyDeclaration(const Declaration& declaration, std::span<const Trigger> triggers,
                                           Catalog& catalog) {
   applyStamps(declaration, catalog);
+  applyFills(declaration, catalog);
   std::vector<Fitted> fitted;
   std::vector<std::string> problems;
   for (const DeclaredRelation& relation : declaration.relations) {

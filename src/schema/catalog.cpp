@@ -179,6 +179,7 @@ void Catalog::finish() {
     if (!outline.table) continue;
     for (const Column& column : outline.table->columns) {
       if (column.purpose != Purpose::Data && !column.generated) outline.table->ownedColumns.push_back(&column);
+      if (column.purpose == Purpose::Data && column.fill.isSet()) outline.table->filledColumns.push_back(&column);
     }
   }
 }

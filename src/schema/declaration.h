@@ -54,8 +54,6 @@ constexpr auto kFieldTypeNames = std::to_array<EnumName<FieldType>>({
     {FieldType::Array, "array"},
 });
 
-/// What fills a field that a new row leaves out.
-enum class Generator : uint8_t { None, Uuid, Uuid7, Cuid, Cuid2, Ulid, Nanoid, Now };
 constexpr auto kGeneratorNames = std::to_array<EnumName<Generator>>({
     {Generator::Uuid, "uuid"},
     {Generator::Uuid7, "uuid7"},

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base/text.h"
+#include "schema/fill.h"
 #include "schema/lazy_list.h"
 #include "schema/unique_index.h"
 #include "values/codecs.h"
@@ -50,6 +51,7 @@ struct Column {
   std::string keyCollation;
   /// The `DEFAULT` expression; empty if there is none.
   std::string defaultSql;
+  Fill fill;
   Affinity affinity = Affinity::Blob;
   const values::Codec* codec = &values::untypedCodec();
   Purpose purpose = Purpose::Data;
@@ -262,6 +264,8 @@ struct Table {
   size_t identitySize = 0;
   /// The columns whose purpose is not `Data`, without generated ones.
   Columns ownedColumns;
+  /// The other columns that have a `Fill`.
+  Columns filledColumns;
 
   std::span<const Column* const> identity() const { return {rowKey.data(), identitySize}; }
   /// By its stored name. `members` has the public ones.

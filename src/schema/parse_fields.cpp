@@ -15,8 +15,6 @@ using json::Node;
 using namespace document;
 
 constexpr int kLargestScale = 30;
-constexpr int kShortestNanoid = 2;
-constexpr int kLongestNanoid = 255;
 
 void requireType(const Field& field, std::initializer_list<FieldType> types, const Node& member) {
   if (field.hasType && std::ranges::find(types, field.type) != types.end()) return;

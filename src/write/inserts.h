@@ -18,6 +18,7 @@ class Inserts {
   /// kept.
   std::optional<size_t> numberOf(const sql::Insert& insert);
   std::string_view textOf(size_t number) const { return kept_[number].sql; }
+  std::span<const schema::Column* const> columnsOf(size_t number) const { return kept_[number].columns; }
   /// The number of columns in the RETURNING clause of a statement.
   size_t returnedColumns(size_t number) const {
     return kept_[number].returnsKey ? kept_[number].table->rowKey.size() : 0;

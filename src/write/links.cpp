@@ -154,7 +154,7 @@ void Links::insertJoinRow(const Row& target, const RowData* metadata) {
   joinRow.link(*relation_.key, parent, at_);
   joinRow.link(*relation_.farKey, target, at_);
   for (const schema::Column* column : relation_.metadata) {
-    const bool isFilled = !column->defaultSql.empty() || column->generated || column == table.rowid;
+    const bool isFilled = !column->defaultSql.empty() || column->fill.isSet() || column->generated || column == table.rowid;
     if (!column->notNull || isFilled || joinRow.writes(column)) continue;
     refuse(Code::Constraint,
            concat("NOT NULL constraint failed: ", table.name, '.', column->name,

@@ -1,22 +1,85 @@
 #include "write/stamps.h"
 
+#include <algorithm>
+
+#include "json/parse.h"
 #include "write/changes.h"
 
 namespace relate::write {
 
-void addStamps(const schema::Table& table, const Stamps& stamps, bool isNew, Changes& changes) {
-  using schema::Purpose;
-  for (const schema::Column* column : table.ownedColumns) {
+using schema::Column;
+using schema::Generator;
+using schema::Purpose;
+
+void Stamper::addStamps(const schema::Table& table, bool isNew, Changes& changes) {
+  if (!changes.stamped) return;
+  for (const Column* column : table.ownedColumns) {
     const Purpose purpose = column->purpose;
-    if (purpose == Purpose::UpdatedAt || (isNew && purpose == Purpose::CreatedAt)) {
-      changes.set({column, Value::ofInteger(stamps.now)});
-    } else if (purpose == Purpose::UpdatedBy || (isNew && purpose == Purpose::CreatedBy)) {
-      changes.set({column, stamps.actor});
-    } else if (isNew && purpose == Purpose::TreePath && column->notNull) {
-      // The tree's trigger replaces it, but only after the row is in.
-      changes.set({column, Value::ofText("")});
+    const bool isOfCreation = purpose == Purpose::CreatedAt || purpose == Purpose::CreatedBy;
+    // The tree's trigger replaces a path, but only after the row is in.
+    const bool needsPath = purpose == Purpose::TreePath && column->notNull;
+    if (isNew ? column->isStamp() || needsPath : column->isStamp() && !isOfCreation) {
+      changes.set({column, valueFor(*column)});
     }
   }
+}
+
+void Stamper::addFills(const schema::Table& table, bool isNew, Changes& changes) {
+  const auto isData = [](const sql::Assignment& assignment) { return takesValues(*assignment.column); };
+  const bool isEdit = !isNew && changes.stamped && std::ranges::any_of(changes.columns, isData);
+  for (const Column* column : table.filledColumns) {
+    const sql::Assignment* given = changes.find(column);
+    if (given != nullptr && given->mode != sql::Assignment::Mode::Reset) continue;
+    if (isNew) {
+      changes.set({column, valueFor(*column)});
+    } else if (isEdit && column->fill.onUpdate) {
+      changes.set({column, now(*column)});
+    } else if (given != nullptr && column->fill.generator == Generator::None) {
+      changes.set({column, constant(*column)});
+    } else if (given != nullptr && changes.stamped) {
+      // A row that is replaced keeps the id and the time that it was made with.
+      changes.erase(column);
+    }
+  }
+}
+
+Value Stamper::valueFor(const Column& column) {
+  const Purpose purpose = column.purpose;
+  if (purpose == Purpose::CreatedBy || purpose == Purpose::UpdatedBy) return stamps_.actor;
+  if (purpose == Purpose::TreePath) return Value::ofText("");
+  if (column.isStamp() || column.fill.generator == Generator::Now) return now(column);
+  if (column.fill.generator == Generator::None) return constant(column);
+  IdCounter& counter = stamps_.ids != nullptr ? *stamps_.ids : dryRunIds_;
+  return column.codec->fromSql(Value::ofText(makeId(column.fill, stamps_.now, counter, arena())), arena());
+}
+
+const Value* Stamper::find(const KnownValues& values, const Column& column) {
+  const Known* found = std::ranges::find(values, &column, &Known::column);
+  return found == values.end() ? nullptr : &found->value;
+}
+
+Value Stamper::now(const Column& column) {
+  if (const Value* known = find(times_, column)) return *known;
+  const Value value = Value::ofInteger(stamps_.now);
+  times_.push_back({&column, value});
+  return value;
+}
+
+Value Stamper::constant(const Column& column) {
+  if (const Value* known = find(constants_, column)) return *known;
+  const json::Node& node = json::parse(column.fill.constant, arena());
+  const values::Parsed value = column.codec->parse(node, arena());
+  if (!value) {
+    throw Error(Code::SchemaInvalid, concat("the declared default of ", column.name, " is ", node.describe(), ", not ",
+                                            column.codec->expected(), "; fix it with relate_define"));
+  }
+  constants_.push_back({&column, *value});
+  return *value;
+}
+
+Arena& Stamper::arena() {
+  if (!arena_) arena_ = std::make_unique<Arena>();
+  return *arena_;
 }
 
 }  // namespace relate::write

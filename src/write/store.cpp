@@ -104,7 +104,7 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   const Table& table = insert.table;
   requireWritable(table, at);
   Tuple joinId;
-  if (changes.stamped) addStamps(table, stamps_, true, changes);
+  stamper_.add(table, true, changes);
   addJoinId(session_, table, nullptr, changes, joinId, at);
   insert.columns = changes.columns;
   const Candidate candidate{table, nullptr, changes, at};
@@ -150,7 +150,7 @@ std::optional<PlainInsert> Store::prepareInsert(sql::Insert insert, Changes& cha
   const bool writesOnlyItsRow = !table.isView && !table.isVirtual && !table.hasTriggers && table.identitySize > 0 &&
                                 table.writeProblem.empty() && table.joinIdParts.empty();
   if (!writesOnlyItsRow || !allows(plan::Optimization::InsertPlan, table, session_.caller())) return std::nullopt;
-  addStamps(table, stamps_, true, changes);
+  stamper_.add(table, true, changes);
   if (checks_.areNeeded(table, changes, true) || mayLackPrimaryKey(table, changes, true)) return std::nullopt;
   insert.columns = changes.columns;
   insert.wantsKey = false;
@@ -161,12 +161,11 @@ std::optional<PlainInsert> Store::prepareInsert(sql::Insert insert, Changes& cha
 std::optional<int64_t> Store::tryInsert(const PlainInsert& insert, std::span<const std::span<const Value* const>> rows,
                                         const json::Node* at) {
   assert(rows.size() == insert.rows);
-  Changes stamps;
-  addStamps(*insert.table, stamps_, true, stamps);
+  const std::span<const schema::Column* const> added = inserts_.columnsOf(insert.statement).subspan(rows[0].size());
   InlineVector<Value, 64> values;
   for (const std::span<const Value* const> row : rows) {
     for (const Value* value : row) values.push_back(*value);
-    for (const Assignment& stamp : stamps.columns) values.push_back(stamp.value);
+    for (const schema::Column* column : added) values.push_back(stamper_.valueFor(*column));
   }
   try {
     const Written written = executor_.insert(inserts_, insert.statement, values, at);
@@ -181,7 +180,7 @@ std::optional<int64_t> Store::tryInsert(const PlainInsert& insert, std::span<con
 void Store::update(Row& row, Changes changes, const json::Node* at) {
   const Table& table = *row.table;
   requireWritable(table, at);
-  if (changes.stamped) addStamps(table, stamps_, false, changes);
+  stamper_.add(table, false, changes);
   if (changes.columns.empty()) return;
   if (row.epoch == Row::kGone) session_.require(row, at);
   std::forward_list<Tuple> defaults;

@@ -22,8 +22,8 @@ struct PlainInsert {
   size_t rows;
 };
 
-/// The only writer. Every insert, update and delete passes through here, gets its stamps, and keeps the foreign keys
-/// whole.
+/// The only writer. Every insert, update and delete passes through here, gets its stamps and fills, and keeps
+/// the foreign keys whole.
 class Store {
  public:
   /// `plans` is null unless the write has run before.
@@ -31,7 +31,7 @@ class Store {
       : session_(session),
         executor_(executor),
         inserts_(inserts),
-        stamps_(stamps),
+        stamper_(stamps),
         plans_(plans),
         checks_(session),
         actions_(session, *this, checks_),
@@ -106,7 +106,7 @@ class Store {
   Session& session_;
   Executor& executor_;
   Inserts& inserts_;
-  const Stamps& stamps_;
+  Stamper stamper_;
   PlannedRows* plans_;
   KeyChecks checks_;
   KeyActions actions_;

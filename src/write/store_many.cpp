@@ -48,7 +48,7 @@ int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const
   const Table& table = target.table;
   requireWritable(table, at);
   Changes whole = changes;
-  if (changes.stamped) addStamps(table, stamps_, false, whole);
+  stamper_.add(table, false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
   const bool hasConflictClause =
       table.ignoresOnConflict || (table.replacesOnConflict && table.hasTriggers && whole.touchesUniqueIndex(table));
@@ -172,7 +172,7 @@ bool Store::rekeyTogether(const TrackedRows& rows, const Changes& changes, const
     after.push_back({&table, std::move(*key)});
   }
   Changes whole = changes;
-  if (changes.stamped) addStamps(table, stamps_, false, whole);
+  stamper_.add(table, false, whole);
   std::vector<Row> current;
   before.forEach([&](Row row) { current.push_back(std::move(row)); });
   const Cascade cascade = actions_.foresee(current, &whole, at);

@@ -1,0 +1,2 @@
+PRAGMA foreign_keys = OFF;
+-- include: ../fixtures/fills.sql
