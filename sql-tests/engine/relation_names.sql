@@ -97,3 +97,16 @@ CREATE TABLE voyages (id INTEGER PRIMARY KEY, pilot_id REFERENCES pilots, flag_i
 CREATE TABLE legs (voyage_id REFERENCES voyages);
 SELECT count(*) FROM relate_relations WHERE model = 'pilots' AND target = 'flag';
 --> 0
+
+-- With no index and many parents, each pair still counts once, also where its rows spell a key differently.
+CREATE TABLE nets (id INTEGER PRIMARY KEY);
+CREATE TABLE fish (code TEXT PRIMARY KEY COLLATE NOCASE);
+CREATE TABLE catches (net_id REFERENCES nets, fish_code REFERENCES fish);
+WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 200) INSERT INTO nets SELECT i FROM n;
+INSERT INTO fish VALUES ('cod'), ('eel');
+INSERT INTO catches SELECT id, column1 FROM nets, (VALUES ('cod'), ('COD'), ('eel')) WHERE column1 <> 'eel' OR id % 2;
+SELECT sum(json_array_length(value, '$.fish')), sum(value ->> '$._count.fish')
+FROM json_each(nested_read('nets', 'findMany', '{"include": {"fish": true, "_count": {"select": {"fish": true}}}}'));
+--> 300|300
+SELECT nested_read('nets', 'count', '{"where": {"fish": {"some": {"code": "eel"}}}}');
+--> 100

@@ -23,12 +23,19 @@ class Known {
   /// A row whose values are NULL unless the condition that `guard` writes holds. `guard` must outlive it.
   Known(TableAlias alias, const std::function<void()>& guard) : alias_(alias), guard_(&guard) {}
 
+  /// A row in parameters, whose children or join rows are among those that the lists from `narrowing` on identify.
+  Known(Parameter first, Parameter narrowing) : first_(first), narrowing_(narrowing) {}
+
+  bool isParameter() const { return !alias_; }
+  const std::optional<Parameter>& narrowing() const { return narrowing_; }
+
   /// Writes its value of `column`, the `index`th that is needed. `bare` takes away the column's affinity.
   void append(Builder& sql, size_t index, const schema::Column* column, bool bare) const;
 
  private:
   std::optional<TableAlias> alias_;
   Parameter first_;
+  std::optional<Parameter> narrowing_;
   const std::function<void()>* guard_ = nullptr;
 };
 

@@ -19,7 +19,7 @@ void appendJoins(Builder& sql, std::span<const plan::Join> joins) {
 }  // namespace
 
 void appendReach(Builder& sql, const plan::Select& plan, const plan::Branch& branch, std::span<const plan::Join> joins,
-                 Parameter source, Conditions& where) {
+                 Known source, Conditions& where) {
   sql << " FROM ";
   if (branch.relation == nullptr) sql << TableUse{*branch.table, kRow, plan.verb};
   if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow, plan.verb);

@@ -168,7 +168,7 @@ class SelectWriter {
     } else if (driven && (driver_->kind != plan::Driver::Kind::Table || branch.relation == nullptr)) {
       appendDrivenReach(sql_, plan_, *driven, where);
     } else {
-      appendReach(sql_, plan_, branch, plan_.joins, source, where);
+      appendReach(sql_, plan_, branch, plan_.joins, form_.narrowed ? Known(source, layout_.narrowing) : source, where);
     }
     if (plan_.byIdentity) appendIdentityIs(where.next(), table_, kRow, {});
     if (form_.narrowed) appendNarrowing(*branch.relation, where);
