@@ -7,6 +7,8 @@
 
 namespace relate {
 
+class Role;
+
 /// What a statement is about to do with the rows that it looks for.
 enum class Verb : uint8_t { Read, Update, Delete };
 
@@ -24,8 +26,14 @@ class Access {
   /// A kept request holds on to the filter, so it must not change. Its slots may.
   virtual const request::Filter* filter(const schema::Table& table, Verb verb) const = 0;
 
-  /// Whether any verb has a filter on `table`.
-  bool restricts(const schema::Table& table) const;
+  /// The filter for reading `joinTable` in a statement that sees to it that both ends of each link can be read.
+  virtual const request::Filter* linkFilter(const schema::Table& joinTable) const {
+    return filter(joinTable, Verb::Read);
+  }
+  /// Whether rows of `table` must be found before they are written, as when any verb has a filter on it.
+  virtual bool restricts(const schema::Table& table) const;
+  /// The role that it stands for, or null.
+  virtual const Role* role() const { return nullptr; }
 
  protected:
   ~Access() = default;

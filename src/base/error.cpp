@@ -23,6 +23,7 @@ constexpr auto kCodeNames = std::to_array<EnumName<Code>>({
     {Code::Unsupported, "UNSUPPORTED"},
     {Code::SchemaInvalid, "SCHEMA_INVALID"},
     {Code::CapabilityFieldCollision, "CAPABILITY_FIELD_COLLISION"},
+    {Code::Forbidden, "FORBIDDEN"},
 });
 
 constexpr std::string_view kAfterCode = ": ";

@@ -24,6 +24,7 @@ enum class Code : uint8_t {
   Unsupported,
   SchemaInvalid,
   CapabilityFieldCollision,
+  Forbidden,
 };
 
 /// Ends a request. `what()` is the whole message that the caller sees.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "base/limits.h"
 #include "plan/driver.h"
 #include "schema/links.h"
@@ -25,6 +26,12 @@ struct Depth {
   int subqueries = 0;
   int fanOuts = 0;
   int filters = 0;
+  /// Whether it is part of the filter of an `Access`.
+  bool isRule = false;
+  // These two speak of the row that is tested, and so end at a relation.
+  bool isProposed = false;
+  /// A key through which the row is known to point to one that the access can read.
+  const schema::ForeignKey* toVisibleParent = nullptr;
 };
 
 [[noreturn]] void failTooDeep() {
@@ -122,18 +129,38 @@ bool namesSingleTarget(const Context& context, const Condition& some) {
   return context.forces(Optimization::SingleTarget) || (!seeks.empty() && seeks[0].isUnique && !seeks[0].hasList);
 }
 
+/// Adds the filter that the access has for `table`, if any, to `conditions`.
+void planRule(std::vector<Condition>& conditions, const Context& context, const Filter* rule,
+              const schema::Relation* from, Depth depth) {
+  if (rule == nullptr || !context.allows(Optimization::PlannedRules)) return;
+  depth.isRule = true;
+  if (from != nullptr && from->link == schema::Link::KeyThere) depth.toVisibleParent = from->key;
+  planInto(conditions.emplace_back(), context, *rule, depth);
+}
+
+/// Whether all that `some` asks is that the parent which is known to be visible is so.
+bool isKnownToHold(const Context& context, const Filter& some, Depth depth) {
+  const schema::Relation& relation = *some.relation;
+  return relation.link == schema::Link::KeyHere && relation.key == depth.toVisibleParent && some.children.size() == 1 &&
+         some.children.data() == context.access.filter(*relation.target, Verb::Read) &&
+         relation.target->isUnique(relation.key->parentColumns);
+}
+
 void planRelation(Condition& condition, const Context& context, Depth depth) {
+  if (isKnownToHold(context, *condition.filter, depth)) return;
   const schema::Relation& relation = *condition.filter->relation;
   const int fanOut = relation.toMany ? 1 : 0;
   const bool isTooDeep = depth.subqueries >= kMostSubqueries || depth.fanOuts + fanOut > kMostFanOuts;
   const bool isUnindexed = schema::needsScan(relation) && context.allows(Optimization::Set);
-  if ((isTooDeep || isUnindexed) && relation.source->identitySize > 0) {
-    return planChildren(condition, Condition::Kind::Set, context, {1, fanOut, depth.filters});
-  }
-  planChildren(condition, Condition::Kind::Exists, context,
-               {depth.subqueries + 1, depth.fanOuts + fanOut, depth.filters});
-  condition.hasSingleTarget = context.allows(Optimization::SingleTarget) && depth.subqueries + 1 < kMostSubqueries &&
-                              namesSingleTarget(context, condition);
+  const bool isSet = (isTooDeep || isUnindexed) && relation.source->identitySize > 0 && !depth.isProposed;
+  const Depth inner{isSet ? 1 : depth.subqueries + 1, (isSet ? 0 : depth.fanOuts) + fanOut, depth.filters,
+                    depth.isRule};
+  planChildren(condition, isSet ? Condition::Kind::Set : Condition::Kind::Exists, context, inner);
+  condition.seesAllRows = depth.isRule;
+  if (!depth.isRule)
+    planRule(condition.children, context, context.access.filter(*relation.target, Verb::Read), &relation, inner);
+  condition.hasSingleTarget = !isSet && context.allows(Optimization::SingleTarget) &&
+                              inner.subqueries < kMostSubqueries && namesSingleTarget(context, condition);
 }
 
 void planInto(Condition& condition, const Context& context, const Filter& wrapped, Depth depth) {
@@ -170,7 +197,8 @@ bool Condition::looksAtOtherRows() const {
 }
 
 size_t Condition::listSize() const {
-  return kind == Kind::Test && filter->kind == Filter::Kind::In ? filter->value.size() : listed.size();
+  return kind == Kind::Test && filter->kind == Filter::Kind::In && !filter->value.isOpenList() ? filter->value.size()
+                                                                                               : listed.size();
 }
 
 request::Operand Condition::listItem(size_t index) const {
@@ -191,6 +219,22 @@ const Filter& equalityIn(const Filter& listed) {
 Condition planFilter(const Context& context, const Filter* filter) {
   Condition condition;
   if (filter != nullptr) planInto(condition, context, *filter, {});
+  return condition;
+}
+
+void addRule(const Context& context, const schema::Table& table, Verb verb, const schema::Relation* from,
+             Condition& where) {
+  const Filter* rule = context.access.filter(table, verb);
+  if (rule == nullptr || !context.allows(Optimization::PlannedRules)) return;
+  Condition both;
+  if (!where.isAlwaysTrue()) both.children.push_back(std::move(where));
+  planRule(both.children, context, rule, from, {});
+  where = std::move(both);
+}
+
+Condition planForProposedRow(const Context& context, const Filter& filter) {
+  Condition condition;
+  planInto(condition, context, filter, {.isProposed = true});
   return condition;
 }
 

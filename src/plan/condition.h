@@ -38,6 +38,9 @@ struct Condition {
   std::optional<size_t> sharedSet;
   /// For `Exists`: whether it uses `Optimization::SingleTarget`.
   bool hasSingleTarget = false;
+  /// For a relation: whether it is part of the filter of an `Access`, and so sees all rows. Under
+  /// `Optimization::PlannedRules` any other has that filter of its target among its `children`.
+  bool seesAllRows = false;
 
   bool isAlwaysTrue() const { return kind == Kind::And && children.empty(); }
   bool isRelation() const { return kind == Kind::Exists || kind == Kind::Set; }
@@ -59,5 +62,11 @@ const request::Filter& equalityIn(const request::Filter& listed);
 
 /// `filter` may be null, which means every row. Throws LimitExceeded if it nests too deep.
 Condition planFilter(const Context& context, const request::Filter* filter);
+/// Under `Optimization::PlannedRules`, makes `where` also ask what the access does of the rows of `table`. They are
+/// reached through `from` from a row that it can read, unless that is null.
+void addRule(const Context& context, const schema::Table& table, Verb verb, const schema::Relation* from,
+             Condition& where);
+/// As `planFilter`, for a row that is in no table, and so in no set of rows.
+Condition planForProposedRow(const Context& context, const request::Filter& filter);
 
 }  // namespace relate::plan

@@ -26,6 +26,8 @@ enum class Optimization : uint8_t {
   PrefixRange,
   /// A many-many filter that names one target looks it up once, not from each row.
   SingleTarget,
+  /// The filter of an `Access` is planned with the request's own, and is not tested again on the parent of a row.
+  PlannedRules,
 
   /// The rows behind a cursor are read as ranges of an index, one after the other.
   CursorRanges,
@@ -66,6 +68,7 @@ inline constexpr auto kOptimizationNames = std::to_array<EnumName<Optimization>>
     {Optimization::SharedSet, "sharedSet"},
     {Optimization::PrefixRange, "prefixRange"},
     {Optimization::SingleTarget, "singleTarget"},
+    {Optimization::PlannedRules, "plannedRules"},
     {Optimization::CursorRanges, "cursorRanges"},
     {Optimization::RelatedOrder, "relatedOrder"},
     {Optimization::DistinctValues, "distinctValues"},

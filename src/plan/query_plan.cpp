@@ -96,6 +96,7 @@ bool cachesRecords(const Select& select) {
 }
 
 Level& addLevel(const Context& context, QueryPlan& plan, const Query& query, SelectOptions options, bool repeats) {
+  options.hasVisibleParent = true;
   Level& level = *plan.levels.emplace_back(std::make_unique<Level>(context, query, options));
   const bool reuses = context.allows(Optimization::ReusedRecord);
   level.index = plan.levels.size() - 1;

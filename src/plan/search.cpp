@@ -294,7 +294,7 @@ Search planSearch(const Context& context, Select& select) {
                          (!branch.order.empty() && !branch.order[0].path.empty()) ||
                          (branch.relation != nullptr && branch.relation->toMany && branch.relation->key != nullptr &&
                           branch.relation->key->columns.size() > 1);
-  if (!hasChoice || select.branches.size() > 1 || !isOrdinary(*branch.table) ||
+  if (!hasChoice || select.byIdentity || select.branches.size() > 1 || !isOrdinary(*branch.table) ||
       sqlite3_limit(context.database.handle(), SQLITE_LIMIT_VARIABLE_NUMBER, -1) < kFewestVariables) {
     return {};
   }

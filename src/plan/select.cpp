@@ -99,6 +99,7 @@ Select::Select(const Context& context, const Query& toRun, SelectOptions options
   branches.reserve(query.branches.size());
   for (const request::Branch& requested : query.branches) {
     branches.push_back({requested.table, requested.relation, planFilter(context, requested.where)});
+    addRule(context, *requested.table, verb, hasVisibleParent ? requested.relation : nullptr, branches.back().where);
     planOrder(context, requested, paddedSize, branches.back());
   }
   const schema::Relation* relation = branches[0].relation;

@@ -54,6 +54,8 @@ struct SelectOptions {
   bool streams = false;
   /// What the caller is about to do with the rows.
   Verb verb = Verb::Read;
+  /// The parent record is one that the access can read.
+  bool hasVisibleParent = false;
 };
 
 /// One of the spellings of a statement, between which a scan switches as it sees the data.

@@ -50,7 +50,8 @@ inline bool seeksIdentities(const schema::Table& table) {
 
 /// A target with the plan of its filter.
 struct TargetPlan {
-  TargetPlan(const Context& context, const Target& rows) : target(rows), where(planFilter(context, rows.where)) {}
+  TargetPlan(const Context& context, const Target& rows)
+      : target(rows), where(planFilter(context.with(rows.access), rows.where)) {}
 
   const Target& target;
   Condition where;

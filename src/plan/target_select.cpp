@@ -17,9 +17,16 @@ Optimizations forOneList(Optimizations all) {
 }  // namespace
 
 bool TargetSelect::suits(const Target& target) {
-  return target.where != nullptr && target.identity.empty() && target.identities.empty() &&
-         target.parent.key == nullptr && target.secondParent.key == nullptr && target.child.key == nullptr &&
-         (target.relation == nullptr || target.relation->toMany) && hasRelationFilter(*target.where);
+  if (!target.identity.empty() || !target.identities.empty() || target.parent.key != nullptr ||
+      target.secondParent.key != nullptr || target.child.key != nullptr ||
+      (target.relation != nullptr && !target.relation->toMany)) {
+    return false;
+  }
+  if (target.where != nullptr && hasRelationFilter(*target.where)) return true;
+  // A parent or a key leaves the access few rows to test.
+  if (target.relation != nullptr || (target.where != nullptr && target.where->hasKeyTest())) return false;
+  const request::Filter* rule = target.access.filter(target.table, target.verb);
+  return rule != nullptr && hasRelationFilter(*rule);
 }
 
 TargetSelect::TargetSelect(const Context& context, const Target& target, const json::Node* at)

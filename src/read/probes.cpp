@@ -59,7 +59,7 @@ std::optional<int64_t> Probes::rows(const plan::Probe& probe, int64_t most) {
 Probes::Reading Probes::read(const plan::Probe& probe, Count& count, int64_t bound) {
   sqlite::Statement statement;
   try {
-    if (!count.bounded) sql::selectProbe(count.bounded.emplace(context_), probe);
+    if (!count.bounded) sql::selectProbe(count.bounded.emplace(context_.with(Access::integrity())), probe);
     statement = count.bounded->prepare(at_);
   } catch (const Error& error) {
     count.bounded.reset();

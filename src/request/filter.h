@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <span>
 
+#include <algorithm>
 #include "request/operand.h"
 #include "schema/model.h"
 
@@ -52,6 +53,11 @@ struct Filter {
   const schema::Relation* relation = nullptr;
   const schema::UniqueIndex* index = nullptr;
   std::span<const Filter> children;
+
+  /// Whether it names a row by a unique key, whatever else it asks.
+  bool hasKeyTest() const {
+    return byKey || kind == Kind::Key || (kind == Kind::And && std::ranges::any_of(children, &Filter::hasKeyTest));
+  }
 
   /// This condition, without any `And` or `Or` of one child around it.
   const Filter& unwrapped() const {

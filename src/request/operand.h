@@ -17,6 +17,14 @@ class Operand {
   /// `slot` must outlive the operand.
   static Operand ofSlot(const Value& slot) { return Operand(&slot); }
 
+  /// A slot for a list that may have another length in each run. It can only be bound whole.
+  static Operand ofOpenList(const Value& slot) {
+    Operand list(&slot);
+    list.isOpenList_ = true;
+    return list;
+  }
+
+  bool isOpenList() const { return isOpenList_; }
   Value::Type type() const { return current().type(); }
   bool isNull() const { return current().isNull(); }
 
@@ -32,7 +40,7 @@ class Operand {
   explicit Operand(const Value* slot) : slot_(slot), isSlot_(true) {}
 
   std::span<const Value> items() const {
-    assert(type() == Value::Type::List);
+    assert(type() == Value::Type::List && !isOpenList_);
     return current().items();
   }
 
@@ -43,6 +51,7 @@ class Operand {
   };
   // NOLINTEND(readability-identifier-naming)
   bool isSlot_ = false;
+  bool isOpenList_ = false;
 };
 
 }  // namespace relate::request

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <algorithm>
 #include "base/inline_vector.h"
 #include "plan/context.h"
 #include "plan/table_alias.h"
@@ -111,6 +112,13 @@ class Builder {
     access_ = outer;
   }
 
+  /// Says that the planned conditions on `alias` hold all that the access asks of its table, which therefore needs no
+  /// subquery. That is so only under `Optimization::PlannedRules`.
+  void holdRuleOf(TableAlias alias) {
+    if (optimizations_.has(plan::Optimization::PlannedRules)) heldRules_.push_back(alias);
+  }
+  bool holdsRuleOf(TableAlias alias) const { return std::ranges::find(heldRules_, alias) != heldRules_.end(); }
+
   /// Makes the statement report to `watcher` and ask its shared sets. It may be null if the statement will not run.
   void watch(Watcher* watcher, const plan::Search& search) {
     watcher_ = watcher;
@@ -165,6 +173,7 @@ class Builder {
   const plan::Search* watched_ = nullptr;
   std::optional<Parameter> watcherParameter_;
   Notes notes_;
+  InlineVector<TableAlias, 4> heldRules_;
   int aliases_ = 0;
   int nesting_ = 0;
   size_t hoisted_ = 0;

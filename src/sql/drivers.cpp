@@ -82,13 +82,11 @@ void appendCheapTerms(Builder& sql, const Driver& driver, TableAlias alias) {
   }
 }
 
-/// To skip a row takes a fraction of the time to count it under a LIMIT. Hidden rows count: they are read too.
+/// To skip a row takes a fraction of the time to count it under a LIMIT.
 void selectBoundedCount(Builder& sql, const plan::Probe& probe, Parameter bound) {
   const auto appendRows = [&] {
-    sql.withIntegrity([&] {
-      Conditions where(sql << " FROM " << TableUse{*probe.table, kRow});
-      if (probe.start != nullptr) appendSeek(*probe.start, kRow, where, false);
-    });
+    Conditions where(sql << " FROM " << TableUse{*probe.table, kRow});
+    if (probe.start != nullptr) appendSeek(*probe.start, kRow, where, false);
   };
   sql << "SELECT coalesce((SELECT " << bound;
   appendRows();
@@ -103,6 +101,8 @@ DrivenRows::DrivenRows(Builder& sql, const Driver& driver, TableAlias alias, Ver
     : sql_(sql), driver_(driver), alias_(alias), verb_(verb) {
   if (driver.isJoin) related_ = std::make_unique<DrivenRows>(sql, driver.from[0], sql.newAlias());
   if (driver.joinsSet()) set_ = sql.newAlias();
+  sql.holdRuleOf(alias);
+  if (const auto link = joinRow(); link && driver.term->seesAllRows) sql.holdRuleOf(*link);
 }
 
 std::optional<TableAlias> DrivenRows::joinRow() const {
@@ -178,6 +178,9 @@ void selectKeys(Builder& sql, const Driver& driver) {
   const bool hasJoinRow = relation.link == Link::JoinRow;
   const TableAlias link = hasJoinRow ? target.joinRow() : target;
   const DrivenRows rows(sql, driver.from[0], target);
+  // The keys of sources that the access hides match no row that passes it.
+  sql.holdRuleOf(source);
+  if (driver.term->seesAllRows) sql.holdRuleOf(target.joinRow());
   if (schema::needsScan(relation)) sql.notes().scans.push_back(relation.key);
 
   sql << "SELECT ";

@@ -39,7 +39,7 @@ class DrivenRows {
 void selectKeys(Builder& sql, const plan::Driver& driver);
 
 /// One row: the number of rows that `probe` reads, which the first parameter bounds, and for a sample the number of
-/// those that come from a match.
+/// those that come from a match. Hidden rows are read too, so `sql` should see all.
 void selectProbe(Builder& sql, const plan::Probe& probe);
 
 /// One row: the lowest and the highest rowid of `table`.

@@ -33,8 +33,9 @@ void appendComparison(Builder& sql, const Filter& filter, std::string_view compa
 }
 
 void appendIn(Builder& sql, const Filter& filter, TableAlias alias) {
-  if (filter.value.size() == 0) return void(sql << "0");
-  if (filter.value.size() == 1) return appendComparison(sql, filter, " = ", filter.value[0], alias);
+  if (!filter.value.isOpenList() && filter.value.size() == 0) return void(sql << "0");
+  if (!filter.value.isOpenList() && filter.value.size() == 1)
+    return appendComparison(sql, filter, " = ", filter.value[0], alias);
   appendTested(sql, filter, alias);
   appendInList(sql, sql.add(filter.value));
 }
@@ -126,6 +127,7 @@ void appendSet(Builder& sql, const Condition& some, TableAlias alias) {
   sql << ") IN ";
   sql.hoist([&] {
     const TableAlias target = sql.newAlias();
+    sql.holdRuleOf(target);
     appendSelectSources(sql, relation, target);
     appendRelated(sql, some, target);
   });
@@ -141,6 +143,7 @@ Qualified linkColumnOf(const schema::Relation& relation, TableAlias target) {
 void appendLinkToSingleTarget(Builder& sql, const Condition& some, TableAlias alias) {
   const schema::Relation& relation = *some.filter->relation;
   const TableAlias target = sql.newAlias();
+  sql.holdRuleOf(target);
   if (schema::needsScan(relation)) sql.notes().scans.push_back(relation.key);
   sql << "EXISTS (SELECT 1 FROM " << TableUse{relation.joinTable(), target.joinRow()} << " WHERE ";
   appendPointsTo(sql, *relation.key, target.joinRow(), alias);
@@ -153,6 +156,7 @@ void appendLinkToSingleTarget(Builder& sql, const Condition& some, TableAlias al
 void appendExists(Builder& sql, const Condition& some, TableAlias alias) {
   if (some.hasSingleTarget) return appendLinkToSingleTarget(sql, some, alias);
   const TableAlias target = sql.newAlias();
+  sql.holdRuleOf(target);
   appendTables(sql << "EXISTS (SELECT 1 FROM ", *some.filter->relation, target);
   appendLink(sql << " WHERE ", *some.filter->relation, alias, target);
   const plan::Search* watched = sql.watched();
@@ -182,9 +186,12 @@ void appendUnshared(Builder& sql, const Condition& condition, TableAlias alias) 
     case Condition::Kind::ValueList:
       return appendValueList(sql, condition, alias);
     case Condition::Kind::Exists:
-      return appendExists(sql, condition, alias);
-    case Condition::Kind::Set:
-      return appendSet(sql, condition, alias);
+    case Condition::Kind::Set: {
+      const auto append = [&] {
+        (condition.kind == Condition::Kind::Set ? appendSet : appendExists)(sql, condition, alias);
+      };
+      return condition.seesAllRows ? sql.withIntegrity(append) : append();
+    }
   }
 }
 

@@ -54,6 +54,7 @@ class SelectWriter {
   }
 
   SelectLayout write() {
+    sql_.holdRuleOf(kRow);
     for (size_t i = 0; i < plan_.joins.size(); ++i) sql_.newAlias();
     sql_.reserve(plan_.byIdentity ? table_.identitySize : plan::sourceColumns(query_).size());
     layout_.cursorSize = query_.cursor != nullptr ? sort_.size() : 0;
@@ -182,8 +183,8 @@ class SelectWriter {
       sql_ << " IS NULL";
     }
     if (plan_.excludesNewRows && table_.rowid != nullptr) {
-      where.next() << "+" << kRow[table_.rowid] << " <= (SELECT max(" << table_.rowid->quoted << ") FROM "
-                   << TableUse{table_} << ")";
+      where.next() << "+" << kRow[table_.rowid] << " <= (SELECT max(" << table_.rowid->quoted << ") FROM ";
+      sql_.withIntegrity([&] { sql_ << TableUse{table_} << ")"; });
     }
   }
 

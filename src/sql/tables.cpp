@@ -12,7 +12,10 @@ void appendTable(Builder& sql, const TableUse& use) {
   if (use.isWritten && context.access.restricts(use.table)) {
     throw std::logic_error("a statement would write rows that its access has not found");
   }
-  if (const request::Filter* rule = context.access.filter(use.table, use.verb)) {
+  const bool isLink = use.alias && *use.alias == use.alias->joinRow();
+  const request::Filter* rule =
+      isLink ? context.access.linkFilter(use.table) : context.access.filter(use.table, use.verb);
+  if (rule != nullptr && !(use.alias && sql.holdsRuleOf(*use.alias))) {
     const TableAlias row = sql.newAlias();
     sql << "(SELECT ";
     sql.each(use.table.columns, ", ",

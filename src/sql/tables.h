@@ -16,7 +16,8 @@ struct TableUse {
 };
 
 /// The one way to name a table in a statement. If the statement's `Access` has a filter for the table, this writes a
-/// subquery of the rows that pass it, which SQLite flattens.
+/// subquery of the rows that pass it, which SQLite flattens, unless the statement holds that filter among its own
+/// conditions: see `Builder::holdRuleOf`.
 ///
 /// A written table cannot be a subquery. Its rows must have been found first, and be written through
 /// `Access::integrity()`; otherwise this throws.

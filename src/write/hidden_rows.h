@@ -15,6 +15,7 @@ class WithoutRows final : public Access {
   WithoutRows(const Access& base, std::vector<Row> rows) : base_(base), rows_(std::move(rows)) {}
 
   const request::Filter* filter(const schema::Table& table, Verb verb) const override;
+  const Role* role() const override { return base_.role(); }
 
  private:
   request::Filter combine(request::Filter::Kind kind, std::vector<request::Filter> children) const;
