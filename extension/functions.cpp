@@ -3,7 +3,7 @@
 #include <array>
 
 #include "call.h"
-#include "declare/declare.h"
+#include "declare_functions.h"
 #include "request_functions.h"
 #include "schema_calls.h"
 #include "sqlite/errors.h"
@@ -11,19 +11,6 @@
 
 namespace relate::extension {
 namespace {
-
-void define(Call& call, Arguments arguments) {
-  const json::Node& document = call.json(arguments[0], "schema");
-  call.atomicallyAlter([&] { declare::define(call.database(), document, call.out()); });
-}
-
-void undefine(Call& call, Arguments arguments) {
-  const std::string_view model = Call::text(arguments[0], "model");
-  const std::string_view relation = Call::text(arguments[1], "relation");
-  call.atomicallyAlter([&] { declare::undefine(call.database(), model, relation, call.out()); });
-}
-
-void showSchema(Call& call, Arguments /*arguments*/) { declare::show(call.database(), call.out()); }
 
 Value configure(Call& call, Arguments arguments) {
   Settings& settings = call.connection().settings;
@@ -83,9 +70,9 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"modify_relation", 3, 4, kChanges, callFromSql<modifyRelation>},
     {"unrelate", 3, 4, kChanges, callFromSql<unrelateRows>},
     {"relate_normalize", 1, 1, kPure | kGivesJson, callFromSql<normalizePayload>},
-    {"relate_define", 1, 1, kChanges | kGivesJson, callFromSql<define>},
-    {"relate_undefine", 2, 2, kChanges | kGivesJson, callFromSql<undefine>},
-    {"relate_schema", 0, 0, kGivesJson, callFromSql<showSchema>},
+    {"relate_define", 1, 2, kChanges | kGivesJson, callFromSql<defineSchema>},
+    {"relate_undefine", 2, 2, kChanges | kGivesJson, callFromSql<undefineRelation>},
+    {"relate_schema", 0, 1, kGivesJson, callFromSql<showSchema>},
     {"htree_move", 3, 3, kChanges, callFromSql<moveSubtree>},
     {"htree_rebuild", 1, 1, kChanges, callFromSql<rebuildTree>},
     {"relate_config", 1, 1, 0, callFromSql<configure>},

@@ -19,16 +19,24 @@ std::string listOf(const Columns& columns) {
   return join(columns, ", ", [](const Column* column) { return column->quoted; });
 }
 
+std::string_view sqlOf(schema::KeyAction action) {
+  using schema::KeyAction;
+  constexpr auto kActions = std::to_array<EnumName<KeyAction>>({{KeyAction::NoAction, "NO ACTION"},
+                                                                {KeyAction::Restrict, "RESTRICT"},
+                                                                {KeyAction::Cascade, "CASCADE"},
+                                                                {KeyAction::SetNull, "SET NULL"},
+                                                                {KeyAction::SetDefault, "SET DEFAULT"}});
+  return nameIn(kActions, action);
+}
+
 std::string referencesClause(const ForeignKey& key) {
   // SQLite finds a primary key that has a collation of its own only if its columns are not listed.
   const bool isListed = std::all_of(key.parentColumns.begin(), key.parentColumns.end(), [](const Column* column) {
     return column->keyCollation.empty() || sameName(column->keyCollation, column->collation);
   });
-  std::string_view action = key.onDelete == schema::KeyAction::SetNull ? "SET NULL" : "RESTRICT";
-  if (key.onDelete == schema::KeyAction::Cascade) action = "CASCADE";
-  return concat(" REFERENCES ", quoteName(key.parent->name),
-                isListed ? concat('(', listOf(key.parentColumns), ')') : "", " ON DELETE ", action,
-                " ON UPDATE CASCADE");
+  return concat(" REFERENCES ", quoteName(key.parent->storedName),
+                isListed ? concat('(', listOf(key.parentColumns), ')') : "", " ON DELETE ", sqlOf(key.onDelete),
+                " ON UPDATE ", sqlOf(key.onUpdate));
 }
 
 std::string definitionOf(const NewColumn& added, const TableChange& change, bool withKey) {
@@ -133,7 +141,7 @@ void createIndexes(Database& database, const TableChange& change, Applied& appli
     if (isCovered(index, table, created)) continue;
     runDdl(database,
            concat("CREATE ", index.unique ? "UNIQUE " : "", "INDEX main.",
-                  quoteName(freeIndexName(database, table, index)), " ON ", quoteName(table.name), " (",
+                  quoteName(freeIndexName(database, table, index)), " ON ", quoteName(table.storedName), " (",
                   listOf(index.columns), ')'),
            index.at, applied);
     created.push_back(index);
@@ -150,6 +158,15 @@ void runDdl(Database& database, std::string sql, const json::Node* at, Applied& 
     throw Error(Code::SchemaInvalid, error.problem(), error.path());
   }
   applied.push_back(std::move(sql));
+}
+
+void writeApplied(const Applied& applied, json::Writer& out) {
+  out.beginObject();
+  out.key("applied");
+  out.beginArray();
+  for (const std::string& sql : applied) out.string(sql);
+  out.endArray();
+  out.endObject();
 }
 
 StoredTrigger findTrigger(Database& database, std::string_view name) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "declare/schema_draft.h"
+#include "json/writer.h"
 
 namespace relate::declare {
 
@@ -23,5 +24,8 @@ StoredTrigger findTrigger(sqlite::Database& database, std::string_view name);
 
 /// Creates the draft's new tables and columns, and the indexes that no other makes needless.
 void createMissing(sqlite::Database& database, const SchemaDraft& draft, Applied& applied);
+
+/// Writes `{"applied": [...]}`.
+void writeApplied(const Applied& applied, json::Writer& out);
 
 }  // namespace relate::declare

@@ -2,18 +2,22 @@
 
 #include <algorithm>
 
+#include "declare/connection_scope.h"
 #include "declare/ddl.h"
 #include "declare/defaults.h"
 #include "declare/link_triggers.h"
 #include "declare/merge.h"
 #include "declare/names.h"
 #include "declare/plan_fields.h"
+#include "declare/plan_keys.h"
 #include "declare/plan_relation.h"
 #include "declare/store.h"
+#include "declare/undefine.h"
 #include "declare/write_document.h"
 #include "schema/apply_declaration.h"
 #include "schema/parse_declaration.h"
 #include "schema/read_tables.h"
+#include "schema/stored_declaration.h"
 #include "schema/tree_triggers.h"
 #include "tree/install.h"
 
@@ -58,22 +62,27 @@ std::vector<const DeclaredRelation*> replaceStored(Declaration& given, const Dec
 }
 
 void plan(Declaration& given, const Declaration& stored, Merge& merge, SchemaDraft& draft) {
-  for (schema::Resource& resource : given.resources) {
-    merge.inheritCapabilities(resource);
-    planResource(resource, draft);
+  for (const schema::Resource& resource : given.resources) {
+    planResource(resource, merge.capabilitiesOf(resource), draft);
   }
+  std::vector<schema::Resource> resources = stored.resources;
+  for (const schema::Resource& resource : given.resources) schema::layOver(resources, resource);
+  for (const schema::Resource& resource : resources) noteKeys(resource, draft);
+  const schema::PublicNames names(resources);
   const std::vector<const DeclaredRelation*> neighbours = replaceStored(given, stored, draft.catalog());
   for (DeclaredRelation& relation : given.relations) {
     resolveEnds(relation, draft);
-    resolveStorage(relation, neighbours, draft);
+    resolveStorage(relation, neighbours, names, draft);
     merge.add(relation);
     planRelation(relation, draft);
   }
   for (const schema::Resource& resource : given.resources) {
     planIndices(resource, draft);
-    merge.add(resource, draft.table(resource.name, resource.at));
+    merge.add(resource, draft.resourceTable(resource));
   }
+  merge.addRest(given);
   resolveNameConflicts(merge, draft);
+  schema::requireNameable(merge.declaration());
 }
 
 /// A renamed table takes its triggers along. A tree declared under the new name replaces the one under the old.
@@ -95,18 +104,6 @@ void requireFit(const Merge& merge, const Fit& fit) {
   }
 }
 
-void dropUnusedTriggers(Database& database, const Declaration& before, const Declaration& after, Applied& applied) {
-  dropLinkTriggers(database, before, after, applied);
-  for (const DeclaredRelation& old : before.relations) {
-    const auto isSameTree = [&](const DeclaredRelation& relation) {
-      return relation.isTree() && schema::sameNames(relation.from.tables, old.from.tables);
-    };
-    if (old.isTree() && std::none_of(after.relations.begin(), after.relations.end(), isSameTree)) {
-      tree::uninstall(database, old.from.tables[0], applied);
-    }
-  }
-}
-
 /// `before` is the database as the call found it.
 tree::PathColumn pathColumnOf(const DeclaredRelation& tree, const Declaration& stored, const Fit& before) {
   const std::string& name = tree.from.tables[0];
@@ -122,49 +119,22 @@ tree::PathColumn pathColumnOf(const DeclaredRelation& tree, const Declaration& s
   return isNamed ? tree::PathColumn::Named : tree::PathColumn::Guessed;
 }
 
-void writeApplied(const Applied& applied, json::Writer& out) {
-  out.beginObject();
-  out.key("applied");
-  out.beginArray();
-  for (const std::string& sql : applied) out.string(sql);
-  out.endArray();
-  out.endObject();
-}
-
-/// The place of the relation that has `name` on `model`. One that has it as its own name goes before an inverse.
-size_t findRelation(const Declaration& declaration, const Catalog& catalog, std::string_view model,
-                    std::string_view name) {
-  std::optional<size_t> found;
-  schema::Names names;
-  for (size_t i = 0; i < declaration.relations.size(); ++i) {
-    for (const schema::Claim& claim : schema::claimsOf(declaration.relations[i])) {
-      if (!sameName(claim.table(), model)) continue;
-      names.push_back(claim.name);
-      if (!sameName(claim.name, name)) continue;
-      if (!claim.inverse && !claim.implied) return i;
-      found = found.value_or(i);
-    }
-  }
-  if (found) return *found;
-  if (names.empty()) catalog.model(model, nullptr);
-  const std::vector<std::string_view> candidates(names.begin(), names.end());
-  throw Error(Code::UnknownField,
-              concat(printable(model), " has no declared relation ", inQuotes(name), didYouMean(name, candidates)));
-}
-
-void forgetWhatIsLost(std::vector<schema::Resource>& resources, const Catalog& catalog) {
-  std::erase_if(resources,
-                [&](const schema::Resource& resource) { return catalog.findTable(resource.name) == nullptr; });
-  for (schema::Resource& resource : resources) forgetLostColumns(resource, *catalog.findTable(resource.name));
+/// While the statement lives, all reads of the connection see one state of the database.
+sqlite::Statement holdSnapshot(Database& database) {
+  database.noticeReplacement();
+  sqlite::Statement pin = database.prepareOnce("SELECT 1 UNION ALL SELECT 1 FROM main.sqlite_schema");
+  pin.step();
+  return pin;
 }
 
 }  // namespace
 
-void define(Database& database, const json::Node& document, json::Writer& out) {
+void define(Database& database, const json::Node& document, std::string_view own, json::Writer& out) {
   Arena arena;
   const Declaration stored = load(database, arena);
-  Declaration given = schema::parseDeclaration(document);
+  Declaration given = schema::parseDeclaration(document, stored);
   const Fit before(database, stored);
+  requireNoConnectionName(given, schema::readOwnDeclaration(own, arena), before.catalog);
   Merge merge(stored, before.problems);
   SchemaDraft draft(database);
   plan(given, stored, merge, draft);
@@ -188,24 +158,49 @@ void define(Database& database, const json::Node& document, json::Writer& out) {
   writeApplied(applied, out);
 }
 
-void undefine(Database& database, std::string_view model, std::string_view relation, json::Writer& out) {
+std::string defineForConnection(Database& database, const json::Node& document, std::string_view own,
+                                json::Writer& out) {
+  const sqlite::Statement pin = holdSnapshot(database);
   Arena arena;
-  const Declaration stored = load(database, arena);
-  Catalog catalog;
-  schema::readTables(database, catalog);
-  Declaration rest = stored;
-  rest.relations.erase(rest.relations.begin() + static_cast<ptrdiff_t>(findRelation(stored, catalog, model, relation)));
-  forgetWhatIsLost(rest.resources, catalog);
+  Declaration mine = schema::readOwnDeclaration(own, arena);
+  const Declaration known = schema::withConnectionScope(load(database, arena), mine);
+  Declaration given = schema::parseDeclaration(document, known);
+  for (schema::Resource& resource : given.resources) {
+    for (schema::Field& field : resource.fields) field.isOfConnection = true;
+  }
+  Merge merge(known, known.relations.empty() ? std::vector<std::string>() : Fit(database, known).problems);
+  SchemaDraft draft(database);
+  plan(given, known, merge, draft);
+  requireNoDdl(database, draft);
+  const Fit fit(database, merge.declaration());
+  requireFit(merge, fit);
+  requireInstalledTrees(given, fit.catalog);
 
-  Applied applied;
-  dropUnusedTriggers(database, stored, rest, applied);
-  save(database, stored, rest);
-  writeApplied(applied, out);
+  for (const schema::Resource& resource : given.resources) {
+    const schema::Table& table = draft.resourceTable(resource);
+    schema::Resource& merged = schema::layOver(mine.resources, resource);
+    (merged.table.empty() ? merged.name : merged.table) = table.storedName;
+    forgetLostColumns(merged, table);
+  }
+  const std::vector<DeclaredRelation>& kept = merge.declaration().relations;
+  std::erase_if(mine.relations, [&](const DeclaredRelation& relation) {
+    return std::ranges::count(kept, relation.at, &DeclaredRelation::at) == 0;
+  });
+  mine.relations.insert(mine.relations.end(), given.relations.begin(), given.relations.end());
+  schema::overlayRest(mine, given);
+  schema::requireNameable(mine);
+  writeApplied({}, out);
+  return textOf(mine);
 }
 
-void show(Database& database, json::Writer& out) {
+void show(Database& database, std::string_view own, json::Writer& out) {
   Arena arena;
-  writeDocument(load(database, arena), out);
+  writeDocument(schema::withConnectionScope(load(database, arena), schema::readOwnDeclaration(own, arena)), out);
+}
+
+void showOwn(std::string_view own, json::Writer& out) {
+  Arena arena;
+  writeDocument(schema::readOwnDeclaration(own, arena), out);
 }
 
 }  // namespace relate::declare

@@ -50,6 +50,26 @@ void inheritKey(DeclaredRelation& relation, const DeclaredRelation& earlier, con
   }
 }
 
+/// A relation that keeps the key of `earlier` must read it as that did, unless the document says otherwise.
+void inheritPointer(DeclaredRelation& relation, const DeclaredRelation& earlier) {
+  const bool isSameJoin = sameName(relation.joinTable, earlier.joinTable) &&
+                          relation.from.polymorphic == earlier.from.polymorphic &&
+                          relation.to.polymorphic == earlier.to.polymorphic;
+  const bool isSameKey =
+      schema::sameNames(relation.fkField, earlier.fkField) && overlap(relation.parents(), earlier.parents());
+  if (relation.hasJoinTable() ? !isSameJoin : !isSameKey) return;
+  if (relation.references.empty()) relation.references = earlier.references;
+  if (relation.typeField.empty()) relation.typeField = earlier.typeField;
+  if (relation.place("typeValues") != relation.at) return;
+  for (const schema::DeclaredKey& key : earlier.keys()) {
+    if (!key.parents.polymorphic) continue;
+    for (const std::string& table : key.parents.tables) {
+      std::erase_if(relation.typeValues, [&](const schema::TypeValue& value) { return sameName(value.table, table); });
+      if (earlier.wordFor(table) != table) relation.typeValues.push_back({table, earlier.wordFor(table)});
+    }
+  }
+}
+
 }  // namespace
 
 void resolveName(DeclaredRelation& relation) {
@@ -62,6 +82,7 @@ void resolveName(DeclaredRelation& relation) {
 void inheritStorage(DeclaredRelation& relation, const DeclaredRelation& earlier, const Catalog& catalog) {
   if (relation.hasJoinTable() != earlier.hasJoinTable()) return;
   relation.hasJoinTable() ? inheritJoin(relation, earlier, catalog) : inheritKey(relation, earlier, catalog);
+  inheritPointer(relation, earlier);
 }
 
 void resolveEnds(DeclaredRelation& relation, SchemaDraft& draft) {
@@ -69,9 +90,18 @@ void resolveEnds(DeclaredRelation& relation, SchemaDraft& draft) {
   resolveEnd(relation.to, *relation.place("to"), draft);
 }
 
-void resolveStorage(DeclaredRelation& relation, Neighbours neighbours, SchemaDraft& draft) {
+void resolveStorage(DeclaredRelation& relation, Neighbours neighbours, const schema::PublicNames& names,
+                    SchemaDraft& draft) {
   if (relation.hasJoinTable()) return chooseJoin(relation, neighbours, draft);
-  if (relation.fkField.empty()) relation.fkField = chooseKey(relation, neighbours, draft);
+  if (relation.fkField.empty()) {
+    relation.fkField = chooseKey(relation, neighbours, draft);
+    // The name that a new column would get may be a field's.
+    const Names& holders = relation.holders().tables;
+    for (std::string& name : relation.fkField) {
+      if (!hasColumns(draft.catalog().findTable(holders[0]), {name}))
+        name = names.storedColumn(holders, name, relation.at);
+    }
+  }
   if (!relation.isTree()) return;
   if (relation.fkField.size() > 1) schema::refuse("a tree needs a key of one column", relation.at);
   if (relation.pathField.empty()) relation.pathField = "path";

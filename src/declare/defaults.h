@@ -4,6 +4,7 @@
 
 #include "declare/schema_draft.h"
 #include "schema/declaration.h"
+#include "schema/public_names.h"
 
 namespace relate::declare {
 
@@ -22,6 +23,7 @@ void inheritStorage(schema::DeclaredRelation& relation, const schema::DeclaredRe
 void resolveEnds(schema::DeclaredRelation& relation, SchemaDraft& draft);
 
 /// Fills in the key, path and join names that the document leaves out.
-void resolveStorage(schema::DeclaredRelation& relation, Neighbours neighbours, SchemaDraft& draft);
+void resolveStorage(schema::DeclaredRelation& relation, Neighbours neighbours, const schema::PublicNames& names,
+                    SchemaDraft& draft);
 
 }  // namespace relate::declare

@@ -24,30 +24,34 @@ std::string whereLinked(const ForeignKey& key) {
                 key.resourceColumn->quoted, " = ", sqlite::quoteText(key.resource));
 }
 
-std::string deleteAction(const ForeignKey& key) {
-  const std::string child = quoteName(key.child->name);
-  if (key.onDelete == KeyAction::Cascade) return concat("DELETE FROM ", child, whereLinked(key));
-  if (key.onDelete == KeyAction::Restrict) {
+/// What `action` does to the children of a row that is deleted, or else has a new id.
+std::string statementOf(const ForeignKey& key, KeyAction action, bool isDeleted) {
+  const std::string child = quoteName(key.child->storedName);
+  if (action == KeyAction::Cascade && isDeleted) return concat("DELETE FROM ", child, whereLinked(key));
+  if (action == KeyAction::Restrict || action == KeyAction::NoAction) {
     const std::string message =
-        concat("CONSTRAINT: a row of ", key.child->name, " requires this row of ", key.parent->name);
+        concat("CONSTRAINT: a row of ", key.child->storedName, " requires this row of ", key.parent->storedName);
     return concat("SELECT RAISE(ABORT, ", sqlite::quoteText(message), ") FROM ", child, whereLinked(key));
   }
-  return concat("UPDATE ", child, " SET ", key.columns[0]->quoted, " = NULL",
-                key.resourceColumn->clearable() ? concat(", ", key.resourceColumn->quoted, " = NULL") : "",
-                whereLinked(key));
+  const schema::Column& id = *key.columns[0];
+  std::string value = action == KeyAction::Cascade ? "NEW." + key.parentColumns[0]->quoted : "NULL";
+  if (action == KeyAction::SetDefault && !id.defaultSql.empty()) value = concat('(', id.defaultSql, ')');
+  const bool clearsType = value == "NULL" && key.resourceColumn->clearable();
+  return concat("UPDATE ", child, " SET ", id.quoted, " = ", value,
+                clearsType ? concat(", ", key.resourceColumn->quoted, " = NULL") : "", whereLinked(key));
 }
 
 std::string onDelete(const ForeignKey& key) {
-  return concat(" AFTER DELETE ON ", quoteName(key.parent->name), " BEGIN ", deleteAction(key), "; END");
+  return concat(" AFTER DELETE ON ", quoteName(key.parent->storedName), " BEGIN ", statementOf(key, key.onDelete, true),
+                "; END");
 }
 
 std::string onUpdate(const ForeignKey& key) {
   const schema::Column& id = *key.parentColumns[0];
   // `UPDATE OF` would miss a rowid that is set under another of its names.
   return concat(" AFTER UPDATE", &id == key.parent->rowid ? "" : " OF " + id.quoted, " ON ",
-                quoteName(key.parent->name), " WHEN NEW.", id.quoted, " IS NOT OLD.", id.quoted,
-                " COLLATE BINARY BEGIN UPDATE ", quoteName(key.child->name), " SET ", key.columns[0]->quoted, " = NEW.",
-                id.quoted, whereLinked(key), "; END");
+                quoteName(key.parent->storedName), " WHEN NEW.", id.quoted, " IS NOT OLD.", id.quoted,
+                " COLLATE BINARY BEGIN ", statementOf(key, key.onUpdate, false), "; END");
 }
 
 void dropTrigger(Database& database, const std::string& name, Applied& applied) {
@@ -83,9 +87,11 @@ void installLinkTriggers(Database& database, const schema::DeclaredRelation& rel
   const schema::KeyGrid grid = schema::fitKeys(catalog, relation);
   for (size_t i = 0; i < grid.size(); ++i) {
     for (const ForeignKey& key : grid[i]) {
-      if (key.resourceColumn == nullptr) continue;
-      ensureTrigger(database, triggerName(declared[i], key.resource, "delete"), onDelete(key), relation.at, applied);
-      ensureTrigger(database, triggerName(declared[i], key.resource, "update"), onUpdate(key), relation.at, applied);
+      if (key.resourceColumn == nullptr || key.child->isView || key.parent->isView) continue;
+      ensureTrigger(database, triggerName(declared[i], key.parent->storedName, "delete"), onDelete(key), relation.at,
+                    applied);
+      ensureTrigger(database, triggerName(declared[i], key.parent->storedName, "update"), onUpdate(key), relation.at,
+                    applied);
     }
   }
 }

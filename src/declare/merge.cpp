@@ -3,57 +3,34 @@
 #include <algorithm>
 
 #include "schema/parse_declaration.h"
+#include "schema/public_names.h"
 
 namespace relate::declare {
-namespace {
 
 using schema::DeclaredRelation;
 using schema::Field;
 using schema::Resource;
-
-template <class Items>
-auto findNamed(Items& items, std::string_view name) {
-  return std::find_if(items.begin(), items.end(), [&](const auto& item) { return sameName(item.name, name); });
-}
-
-}  // namespace
-
-bool replaces(const DeclaredRelation& relation, const DeclaredRelation& other) {
-  const auto isShared = [&](const std::string& table) { return schema::hasName(other.from.tables, table); };
-  return sameName(relation.name, other.name) &&
-         std::any_of(relation.from.tables.begin(), relation.from.tables.end(), isShared);
-}
 
 Merge::Merge(schema::Declaration stored, const std::vector<std::string>& problems) : declaration_(std::move(stored)) {
   for (const std::string& problem : problems)
     origins_.push_back(problem.empty() ? Origin::Stored : Origin::StoredBroken);
 }
 
-void Merge::inheritCapabilities(Resource& resource) const {
-  const auto stored = findNamed(declaration_.resources, resource.name);
-  if (resource.capabilities || stored == declaration_.resources.end()) return;
-  const schema::Capabilities inherited = stored->capabilities.value_or(schema::Capabilities{});
+schema::Capabilities Merge::capabilitiesOf(const Resource& resource) const {
+  if (resource.capabilities) return *resource.capabilities;
+  const Resource* stored = schema::findStored(declaration_.resources, resource.storedName());
+  const schema::Capabilities inherited =
+      stored != nullptr ? stored->capabilities.value_or(schema::Capabilities{}) : schema::Capabilities{};
   for (const Field& field : resource.fields) schema::requireNoStamp(inherited, field.name, field.at->find("name"));
-  resource.capabilities = inherited;
+  return inherited;
 }
 
 void Merge::add(const Resource& resource, const schema::Table& table) {
-  const auto found = findNamed(declaration_.resources, resource.name);
-  Resource& merged = found == declaration_.resources.end() ? declaration_.resources.emplace_back() : *found;
-  const schema::Capabilities capabilities = resource.capabilities.value_or(schema::Capabilities{});
-  merged.name = table.name;
-  merged.capabilities = capabilities;
-  if (resource.version) merged.version = resource.version;
-  forgetLostColumns(merged, table);
-  std::erase_if(merged.fields, [&](const Field& field) { return capabilities.owns(field.name); });
-  for (const Field& field : resource.fields) {
-    const auto known = findNamed(merged.fields, field.name);
-    (known == merged.fields.end() ? merged.fields.emplace_back() : *known) = field;
-  }
-  for (const schema::DeclaredIndex& index : resource.indices) {
-    const auto isSame = [&](const auto& known) { return schema::sameNames(known.columns, index.columns); };
-    if (std::none_of(merged.indices.begin(), merged.indices.end(), isSame)) merged.indices.push_back(index);
-  }
+  if (Resource* stored = schema::findStored(declaration_.resources, table.storedName))
+    forgetLostColumns(*stored, table);
+  Resource& merged = schema::layOver(declaration_.resources, resource);
+  (merged.table.empty() ? merged.name : merged.table) = table.storedName;
+  if (!merged.capabilities) merged.capabilities.emplace();
 }
 
 void Merge::add(const DeclaredRelation& relation) {
@@ -75,7 +52,10 @@ void Merge::erase(size_t relation) {
 
 void forgetLostColumns(Resource& resource, const schema::Table& table) {
   const auto isLost = [&](const std::string& name) { return table.findColumn(name) == nullptr; };
-  std::erase_if(resource.fields, [&](const Field& field) { return isLost(field.name); });
+  std::erase_if(resource.fields, [&](const Field& field) { return isLost(field.storedName()); });
+  if (std::ranges::any_of(resource.key, isLost)) resource.key.clear();
+  std::erase_if(resource.uniqueKeys,
+                [&](const schema::NamedKey& key) { return std::ranges::any_of(key.columns, isLost); });
   std::erase_if(resource.indices, [&](const schema::DeclaredIndex& index) {
     return std::any_of(index.columns.begin(), index.columns.end(), isLost);
   });

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "schema/parse_declaration.h"
+#include "schema/public_names.h"
 
 namespace relate::declare {
 namespace {
@@ -45,14 +46,32 @@ const json::Node* placeOf(const Claim& claim) {
                  placeOf(given));
 }
 
+/// The column of `table` that a request means by `name`, or null.
+const schema::Column* findPublicColumn(const schema::Table& table, const std::string& name, const Merge& merge) {
+  const schema::Resource* resource = schema::findStored(merge.declaration().resources, table.storedName);
+  if (resource == nullptr) return table.findColumn(name);
+  if (const schema::Field* field = schema::findPublic(resource->fields, name)) {
+    const bool differsInCase = !field->column.empty() && field->name != name;
+    return field->hidden || differsInCase ? nullptr : table.findColumn(field->storedName());
+  }
+  const bool isStamp = resource->capabilities && resource->capabilities->owns(name);
+  const bool isOutOfReach =
+      schema::findStored(resource->fields, name) != nullptr || (resource->closed.value_or(false) && !isStamp);
+  return isOutOfReach ? nullptr : table.findColumn(name);
+}
+
 /// A column takes its name first, so the relation could not be reached.
-void requireNoColumn(const Claim& claim, bool isGiven, SchemaDraft& draft) {
+void requireNoColumn(const Claim& claim, bool isGiven, const Merge& merge, SchemaDraft& draft) {
   const schema::Table* table = draft.catalog().findTable(claim.table());
-  const schema::Column* column = table == nullptr || claim.implied ? nullptr : table->findColumn(claim.name);
+  const schema::Column* column =
+      table == nullptr || claim.implied ? nullptr : findPublicColumn(*table, claim.name, merge);
   if (column == nullptr || column->hidden) return;
   const std::string problem = concat(inQuotes(claim.name), " would be both a column and a relation of ", table->name);
   if (isGiven) schema::refuse(problem, placeOf(claim));
   if (const NewColumn* added = draft.findNew(*table, *column)) schema::refuse(problem, added->at);
+  const schema::Resource* resource = schema::findStored(merge.declaration().resources, table->storedName);
+  const schema::Field* field = resource == nullptr ? nullptr : schema::findPublic(resource->fields, claim.name);
+  if (field != nullptr && !field->column.empty()) schema::refuse(problem, field->at);
 }
 
 /// The claims of the given relations, by table and name.
@@ -76,12 +95,13 @@ class GivenNames {
 };
 
 /// Whether a stored relation must give way. Only a broken one can.
-bool isSuperseded(const DeclaredRelation& stored, bool isBroken, const GivenNames& given, SchemaDraft& draft) {
+bool isSuperseded(const DeclaredRelation& stored, bool isBroken, const GivenNames& given, const Merge& merge,
+                  SchemaDraft& draft) {
   for (const Claim& claim : schema::claimsOf(stored)) {
     const Claim* rival = given.findRival(claim);
     if (rival != nullptr && isBroken) return true;
     if (rival != nullptr) refuseRivals(*rival, claim);
-    if (!isBroken) requireNoColumn(claim, false, draft);
+    if (!isBroken) requireNoColumn(claim, false, merge, draft);
   }
   return false;
 }
@@ -94,14 +114,14 @@ void resolveNameConflicts(Merge& merge, SchemaDraft& draft) {
   for (size_t i = 0; i < relations.size(); ++i) {
     if (merge.originOf(i) != Origin::Given) continue;
     for (const Claim& claim : schema::claimsOf(relations[i])) {
-      requireNoColumn(claim, true, draft);
+      requireNoColumn(claim, true, merge, draft);
       given.add(claim);
     }
   }
   std::vector<size_t> superseded;
   for (size_t i = relations.size(); i-- > 0;) {
     const Origin origin = merge.originOf(i);
-    if (origin != Origin::Given && isSuperseded(relations[i], origin == Origin::StoredBroken, given, draft)) {
+    if (origin != Origin::Given && isSuperseded(relations[i], origin == Origin::StoredBroken, given, merge, draft)) {
       superseded.push_back(i);
     }
   }

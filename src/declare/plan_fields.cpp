@@ -1,8 +1,10 @@
 #include "declare/plan_fields.h"
 
 #include "base/numbers.h"
+#include "declare/plan_keys.h"
 #include "json/writer.h"
 #include "schema/parse_declaration.h"
+#include "schema/public_names.h"
 #include "values/scalars.h"
 
 namespace relate::declare {
@@ -70,31 +72,19 @@ std::string defaultOf(const Field& field) {
 
 }  // namespace
 
-void planResource(const schema::Resource& resource, SchemaDraft& draft) {
+void planResource(const schema::Resource& resource, const schema::Capabilities& capabilities, SchemaDraft& draft) {
   Table& table = draft.resourceTable(resource);
-  if (draft.isNew(table)) {
-    Column& id = draft.ensureColumn(table, "id", "TEXT", resource.at);
+  if (draft.isNew(table) && resource.key.empty()) {
+    const Field* named = schema::findPublic(resource.fields, "id");
+    Column& id = draft.ensureColumn(table, named != nullptr && !named->column.empty() ? named->column : "id", "TEXT",
+                                    resource.at);
     id.notNull = id.inPrimaryKey = true;
     table.primaryKey = {&id};
     table.uniqueKeys = {table.primaryKey};
   }
   planFields(table, resource.fields, draft);
-  if (resource.capabilities) planStamps(table, *resource.capabilities, resource.at, draft);
-}
-
-void planIndices(const schema::Resource& resource, SchemaDraft& draft) {
-  const Table& table = draft.resourceTable(resource);
-  for (const schema::DeclaredIndex& index : resource.indices) {
-    schema::Columns columns;
-    for (const std::string& name : index.columns) {
-      columns.push_back(table.findColumn(name));
-      if (columns.back() != nullptr) continue;
-      std::vector<std::string_view> names;
-      for (const Column& column : table.columns) names.emplace_back(column.name);
-      schema::refuse(concat(table.name, " has no column ", inQuotes(name), didYouMean(name, names)), index.at);
-    }
-    draft.wantIndex(table, {columns, false, index.at});
-  }
+  planPrimaryKey(resource, draft);
+  planStamps(table, capabilities, resource.at, draft);
 }
 
 void planFields(Table& table, const std::vector<Field>& fields, SchemaDraft& draft) {

@@ -7,10 +7,7 @@
 namespace relate::declare {
 
 /// The table, with the columns of its fields and stamps.
-void planResource(const schema::Resource& resource, SchemaDraft& draft);
-
-/// Call it after the relations are planned: an index may name a key column.
-void planIndices(const schema::Resource& resource, SchemaDraft& draft);
+void planResource(const schema::Resource& resource, const schema::Capabilities& capabilities, SchemaDraft& draft);
 
 void planFields(schema::Table& table, const std::vector<schema::Field>& fields, SchemaDraft& draft);
 

@@ -63,7 +63,8 @@ class KeyPlanner {
                      .columns = columns_,
                      .parent = &first,
                      .parentColumns = targets[0],
-                     .onDelete = schema::deleteActionFor(relation_, columns_)});
+                     .onDelete = schema::deleteActionFor(relation_, columns_),
+                     .onUpdate = relation_.onUpdate.value_or(schema::KeyAction::Cascade)});
     }
     return columns_;
   }
@@ -75,7 +76,9 @@ class KeyPlanner {
     if (schema::hasName({"old", "new"}, child_.name)) {
       refuse(concat("a table named ", inQuotes(child_.name), " cannot hold a polymorphic key"), relation_.at);
     }
-    Column& column = draft_.ensureColumn(child_, key_.resourceColumn, "TEXT", at_);
+    Column& column = draft_.ensureColumn(child_, key_.resourceColumn, "TEXT",
+                                         relation_.typeField.empty() ? at_ : relation_.place("typeField"));
+    if (&column == columns_[0]) refuse("the id and the type need different columns", relation_.place("typeField"));
     if (draft_.isNew(child_, column)) {
       if (!draft_.isNew(child_, *columns_[0]) && draft_.hasRow(child_, columns_[0]->quoted + " IS NOT NULL")) {
         refuse(concat(child_.name, '.', columns_[0]->name, " holds ids whose tables are not known; add and fill ",
@@ -90,12 +93,23 @@ class KeyPlanner {
   bool isCreated() const { return isCreated_; }
 
  private:
+  Columns targetIn(const Table& parent) const {
+    Columns target = relation_.references.empty() ? schema::referencedKey(parent) : Columns{};
+    for (const std::string& name : relation_.references) {
+      target.push_back(parent.findColumn(name));
+      if (target.back() == nullptr)
+        refuse(concat(parent.name, " has no column ", inQuotes(name)), relation_.place("references"));
+    }
+    if (target.empty()) refuse(concat(parent.name, R"( has no key; give its resource a "key")"), relation_.at);
+    return target;
+  }
+
   /// The key of each parent.
   std::vector<Columns> planTargets() {
     std::vector<Columns> targets;
     for (const std::string& name : key_.parents.tables) {
       const Table& parent = draft_.table(name, at_);
-      const Columns& target = targets.emplace_back(schema::referencedKey(parent));
+      const Columns& target = targets.emplace_back(targetIn(parent));
       if (target.size() != key_.columns.size()) {
         refuse(concat("the key of ", parent.name, " is (", schema::namesOf(target), "), which (",
                       join(key_.columns, ", ", printable), ") cannot hold"),

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "schema/declared_keys.h"
+#include "schema/declared_resources.h"
 #include "schema/parse_declaration.h"
 #include "schema/read_tables.h"
 
@@ -32,7 +33,7 @@ Affinity affinityOf(std::string_view type) {
 
 }  // namespace
 
-std::string qualifiedName(const Table& table) { return "main." + sqlite::quoteName(table.name); }
+std::string qualifiedName(const Table& table) { return "main." + sqlite::quoteName(table.storedName); }
 
 SchemaDraft::SchemaDraft(sqlite::Database& database) : database_(database) {
   schema::readTables(database, catalog_);
@@ -94,8 +95,7 @@ Table& SchemaDraft::resourceTable(const schema::Resource& resource) {
   const json::Node* named = resource.at->find("table");
   const json::Node* at = named != nullptr ? named : resource.at->find("name");
   Table* known = catalog_.findTable(resource.storedName());
-  const bool mayBeAny = !resource.table.empty() || !resource.key.empty() || !resource.uniqueKeys.empty();
-  if (known == nullptr || !mayBeAny) return ensureTable(resource.storedName(), at);
+  if (known == nullptr || !schema::describesAnyTable(resource)) return ensureTable(resource.storedName(), at);
   if (!known->problem.empty()) schema::refuse(concat(known->name, " cannot be used: ", known->problem), at);
   return *known;
 }
@@ -124,12 +124,15 @@ void SchemaDraft::setType(const Table& table, Column& column, std::string_view t
 }
 
 void SchemaDraft::addKey(const schema::ForeignKey& key) {
+  if (key.parent->isView) return;
   std::vector<schema::ForeignKey>& keys = changeOf(*key.child).keys;
   const auto isRival = [&](const schema::ForeignKey& other) { return other.columns == key.columns; };
   if (std::none_of(keys.begin(), keys.end(), isRival)) keys.push_back(key);
 }
 
-void SchemaDraft::wantIndex(const Table& table, NewIndex index) { changeOf(table).indexes.push_back(std::move(index)); }
+void SchemaDraft::wantIndex(const Table& table, NewIndex index) {
+  if (!table.isView && !table.isVirtual) changeOf(table).indexes.push_back(std::move(index));
+}
 
 TableChange& SchemaDraft::changeOf(const Table& table) {
   TableChange*& change = changeByTable_[&table];

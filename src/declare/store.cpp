@@ -14,12 +14,6 @@ bool hasMetaTable(sqlite::Database& database) {
       .step();
 }
 
-std::string textOf(const schema::Declaration& declaration) {
-  json::Writer writer;
-  writeDocument(declaration, writer);
-  return std::string(writer.text());
-}
-
 }  // namespace
 
 schema::Declaration load(sqlite::Database& database, Arena& arena) {

@@ -1,4 +1,5 @@
 #include "declare/write_document.h"
+#include "schema/public_names.h"
 
 namespace relate::declare {
 namespace {
@@ -158,7 +159,14 @@ void writeRelation(const schema::DeclaredRelation& relation, Writer& out) {
 
 }  // namespace
 
-void writeDocument(const schema::Declaration& declaration, Writer& out) {
+std::string textOf(const schema::Declaration& declaration) {
+  Writer writer;
+  writeDocument(declaration, writer);
+  return std::string(writer.text());
+}
+
+void writeDocument(const schema::Declaration& resolved, Writer& out) {
+  const schema::Declaration declaration = schema::withPublicNames(resolved);
   out.beginObject();
   writeList("resources", declaration.resources, writeResource, out);
   writeList("relations", declaration.relations, writeRelation, out);

@@ -6,6 +6,7 @@
 namespace relate::declare {
 
 /// Writes a declaration whose defaults are resolved. Parsing the text and writing it again gives the same text.
-void writeDocument(const schema::Declaration& declaration, json::Writer& out);
+void writeDocument(const schema::Declaration& resolved, json::Writer& out);
+std::string textOf(const schema::Declaration& declaration);
 
 }  // namespace relate::declare

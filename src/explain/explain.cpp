@@ -12,7 +12,7 @@ std::string indexDefinition(const IndexAdvice& index) {
     const bool isOwn = sameName(part.collation, part.column->collation);
     return isOwn ? part.column->quoted : concat(part.column->quoted, " COLLATE ", sqlite::quoteName(part.collation));
   });
-  return concat(" ON ", sqlite::quoteName(index.table->name), " (", columns, ')');
+  return concat(" ON ", sqlite::quoteName(index.table->storedName), " (", columns, ')');
 }
 
 bool isNameTaken(sqlite::Database& database, std::string_view name) {
@@ -31,7 +31,7 @@ void writeMissingIndexes(sqlite::Database& database, const Findings& findings, j
   for (const IndexAdvice& index : indexes) {
     const std::string definition = indexDefinition(index);
     if (!proposed.emplace(definition, true).second) continue;
-    std::string name = concat(index.table->name, '_', join(index.parts, "_", storedName), "_index");
+    std::string name = concat(index.table->storedName, '_', join(index.parts, "_", storedName), "_index");
     while (isNameTaken(database, name) || !proposed.emplace(name, true).second) name += '_';
     out.string(concat("CREATE INDEX ", sqlite::quoteName(name), definition));
   }

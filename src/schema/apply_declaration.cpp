@@ -6,6 +6,7 @@
 #include "schema/declared_columns.h"
 #include "schema/declared_fills.h"
 #include "schema/declared_keys.h"
+#include "schema/declared_resources.h"
 #include "schema/tree_triggers.h"
 
 namespace relate::schema {
@@ -46,7 +47,7 @@ Columns fitMetadata(Table& joinTable, const std::vector<Field>& fields, const Co
     if (contains(pair, &column) || column.purpose != Purpose::Data) {
       throw Misfit{concat(joinTable.name, '.', column.name, " cannot be metadata: the extension fills it")};
     }
-    metadata.push_back(&column);
+    if (!column.concealed) metadata.push_back(&column);
   }
   return metadata;
 }
@@ -74,9 +75,10 @@ void fitJoinTable(Catalog& catalog, const DeclaredRelation& relation, const KeyG
 }
 
 Column& fitPath(Table& table, std::string_view name, const ForeignKey& key) {
+  if (table.isView) throw Misfit{table.name + " is a view, and cannot be a tree"};
   if (table.tree) throw Misfit{table.name + " is a tree already, and a table can be only one"};
   Column& path = fitColumn(table, name);
-  const bool isKey = path.inPrimaryKey || path.hidden || &path == key.columns[0] || &path == key.parentColumns[0];
+  const bool isKey = path.inPrimaryKey || path.builtIn || &path == key.columns[0] || &path == key.parentColumns[0];
   if (isKey || path.generated || path.purpose != Purpose::Data) {
     throw Misfit{concat(table.name, '.', path.name, " has another job, and cannot hold the paths")};
   }
@@ -108,6 +110,7 @@ Fitted fit(Catalog& catalog, const DeclaredRelation& relation, std::span<const T
       for (const ForeignKey& key : keys) {
         ForeignKey& own = catalog.adoptKey(key);
         own.unique = own.unique || relation.type == RelationType::OneOne;
+        applyActions(relation, own);
         adopted.push_back(&own);
       }
     }
@@ -167,11 +170,14 @@ void addRelation(Catalog& catalog, const Table& source, const Claim& claim, cons
   if (relation.problem.empty() && claim.targets().polymorphic) {
     std::vector<const Relation*> variants;
     for (size_t target = 0; target < claim.targets().tables.size(); ++target) {
-      variants.push_back(&catalog.addVariant(towards(relation, claim, fitted, target)));
+      Relation variant = towards(relation, claim, fitted, target);
+      if (!variant.target->concealed) variants.push_back(&catalog.addVariant(std::move(variant)));
     }
+    if (variants.empty()) return;
     relation.variants = std::move(variants);
   } else if (relation.problem.empty()) {
     relation = towards(std::move(relation), claim, fitted, 0);
+    if (relation.target->concealed) return;
   }
   catalog.addRelation(std::move(relation));
 }
@@ -196,8 +202,25 @@ void addRelations(Catalog& catalog, const Declaration& declaration, const std::v
   }
   for (const auto& [claim, state] : winners) {
     const Table* source = catalog.findTable(claim.table());
-    if (source == nullptr || (claim.implied && source->findColumn(claim.name) != nullptr)) continue;
+    const auto hasItsName = [&name = claim.name](const Column& column) {
+      return !column.concealed && sameName(column.name, name);
+    };
+    if (source == nullptr || (claim.implied && std::ranges::any_of(source->columns, hasItsName))) continue;
     addRelation(catalog, *source, claim, *state);
+  }
+}
+
+void nameTables(const Declaration& declaration, Catalog& catalog) {
+  NameMap<bool> renamed;
+  for (const Resource& resource : declaration.resources) {
+    if (resource.hidden.value_or(false)) catalog.concealTable(resource.storedName());
+    if (resource.table.empty()) continue;
+    catalog.renameTable(resource.table, resource.name);
+    renamed.emplace(resource.table, true);
+  }
+  // A table whose name is given to another has none left.
+  for (const Resource& resource : declaration.resources) {
+    if (!resource.table.empty() && !renamed.contains(resource.name)) catalog.concealTable(resource.name);
   }
 }
 
@@ -205,6 +228,10 @@ void addRelations(Catalog& catalog, const Declaration& declaration, const std::v
 
 std::vector<std::string> applyDeclaration(const Declaration& declaration, std::span<const Trigger> triggers,
                                           Catalog& catalog) {
+  nameTables(declaration, catalog);
+  for (const Resource& resource : declaration.resources) {
+    if (Table* table = catalog.findTable(resource.storedName())) applyResource(*table, resource);
+  }
   applyStamps(declaration, catalog);
   applyFills(declaration, catalog);
   std::vector<Fitted> fitted;

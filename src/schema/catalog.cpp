@@ -22,7 +22,8 @@ void Catalog::open(sqlite::Database& database, std::shared_ptr<const SchemaText>
 std::unique_ptr<Table> Catalog::newTable(std::string_view name) const {
   auto table = std::make_unique<Table>();
   const Table* self = table.get();
-  table->name = name;
+  table->name = table->storedName = name;
+  table->catalog = this;
   table->sqlName = TableName(name);
   table->keysOut.maker_ = [this, self] { return makeKeysOut(*self); };
   table->keysIn.maker_ = [this, self] { return makeKeysIn(*self); };
@@ -45,6 +46,8 @@ Table& Catalog::read(TableOutline& outline) const {
   } else {
     outline.writtenKeys = parseTable(*table, outline.object->sql, outline.indexes);
   }
+  table->name = outline.modelName();
+  table->concealed = outline.concealed;
   holdInRowKey(*table, table->rowid != nullptr ? Columns{table->rowid} : table->primaryKey);
   table->identitySize = table->rowKey.size();
   holdInRowKey(*table, table->primaryKey);
@@ -57,7 +60,7 @@ Table& Catalog::read(TableOutline& outline) const {
 
 std::vector<const ForeignKey*> Catalog::makeKeysOut(const Table& child) const {
   std::vector<ForeignKey> sound;
-  for (const WrittenKey& written : outline_.find(child.name)->writtenKeys) {
+  for (const WrittenKey& written : outline_.find(child.storedName)->writtenKeys) {
     TableOutline* outline = outline_.find(written.parent);
     if (outline == nullptr || outline->is(SchemaObject::Kind::View) || contains(written.columns, nullptr)) continue;
     const Table& parent = read(*outline);
@@ -77,7 +80,7 @@ std::vector<const ForeignKey*> Catalog::makeKeysOut(const Table& child) const {
 std::vector<const ForeignKey*> Catalog::makeKeysIn(const Table& parent) const {
   std::vector<const ForeignKey*> keys = nativeKeysTo(parent, [](std::string_view /*child*/) { return true; });
   for (const ForeignKey& key : declaredKeys_) {
-    if (key.parent == &parent) keys.push_back(&key);
+    if (key.parent == &parent && !key.child->isView) keys.push_back(&key);
   }
   return keys;
 }
@@ -86,8 +89,8 @@ std::vector<const ForeignKey*> Catalog::nativeKeysTo(const Table& parent,
                                                      const std::function<bool(std::string_view)>& wanted) const {
   std::vector<const ForeignKey*> keys;
   const TableOutline* last = nullptr;
-  for (const TableOutline::Mention& mention : outline_.find(parent.name)->mentions) {
-    if (std::exchange(last, mention.child) == mention.child || !wanted(mention.child->name)) continue;
+  for (const TableOutline::Mention& mention : outline_.find(parent.storedName)->mentions) {
+    if (std::exchange(last, mention.child) == mention.child || !wanted(mention.child->modelName())) continue;
     for (const ForeignKey* key : read(*mention.child).keysOut) {
       if (key->native && key->parent == &parent) keys.push_back(key);
     }
@@ -97,8 +100,8 @@ std::vector<const ForeignKey*> Catalog::nativeKeysTo(const Table& parent,
 
 std::vector<std::string_view> Catalog::childrenOf(std::string_view parent) const {
   std::vector<std::string_view> names;
-  if (const TableOutline* outline = outline_.findListed(parent)) {
-    for (const TableOutline::Mention& mention : outline->mentions) names.push_back(mention.child->name);
+  if (const TableOutline* outline = findListedModel(parent)) {
+    for (const TableOutline::Mention& mention : outline->mentions) names.push_back(mention.child->modelName());
   }
   std::ranges::sort(names);
   return names;
@@ -106,7 +109,9 @@ std::vector<std::string_view> Catalog::childrenOf(std::string_view parent) const
 
 Catalog::All<Table> Catalog::tables() const {
   All<Table> all;
-  for (TableOutline* outline : outline_.models()) all.emplace_back(read(*outline));
+  for (TableOutline* outline : outline_.models()) {
+    if (!outline->concealed) all.emplace_back(read(*outline));
+  }
   std::ranges::sort(all, [](const Table& a, const Table& b) { return a.name < b.name; });
   return all;
 }
@@ -131,11 +136,42 @@ const Table* Catalog::findTable(std::string_view name) const {
 
 Table* Catalog::findTable(std::string_view name) { return const_cast<Table*>(std::as_const(*this).findTable(name)); }
 
+TableOutline* Catalog::findListedModel(std::string_view name) const {
+  if (const auto entry = renamed_.find(name); entry != renamed_.end()) {
+    const auto exact = std::ranges::find(entry->second, name, &TableOutline::publicName);
+    return exact != entry->second.end() ? *exact : entry->second[0];
+  }
+  TableOutline* outline = outline_.findListed(name);
+  return outline != nullptr && outline->publicName.empty() ? outline : nullptr;
+}
+
+const Table* Catalog::findModel(std::string_view name) const {
+  const TableOutline* outline = findListedModel(name);
+  return outline == nullptr || outline->concealed ? nullptr : findTable(outline->name);
+}
+
+void Catalog::renameTable(std::string_view stored, std::string_view publicName) {
+  TableOutline* outline = outline_.findListed(stored);
+  if (outline == nullptr) return;
+  outline->publicName = publicName;
+  if (outline->table) outline->table->name = publicName;
+  renamed_[outline->publicName].push_back(outline);
+}
+
+void Catalog::concealTable(std::string_view stored) {
+  TableOutline* outline = outline_.findListed(stored);
+  if (outline == nullptr) return;
+  outline->concealed = true;
+  if (outline->table) outline->table->concealed = true;
+}
+
 const Table& Catalog::model(std::string_view name, const json::Node* at) const {
-  const Table* table = findTable(name);
+  const Table* table = findModel(name);
   if (table == nullptr) {
     std::vector<std::string_view> names;
-    for (const TableOutline* known : outline_.models()) names.push_back(known->name);
+    for (const TableOutline* known : outline_.models()) {
+      if (!known->concealed) names.push_back(known->modelName());
+    }
     json::fail(Code::UnknownModel, concat("there is no table or view ", inQuotes(name), didYouMean(name, names)), at);
   }
   if (!table->problem.empty()) {
@@ -146,7 +182,7 @@ const Table& Catalog::model(std::string_view name, const json::Node* at) const {
 
 Table& Catalog::addTable(std::string_view name) {
   std::unique_ptr<Table> table = newTable(name);
-  TableOutline& outline = outline_.add(table->name);
+  TableOutline& outline = outline_.add(table->storedName);
   outline.table = std::move(table);
   return *outline.table;
 }
@@ -160,14 +196,15 @@ ForeignKey& Catalog::adoptKey(const ForeignKey& key) {
   assert(!key.parent->keysIn.items_);
   ForeignKey& added = declaredKeys_.emplace_back(key);
   deriveKey(added);
-  added.child->keysOut.items().push_back(&added);
+  // A view's rows come and go with its filter, so writes neither check a key to one nor follow a key from one.
+  if (!added.parent->isView || added.child->isView) added.child->keysOut.items().push_back(&added);
   if (allKeys_) allKeys_->emplace_back(added);
-  holdInRowKey(*findTable(added.parent->name), added.parentColumns);
+  holdInRowKey(*findTable(added.parent->storedName), added.parentColumns);
   return added;
 }
 
 void Catalog::addRelation(Relation relation) {
-  Members& members = findTable(relation.source->name)->members;
+  Members& members = findTable(relation.source->storedName)->members;
   assert(!members.isStarted_);
   relation.longName = longNameOf(relation);
   members.declared_.push_back(&relations_.emplace_back(std::move(relation)));

@@ -12,7 +12,7 @@
 
 namespace relate::schema {
 
-/// The models of one state of the schema. It is set up in three steps (`open`, `applyStoredDeclaration`, `finish`), and
+/// The models of one state of the schema. It is set up in three steps (`open`, `applyDeclarations`, `finish`), and
 /// no answer of it changes afterwards. Nothing in it moves, so its parts point to each other.
 ///
 /// A table is read when it is first named or reached, and is whole before anything can point to it. An ordinary table
@@ -30,22 +30,28 @@ class Catalog {
   /// `text` is the present schema of `database`, which must outlive the catalog.
   void open(sqlite::Database& database, std::shared_ptr<const SchemaText> text);
 
+  /// By its stored name, and even if it is concealed.
   const Table* findTable(std::string_view name) const;
-  /// Throws UnknownModel with the nearest names, or Unsupported for a table with a problem.
+  /// By its public name; null for a concealed one.
+  const Table* findModel(std::string_view name) const;
+  /// By its public name. Throws UnknownModel with the nearest names, or Unsupported for a table with a problem.
   const Table& model(std::string_view name, const json::Node* at) const;
-  /// These two read every table. The tables are sorted by name.
+  /// These two read every table. The tables are sorted by name, and none is concealed.
   All<Table> tables() const;
   const All<ForeignKey>& foreignKeys() const;
   /// How many tables and views have been read so far.
   size_t tablesRead() const;
 
-  /// The native keys to `parent` from the tables whose names are `wanted`. It reads no other children.
+  /// The native keys to `parent` from the tables whose public names are `wanted`. It reads no other children.
   std::vector<const ForeignKey*> nativeKeysTo(const Table& parent,
                                               const std::function<bool(std::string_view)>& wanted) const;
-  /// The sorted names of the tables that mention `parent` in a foreign key. It reads none.
+  /// The sorted public names of the tables that mention the model `parent` in a foreign key. It reads none.
   std::vector<std::string_view> childrenOf(std::string_view parent) const;
 
   Table* findTable(std::string_view name);
+  /// Gives the table `stored` another public name, without reading it.
+  void renameTable(std::string_view stored, std::string_view publicName);
+  void concealTable(std::string_view stored);
   /// Adds a table that the database does not have.
   Table& addTable(std::string_view name);
   /// The catalog's own key on the columns of `key`. If there is none, `key` is added as one that is declared.
@@ -59,6 +65,7 @@ class Catalog {
 
  private:
   std::unique_ptr<Table> newTable(std::string_view name) const;
+  TableOutline* findListedModel(std::string_view name) const;
   Table& read(TableOutline& outline) const;
   std::vector<const ForeignKey*> makeKeysOut(const Table& child) const;
   std::vector<const ForeignKey*> makeKeysIn(const Table& parent) const;
@@ -66,6 +73,8 @@ class Catalog {
   sqlite::Database* database_ = nullptr;
   std::shared_ptr<const SchemaText> text_;
   mutable Outline outline_;
+  /// The tables that have each declared public name.
+  NameMap<std::vector<TableOutline*>> renamed_;
   mutable std::deque<ForeignKey> nativeKeys_;
   std::deque<ForeignKey> declaredKeys_;
   mutable std::optional<All<ForeignKey>> allKeys_;

@@ -97,6 +97,8 @@ struct Field {
   /// Whether every write of the row sets it to the time.
   bool setOnUpdate = false;
   bool hidden = false;
+  /// Whether it comes from the connection's scope, which makes no index.
+  bool isOfConnection = false;
 
   const std::string& storedName() const { return column.empty() ? name : column; }
 };

@@ -61,7 +61,7 @@ void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
     for (const Field& field : fields) {
       Column* column = table->findColumn(field.storedName());
       const auto holdsIt = [&](const ForeignKey* key) { return contains(key->columns, column); };
-      if (column == nullptr || !field.hasType || column->inPrimaryKey || column->hidden) continue;
+      if (column == nullptr || !field.hasType || column->inPrimaryKey || column->builtIn) continue;
       if (std::ranges::any_of(table->keysOut, holdsIt)) continue;
       column->codec = &codecOf(field, *column);
     }

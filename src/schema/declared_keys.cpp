@@ -1,6 +1,7 @@
 #include "schema/declared_keys.h"
 
 #include <algorithm>
+#include "schema/declared_resources.h"
 
 namespace relate::schema {
 namespace {
@@ -24,21 +25,44 @@ void requireNoRival(const ForeignKey& key) {
   }
 }
 
+/// The columns of `parent` that `references` names; none if it is left out.
+Columns namedTargets(Table& parent, const DeclaredRelation& relation) {
+  Columns targets;
+  for (const std::string& name : relation.references) targets.push_back(&fitColumn(parent, name));
+  return targets;
+}
+
+/// `columns` are those of `key`, in the order of `targets`.
+void requireTargets(const ForeignKey& key, const Columns& columns, const Columns& targets) {
+  bool fits = targets.size() == columns.size();
+  for (size_t i = 0; fits && i < columns.size(); ++i) {
+    fits = key.parentColumns[std::ranges::find(key.columns, columns[i]) - key.columns.begin()] == targets[i];
+  }
+  if (fits || targets.empty()) return;
+  throw Misfit{concat("the foreign key ", describe(key), " points to ", namesOf(key.parentColumns), ", not to ",
+                      namesOf(targets))};
+}
+
 ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const DeclaredKey& declared,
                   const std::string& parentName) {
-  const Table& parent = fitTable(catalog, parentName);
+  Table& parent = fitTable(catalog, parentName);
   Table& child = fitTable(catalog, declared.child);
   ForeignKey key{.child = &child, .parent = &parent, .onUpdate = KeyAction::Cascade, .native = false};
   for (const std::string& name : declared.columns) key.columns.push_back(&fitColumn(child, name));
+  const Columns targets = namedTargets(parent, relation);
   if (declared.parents.polymorphic) {
     key.resourceColumn = &fitColumn(child, declared.resourceColumn);
-    key.resource = parentName;
+    key.resource = relation.wordFor(parentName);
   } else if (const ForeignKey* native = findNativeKey(catalog, child, declared.columns, parent)) {
+    requireTargets(*native, key.columns, targets);
     return *native;
   }
   requireNoRival(key);
-  key.parentColumns = referencedKey(parent);
+  key.parentColumns = targets.empty() ? referencedKey(parent) : targets;
   key.onDelete = deleteActionFor(relation, key.columns);
+  if (!targets.empty() && !parent.isUnique(targets)) {
+    throw Misfit{concat(parent.name, '.', namesOf(targets), " is not unique, so no key can point to it")};
+  }
   if (key.parentColumns.size() != key.columns.size() || !parent.isUnique(key.parentColumns)) {
     throw Misfit{concat(describe(key), " cannot hold the key of ", parent.name, ", which ",
                         parent.isUnique(key.parentColumns) ? "is " + namesOf(key.parentColumns) : "is not unique")};
@@ -52,7 +76,7 @@ ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const Decl
 Table& fitTable(Catalog& catalog, std::string_view name) {
   Table* table = catalog.findTable(name);
   if (table == nullptr) throw Misfit{"there is no table " + inQuotes(name)};
-  if (table->isView || table->isVirtual) {
+  if ((table->isView && !table->isDescribed) || table->isVirtual) {
     throw Misfit{concat(table->name, " is a ", table->isView ? "view" : "virtual table", ", not an ordinary table")};
   }
   return *table;
@@ -65,9 +89,8 @@ Column& fitColumn(Table& table, std::string_view name) {
 }
 
 Columns referencedKey(const Table& table) {
-  const bool isDeclared = !table.primaryKey.empty() && !table.primaryKey[0]->hidden;
   const Column* id = table.findColumn("id");
-  return isDeclared || id == nullptr ? table.primaryKey : Columns{id};
+  return hasDeclaredKey(table) || id == nullptr ? table.primaryKey : Columns{id};
 }
 
 const ForeignKey* findNativeKey(const Catalog& /*catalog*/, const Table& child, const Names& columns,
@@ -81,9 +104,20 @@ const ForeignKey* findNativeKey(const Catalog& /*catalog*/, const Table& child, 
 }
 
 KeyAction deleteActionFor(const DeclaredRelation& relation, const Columns& columns) {
+  if (relation.onDelete) return *relation.onDelete;
   if (relation.hasJoinTable()) return KeyAction::Cascade;
   const auto clearable = [](const Column* column) { return column->clearable() && !column->generated; };
   return std::all_of(columns.begin(), columns.end(), clearable) ? KeyAction::SetNull : KeyAction::Restrict;
+}
+
+void applyActions(const DeclaredRelation& relation, ForeignKey& key) {
+  const auto apply = [&](std::optional<KeyAction> declared, KeyAction& action, bool& isDeclared) {
+    if (!declared || (key.native && !isDeclared && action != KeyAction::NoAction)) return;
+    action = *declared;
+    isDeclared = key.native && action != KeyAction::NoAction;
+  };
+  apply(relation.onDelete, key.onDelete, key.declaresOnDelete);
+  apply(relation.onUpdate, key.onUpdate, key.declaresOnUpdate);
 }
 
 KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation) {
@@ -91,7 +125,7 @@ KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation) {
   for (const DeclaredKey& declared : relation.keys()) {
     std::vector<ForeignKey>& keys = grid.emplace_back();
     for (const std::string& parent : declared.parents.tables) {
-      keys.push_back(fitKey(catalog, relation, declared, parent));
+      applyActions(relation, keys.emplace_back(fitKey(catalog, relation, declared, parent)));
     }
   }
   return grid;

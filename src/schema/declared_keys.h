@@ -13,7 +13,8 @@ struct Misfit {
   std::string problem;
 };
 
-/// `fitTable` and `fitColumn` throw Misfit for what is missing, and for a view or a virtual table.
+/// `fitTable` and `fitColumn` throw Misfit for what is missing, for a virtual table, and for a view that is not
+/// `isDescribed`.
 Table& fitTable(Catalog& catalog, std::string_view name);
 Column& fitColumn(Table& table, std::string_view name);
 
@@ -25,6 +26,9 @@ const ForeignKey* findNativeKey(const Catalog& catalog, const Table& child, cons
 
 /// What the extension does to the rows that hold `columns` when their parent is deleted.
 KeyAction deleteActionFor(const DeclaredRelation& relation, const Columns& columns);
+
+/// Gives `key` the actions that `relation` declares. One that SQLite knows of stays.
+void applyActions(const DeclaredRelation& relation, ForeignKey& key);
 
 /// For each of `DeclaredRelation::keys()`, the key to each of its parents.
 using KeyGrid = std::vector<std::vector<ForeignKey>>;

@@ -103,6 +103,7 @@ bool sameLink(const Relation& a, const Relation& b) {
 std::vector<FoundRelation> findRelations(const Table& table, std::span<const ForeignKey* const> keysIn) {
   std::vector<FoundRelation> found;
   const auto add = [&](Relation relation, std::string shortName, int rank) {
+    if (table.closed || relation.target->concealed) return;
     relation.source = &table;
     relation.longName = rank == kLooseJoinRank ? longNameOfJoin(relation) : longNameOf(relation);
     found.push_back({std::move(relation), std::move(shortName), rank});

@@ -58,6 +58,7 @@ struct Members::Contest {
 
 /// A contest that all claimants of `name` are in. It reads no table that cannot have one.
 Members::Contest Members::contestFor(std::string_view name) const {
+  if (table_->closed) return {*table_, {}};
   const auto isNamed = [&](std::string_view child) { return isNamedAfter(name, child); };
   Contest contest(*table_, catalog_->nativeKeysTo(*table_, isNamed));
   const auto best = contest.claims.find(name);
@@ -79,16 +80,26 @@ Members::Contest Members::contestFor(std::string_view name) const {
 }
 
 Members::Contest Members::wholeContest() const {
+  if (table_->closed) return {*table_, {}};
   return {*table_, std::vector<const ForeignKey*>(table_->keysIn.begin(), table_->keysIn.end())};
 }
 
 void Members::start() const {
   if (isStarted_) return;
+  const auto add = [&](const std::string& name, const Member& member) {
+    const auto [entry, isFree] = known_.try_emplace(name, member);
+    if (!isFree && entry->first != name) twins_.try_emplace(name, member);
+  };
   for (const Column& column : table_->columns) {
-    if (!column.hidden) known_.try_emplace(column.name, Member{.column = &column});
+    if (!column.hidden) add(column.name, {.column = &column});
   }
-  for (const Relation* relation : declared_) known_.try_emplace(relation->name, Member{.relation = relation});
+  for (const Relation* relation : declared_) add(relation->name, {.relation = relation});
   isStarted_ = true;
+}
+
+const Member* Members::exactly(std::string_view name, const Member& otherwise) const {
+  const auto twin = twins_.find(name);
+  return twin == twins_.end() ? &otherwise : &twin->second;
 }
 
 /// Whether a column or a declared relation has `name`, which no found relation can then have.
@@ -129,7 +140,8 @@ const Member* Members::settle(std::string_view name, const Contest& contest, con
     return &known_.try_emplace(best->first, std::move(member)).first->second;
   }
   for (const Column& column : table_->columns) {
-    if (sameName(column.name, name)) return &known_.try_emplace(column.name, Member{.column = &column}).first->second;
+    if (column.concealed || !sameName(column.name, name)) continue;
+    return &known_.try_emplace(column.name, Member{.column = &column}).first->second;
   }
   return nullptr;
 }
@@ -141,14 +153,16 @@ void Members::settleAll() const {
   for (const auto& claim : whole.claims) {
     if (!known_.contains(claim.first)) settle(claim.first, whole, &whole);
   }
-  for (const Column& column : table_->columns) known_.try_emplace(column.name, Member{.column = &column});
+  for (const Column& column : table_->columns) {
+    if (!column.concealed) known_.try_emplace(column.name, Member{.column = &column});
+  }
   isSettled_ = true;
 }
 
 const Member* Members::findUnsettled(std::string_view name) const {
   start();
   if (misses_ >= kMostMisses) settleAll();
-  if (const auto entry = known_.find(name); entry != known_.end()) return &entry->second;
+  if (const auto entry = known_.find(name); entry != known_.end()) return exactly(name, entry->second);
   const Member* member = isSettled_ ? nullptr : settle(name, contestFor(name), nullptr);
   if (member == nullptr) ++misses_;
   return member;
@@ -158,6 +172,7 @@ std::vector<std::string_view> Members::names() const {
   settleAll();
   std::vector<std::string_view> all;
   for (const auto& member : known_) all.emplace_back(member.first);
+  for (const auto& member : twins_) all.emplace_back(member.first);
   return all;
 }
 

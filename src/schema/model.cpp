@@ -47,7 +47,7 @@ bool UniqueIndex::uses(const Column* column) const {
 }
 
 std::string namesOf(std::span<const Column* const> columns, std::string_view separator) {
-  return join(columns, separator, [](const Column* column) { return column->name; });
+  return join(columns, separator, [](const Column* column) { return column->label(); });
 }
 
 bool contains(std::span<const Column* const> columns, const Column* column) {

@@ -34,6 +34,8 @@ enum class Affinity : uint8_t { Blob, Text, Numeric, Integer, Real };
 /// What a column is for. The writer drops what a request sends for any but `Data`.
 enum class Purpose : uint8_t { Data, CreatedAt, UpdatedAt, CreatedBy, UpdatedBy, TreePath, JoinId };
 
+constexpr std::string_view kHiddenField = "a hidden field";
+
 struct Column {
   /// Gives the column this name in SQL, and the same as its public name.
   explicit Column(std::string_view nameInSql);
@@ -58,14 +60,21 @@ struct Column {
   bool notNull = false;
   bool inPrimaryKey = false;
   bool generated = false;
-  /// Left out of results unless it is asked for: `rowid`, and a virtual table's hidden columns.
+  /// Left out of results unless it is asked for. True of all that are `builtIn` or `concealed`.
   bool hidden = false;
+  /// Whether it is `rowid` or a virtual table's hidden column.
+  bool builtIn = false;
+  /// Whether no request can name it, and no result or error may show it.
+  bool concealed = false;
   /// Whether the condition of a partial index may name it. SQLite must then see its tests, and their values.
   bool inIndexCondition = false;
   /// Its place in `Table::rowKey`, or -1.
   int rowKeySlot = -1;
 
   void setName(std::string_view publicName);
+  void conceal() { concealed = hidden = true; }
+  /// For a message: the public name, or what stands for that of a concealed column.
+  std::string_view label() const { return concealed ? kHiddenField : name; }
   bool clearable() const { return !notNull && !inPrimaryKey; }
   bool isStamp() const {
     return purpose == Purpose::CreatedAt || purpose == Purpose::UpdatedAt || purpose == Purpose::CreatedBy ||
@@ -96,7 +105,10 @@ struct ForeignKey {
   bool deferred = false;
   /// False if only a declaration knows of it, so that SQLite never enforces it.
   bool native = true;
-  /// For a polymorphic end: the column of `child` that holds the name of the parent's table. The key applies only to
+  /// Whether that action of a native key is a declaration's, where SQLite knows of none.
+  bool declaresOnDelete = false;
+  bool declaresOnUpdate = false;
+  /// For a polymorphic end: the column of `child` that says which table the parent is in. The key applies only to
   /// rows where that is `resource`.
   const Column* resourceColumn = nullptr;
   std::string resource;
@@ -173,7 +185,7 @@ class Members {
   /// Null if `name` means nothing.
   const Member* find(std::string_view name) const {
     const auto entry = known_.find(name);
-    if (entry != known_.end()) return &entry->second;
+    if (entry != known_.end()) return twins_.empty() ? &entry->second : exactly(name, entry->second);
     return isSettled_ ? nullptr : findUnsettled(name);
   }
   bool contains(std::string_view name) const { return find(name) != nullptr; }
@@ -185,6 +197,7 @@ class Members {
   struct Contest;
   using Way = std::tuple<Link, const ForeignKey*, const ForeignKey*>;
 
+  const Member* exactly(std::string_view name, const Member& otherwise) const;
   const Member* findUnsettled(std::string_view name) const;
   std::vector<const Relation*> listRelations() const;
   void start() const;
@@ -199,6 +212,8 @@ class Members {
   const Table* table_ = nullptr;
   std::vector<const Relation*> declared_;
   mutable NameMap<Member> known_;
+  /// Declared names that differ only in case from one in `known_`.
+  mutable std::map<std::string_view, Member> twins_;
   mutable std::map<Way, Relation> found_;
   mutable int misses_ = 0;
   /// Whether `known_` has the visible columns and the declared relations, and whether it has every name.
@@ -220,8 +235,20 @@ class TableName {
 
 /// A table or a view of `main`.
 struct Table {
+  /// The public name, which requests, results and errors use.
   std::string name;
+  /// The name in the schema, for DDL and pragmas. A statement of a request takes `sqlName`.
+  std::string storedName;
   TableName sqlName;
+  const Catalog* catalog = nullptr;
+  /// Whether no request can name it or reach it by a relation.
+  bool concealed = false;
+  /// Whether it has no relations but the declared ones.
+  bool closed = false;
+  /// Whether a resource vouches for it, so that a view may be an end of a relation.
+  bool isDescribed = false;
+  /// Whether a declaration names a unique key that no index enforces.
+  bool hasUnindexedKey = false;
   bool isView = false;
   bool isVirtual = false;
   bool hasTriggers = false;
@@ -238,7 +265,7 @@ struct Table {
   std::deque<Column> columns;
   /// Null for a view and a `WITHOUT ROWID` table.
   const Column* rowid = nullptr;
-  /// The declared primary key, else the rowid. Empty for a view.
+  /// The declared primary key, else the rowid. A view has only the `key` of its resource.
   Columns primaryKey;
   std::vector<Index> indexes;
   /// The sets of columns in which no two rows agree. The primary key is first.
@@ -268,6 +295,8 @@ struct Table {
   Columns filledColumns;
 
   std::span<const Column* const> identity() const { return {rowKey.data(), identitySize}; }
+  /// For a message: the public name, or what stands for that of a concealed table.
+  std::string_view label() const { return concealed ? std::string_view("a hidden table") : name; }
   /// By its stored name. `members` has the public ones.
   const Column* findColumn(std::string_view columnName) const;
   Column* findColumn(std::string_view columnName);
@@ -275,7 +304,7 @@ struct Table {
   bool isUnique(std::span<const Column* const> keyColumns) const;
 };
 
-/// The public names of `columns`, joined by `separator`.
+/// The labels of `columns`, joined by `separator`.
 std::string namesOf(std::span<const Column* const> columns, std::string_view separator = ", ");
 
 bool contains(std::span<const Column* const> columns, const Column* column);

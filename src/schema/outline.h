@@ -20,7 +20,11 @@ struct TableOutline {
     std::string_view rest;
   };
 
+  /// The stored name.
   std::string_view name;
+  /// Empty unless a declaration gives one.
+  std::string publicName;
+  bool concealed = false;
   /// Null for a table that is only planned.
   const SchemaObject* object = nullptr;
   std::vector<const SchemaObject*> indexes;
@@ -35,6 +39,7 @@ struct TableOutline {
   std::unique_ptr<Table> table;
   std::vector<WrittenKey> writtenKeys;
 
+  std::string_view modelName() const { return publicName.empty() ? name : publicName; }
   bool is(SchemaObject::Kind kind) const { return object != nullptr && object->kind == kind; }
 };
 

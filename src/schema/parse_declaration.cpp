@@ -4,6 +4,7 @@
 
 #include "schema/document_parts.h"
 #include "schema/parse_fields.h"
+#include "schema/public_names.h"
 
 namespace relate::schema {
 namespace {
@@ -154,7 +155,7 @@ DeclaredRelation parseRelation(const Node& node) {
 
 }  // namespace
 
-Declaration parseDeclaration(const Node& document) {
+Declaration parseDeclaration(const Node& document, const Declaration& known) {
   requireObject(document, "a schema", {"resources", "relations"});
   Declaration declaration;
   const Node* resources = optional(document, "resources");
@@ -170,6 +171,7 @@ Declaration parseDeclaration(const Node& document) {
       declaration.relations.push_back(parseRelation(item));
     }
   }
+  resolveNames(declaration, known);
   return declaration;
 }
 

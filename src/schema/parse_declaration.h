@@ -9,7 +9,8 @@ namespace relate::schema {
 
 /// Reads a schema document, checking all that can be checked without a database.
 /// Throws SchemaInvalid or CapabilityFieldCollision with the path of the mistake.
-Declaration parseDeclaration(const json::Node& document);
+/// It may use the public names that `known` gives.
+Declaration parseDeclaration(const json::Node& document, const Declaration& known = {});
 
 /// Throws SchemaInvalid.
 [[noreturn]] void refuse(std::string_view problem, const json::Node* at);

@@ -208,7 +208,7 @@ class TableParser {
     std::vector<std::string> replacing;
     std::vector<Index>& indexes = table_.indexes;
     for (const KeyConstraint& key : constraints_) {
-      Index index = indexOf(concat("sqlite_autoindex_", table_.name, '_', indexes.size() + 1), key.terms, true);
+      Index index = indexOf(concat("sqlite_autoindex_", table_.storedName, '_', indexes.size() + 1), key.terms, true);
       auto made = std::ranges::find_if(indexes, [&](const Index& other) {
         return other.columns == index.columns && std::ranges::equal(other.collations, index.collations, sameName);
       });

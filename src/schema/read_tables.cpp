@@ -18,13 +18,13 @@ Statement pragma(Database& database, std::string_view name, std::string_view arg
 
 void readColumns(Database& database, Table& table) {
   std::map<int64_t, const Column*> keyParts;
-  for (Statement rows = pragma(database, "table_xinfo", table.name); rows.step();) {
+  for (Statement rows = pragma(database, "table_xinfo", table.storedName); rows.step();) {
     Column& column = table.columns.emplace_back(rows.text(1));
     column.declaredType = rows.text(2);
     column.notNull = rows.integer(3) != 0;
     column.defaultSql = defaultExpression(rows.text(4));
     column.inPrimaryKey = rows.integer(5) != 0;
-    column.hidden = rows.integer(6) == 1;
+    column.hidden = column.builtIn = rows.integer(6) == 1;
     column.generated = rows.integer(6) > 1;
     if (column.inPrimaryKey) keyParts[rows.integer(5)] = &column;
   }
@@ -32,8 +32,8 @@ void readColumns(Database& database, Table& table) {
   if (table.isView) return;
   for (Column& column : table.columns) {
     const char* collation = nullptr;
-    if (sqlite3_table_column_metadata(database.handle(), "main", table.name.c_str(), column.storedName.c_str(), nullptr,
-                                      &collation, nullptr, nullptr, nullptr) != SQLITE_OK) {
+    if (sqlite3_table_column_metadata(database.handle(), "main", table.storedName.c_str(), column.storedName.c_str(),
+                                      nullptr, &collation, nullptr, nullptr, nullptr) != SQLITE_OK) {
       sqlite::failWithLastError(database.handle());
     }
     column.collation = collation;
@@ -43,7 +43,7 @@ void readColumns(Database& database, Table& table) {
 /// Returns the name of the index that is the primary key; empty if none is.
 std::string readIndexes(Database& database, Table& table) {
   std::string primaryIndex;
-  for (Statement list = pragma(database, "index_list", table.name); list.step();) {
+  for (Statement list = pragma(database, "index_list", table.storedName); list.step();) {
     if (list.text(3) == "pk") primaryIndex = list.text(1);
     const bool partial = list.integer(4) != 0;
     if (partial) continue;
@@ -75,7 +75,7 @@ void readByPragmas(Database& database, Table& table) {
   bool withoutRowid = false;
   bool strict = false;
   if (!table.isView) {
-    for (Statement row = pragma(database, "table_list", table.name); row.step();) {
+    for (Statement row = pragma(database, "table_list", table.storedName); row.step();) {
       withoutRowid = row.integer(4) != 0;
       strict = row.integer(5) != 0;
     }

@@ -29,12 +29,18 @@ Snapshot SchemaCache::snapshot() {
     catalog_.reset();
     auto catalog = std::make_shared<Catalog>();
     catalog->open(database_, text_);
-    if (hasDeclaration_) applyStoredDeclaration(database_, *catalog);
+    applyDeclarations(database_, hasDeclaration_, ownDeclaration_, *catalog);
     catalog->finish();
     catalog_ = std::move(catalog);
     declarationStamp_ = std::move(stamp);
   }
   return {catalog_, std::move(pin)};
+}
+
+void SchemaCache::setOwnDeclaration(std::string document) {
+  if (document == ownDeclaration_) return;
+  ownDeclaration_ = std::move(document);
+  catalog_.reset();
 }
 
 /// A declaration can change while the schema stays the same. Its revision is a hash of its content.

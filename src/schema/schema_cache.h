@@ -23,6 +23,10 @@ class SchemaCache {
 
   Snapshot snapshot();
 
+  /// The document of the connection's scope, with its defaults filled in. Empty until something is declared there.
+  const std::string& ownDeclaration() const { return ownDeclaration_; }
+  void setOwnDeclaration(std::string document);
+
  private:
   std::string readDeclarationStamp();
 
@@ -32,6 +36,7 @@ class SchemaCache {
   SharedCatalog catalog_;
   std::shared_ptr<const SchemaText> text_;
   std::string declarationStamp_;
+  std::string ownDeclaration_;
   bool hasDeclaration_ = false;
   /// Whether the schema may have changed since `text_` was read.
   bool doubtful_ = true;

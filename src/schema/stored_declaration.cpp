@@ -2,6 +2,7 @@
 
 #include "json/parse.h"
 #include "schema/apply_declaration.h"
+#include "schema/overlay.h"
 #include "schema/parse_declaration.h"
 
 namespace relate::schema {
@@ -54,9 +55,16 @@ Declaration readStoredDeclaration(sqlite::Database& database, Arena& arena) {
   return parseStored(arena.copy(row.text(0)), arena);
 }
 
-void applyStoredDeclaration(sqlite::Database& database, Catalog& catalog) {
+Declaration readOwnDeclaration(std::string_view text, Arena& arena) {
+  return text.empty() ? Declaration{} : parseDeclaration(json::parse(text, arena, "document"));
+}
+
+void applyDeclarations(sqlite::Database& database, bool isStored, std::string_view own, Catalog& catalog) {
+  if (!isStored && own.empty()) return;
   Arena arena;
-  applyDeclaration(readStoredDeclaration(database, arena), readTriggers(database), catalog);
+  Declaration stored = isStored ? readStoredDeclaration(database, arena) : Declaration{};
+  applyDeclaration(withConnectionScope(std::move(stored), readOwnDeclaration(own, arena)), readTriggers(database),
+                   catalog);
 }
 
 }  // namespace relate::schema

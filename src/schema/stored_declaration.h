@@ -14,8 +14,11 @@ constexpr int64_t kDeclarationFormat = 2;
 /// `arena`. Throws Unsupported for a newer format, and SchemaInvalid for a damaged one.
 Declaration readStoredDeclaration(sqlite::Database& database, Arena& arena);
 
-/// Adds what `relate_meta` declares to a catalog that has its tables and is not finished. Call it only where that
-/// table exists. Throws as `readStoredDeclaration` does.
-void applyStoredDeclaration(sqlite::Database& database, Catalog& catalog);
+/// A connection's own declaration, from the text in which it is kept. That may be empty.
+Declaration readOwnDeclaration(std::string_view text, Arena& arena);
+
+/// Adds to a catalog that has its tables and is not finished what `relate_meta` declares, if `isStored` says that it
+/// exists, and over that the connection's `own` declaration. Throws as `readStoredDeclaration` does.
+void applyDeclarations(sqlite::Database& database, bool isStored, std::string_view own, Catalog& catalog);
 
 }  // namespace relate::schema

@@ -15,7 +15,7 @@ void findRowid(Table& table, bool hasKeyIndex) {
     rowid = &table.columns.emplace_back(name);
     rowid->declaredType = "INTEGER";
     classify(*rowid, false);
-    rowid->hidden = true;
+    rowid->hidden = rowid->builtIn = true;
   }
   if (rowid == nullptr) return;
   rowid->notNull = true;

@@ -10,7 +10,7 @@ constexpr std::string_view kTreeParent = "relate_parent";
 }  // namespace
 
 std::string TreeColumns::obstacle() const {
-  if (sameName(table_->name, "new") || sameName(table_->name, "old"))
+  if (sameName(table_->storedName, "new") || sameName(table_->storedName, "old"))
     return "its name has another meaning in a trigger";
   if (!table_->isUnique(Columns{id_})) return concat("its column ", inQuotes(id_->name), " is not unique");
   for (const Column* column : {id_, parentId_}) {
@@ -88,7 +88,7 @@ std::string TreeExpressions::selectWrongPaths(std::string_view start) const {
 std::string TreeExpressions::correctPaths(std::string_view start) const {
   // UPDATE FROM needs SQLite 3.33. The older way, a correlated WITH, is slow and breaks ALTER TABLE RENAME.
   return concat(tableName(), " SET ", pathColumn().quoted, " = relate_right.path FROM (\n    ", selectWrongPaths(start),
-                ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table().name), "relate_right.id", "IS"));
+                ") AS relate_right\n  WHERE ", hasId(sqlite::quoteName(table().storedName), "relate_right.id", "IS"));
 }
 
 }  // namespace relate::schema

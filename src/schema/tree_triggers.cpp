@@ -18,7 +18,8 @@ std::string isNewRow(const TreeExpressions& tree, std::string_view row) {
 
 /// UNION ends the climb also where it runs into a loop that the row is no part of.
 std::string refuseLoop(const TreeExpressions& tree) {
-  const std::string message = concat("CYCLE: a row of ", printable(tree.table().name), " cannot be its own ancestor");
+  const std::string message =
+      concat("CYCLE: a row of ", printable(tree.table().storedName), " cannot be its own ancestor");
   return concat("\n  SELECT RAISE(ABORT, ", sqlite::quoteText(message), ") WHERE EXISTS (",  //
                 "\n    WITH RECURSIVE relate_up(parent_id, is_back) AS (",                   //
                 "\n      SELECT ", tree.parentId(kTreeRow), ", 0 FROM ", tree.tableAs(kTreeRow), " WHERE ",
@@ -73,10 +74,10 @@ std::array<std::string, kTreeTriggerCount> treeTriggerNames(std::string_view tab
 }
 
 std::array<Trigger, kTreeTriggerCount> treeTriggers(const Table& table) {
-  const TreeExpressions tree(table, sqlite::quoteName(table.name));
-  const auto names = treeTriggerNames(table.name);
-  return {Trigger{names[0], table.name, onInsert(tree)}, Trigger{names[1], table.name, onAdoption(tree)},
-          Trigger{names[2], table.name, onMove(tree)}};
+  const TreeExpressions tree(table, sqlite::quoteName(table.storedName));
+  const auto names = treeTriggerNames(table.storedName);
+  return {Trigger{names[0], table.storedName, onInsert(tree)}, Trigger{names[1], table.storedName, onAdoption(tree)},
+          Trigger{names[2], table.storedName, onMove(tree)}};
 }
 
 std::string whyPathsAreStale(const Table& table, std::span<const Trigger> stored) {
@@ -84,7 +85,7 @@ std::string whyPathsAreStale(const Table& table, std::span<const Trigger> stored
   for (const Trigger& needed : treeTriggers(table)) {
     const Trigger* found = findTrigger(stored, needed.name);
     if (found != nullptr && found->isDefinedAs(needed.definition)) continue;
-    const bool isThere = found != nullptr && sameName(found->table, table.name);
+    const bool isThere = found != nullptr && sameName(found->table, table.storedName);
     return concat("its trigger ", inQuotes(needed.name), isThere ? " was altered" : " is missing");
   }
   return "";

@@ -56,6 +56,8 @@ struct UniqueIndex {
   };
 
   std::string name;
+  /// What the declaration calls it.
+  std::vector<std::string> publicNames;
   std::vector<Part> parts;
   /// The columns that `parts` use, each once.
   Columns columns;

@@ -65,10 +65,10 @@ bool isIndexed(const schema::Table& table, const schema::Column& column, std::st
 void indexParents(SchemaEditor& editor, const TreeSql& tree) {
   const schema::Column& parentId = tree.parentIdColumn();
   if (!isIndexed(tree.table(), parentId, tree.idColumn().keyCollation)) {
-    editor.createIndex(tree.table().name, "parent", parentId.quoted + tree.collate());
+    editor.createIndex(tree.table().storedName, "parent", parentId.quoted + tree.collate());
   }
   if (const std::string converted = tree.asId(parentId.quoted); converted != parentId.quoted) {
-    editor.createIndex(tree.table().name, "parent_as_id", converted + tree.collate());
+    editor.createIndex(tree.table().storedName, "parent_as_id", converted + tree.collate());
   }
 }
 
@@ -77,7 +77,7 @@ void indexPaths(SchemaEditor& editor, const TreeSql& tree) {
   if (isIndexed(tree.table(), tree.pathColumn(), "BINARY")) return;
   std::string terms = concat(tree.pathColumn().quoted, " COLLATE BINARY");
   if (&tree.idColumn() != tree.table().rowid) terms += concat(", ", tree.idColumn().quoted);
-  editor.createIndex(tree.table().name, "path", terms);
+  editor.createIndex(tree.table().storedName, "path", terms);
 }
 
 /// Returns whether any was missing or outdated.
@@ -100,11 +100,11 @@ bool ensureTriggers(SchemaEditor& editor, const schema::Table& table, std::span<
 /// `event` is older than one of the tree's, all of them are created again, in their order.
 void fireUserTriggersFirst(SchemaEditor& editor, const schema::Table& table, std::string_view event,
                            std::span<const Trigger> stored, const std::set<std::string>& linkTriggers) {
-  const auto ownNames = schema::treeTriggerNames(table.name);
+  const auto ownNames = schema::treeTriggerNames(table.storedName);
   std::vector<const Trigger*> users;
   bool isInOrder = true;
   for (const Trigger& trigger : stored) {
-    if (!sameName(trigger.table, table.name) || !trigger.firesAfter(event)) continue;
+    if (!sameName(trigger.table, table.storedName) || !trigger.firesAfter(event)) continue;
     if (std::ranges::any_of(ownNames, [&](const std::string& name) { return sameName(name, trigger.name); })) {
       isInOrder = isInOrder && users.empty();
     } else if (!linkTriggers.contains(trigger.name)) {

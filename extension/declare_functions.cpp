@@ -1,0 +1,70 @@
+#include "declare_functions.h"
+
+#include "declare/declare.h"
+#include "json/parse.h"
+
+namespace relate::extension {
+namespace {
+
+std::optional<Scope> scopeIn(Call& call, sqlite3_value* options) {
+  constexpr auto kScopes =
+      std::to_array<EnumName<Scope>>({{Scope::Database, "database"}, {Scope::Connection, "connection"}});
+  if (options == nullptr || sqlite3_value_type(options) == SQLITE_NULL) return std::nullopt;
+  const json::Node& object = json::parse(call.jsonText(options, "options"), call.arena(), "options");
+  if (!object.isObject()) json::fail(Code::InvalidValue, "expected an object, not " + object.describe(), &object);
+  std::optional<Scope> scope;
+  for (const json::Node& option : object) {
+    if (option.key() != "scope") {
+      json::fail(Code::InvalidValue, concat("there is no option ", inQuotes(option.key()), "; the only one is scope"),
+                 &option);
+    }
+    scope = option.isString() ? valueIn(kScopes, option.text()) : std::nullopt;
+    if (!scope)
+      json::fail(Code::InvalidValue, R"(expected "database" or "connection", not )" + option.describe(), &option);
+  }
+  return scope;
+}
+
+}  // namespace
+
+Scope readScope(Call& call, sqlite3_value* options, Scope fallback) {
+  return scopeIn(call, options).value_or(fallback);
+}
+
+void defineDocument(Call& call, const json::Node& document, Scope scope) {
+  schema::SchemaCache& schemas = call.connection().schemas;
+  const std::string own = schemas.ownDeclaration();
+  if (scope == Scope::Database) {
+    return call.atomicallyAlter([&] { declare::define(call.database(), document, own, call.out()); });
+  }
+  std::string changed = declare::defineForConnection(call.database(), document, own, call.out());
+  call.checkResultSize();
+  schemas.setOwnDeclaration(std::move(changed));
+}
+
+void defineSchema(Call& call, Arguments arguments) {
+  const json::Node& document = call.json(arguments[0], "schema");
+  defineDocument(call, document, readScope(call, arguments.size() > 1 ? arguments[1] : nullptr, Scope::Database));
+}
+
+void undefineRelation(Call& call, Arguments arguments) {
+  const std::string_view model = Call::text(arguments[0], "model");
+  const std::string_view relation = Call::text(arguments[1], "relation");
+  schema::SchemaCache& schemas = call.connection().schemas;
+  const std::string own = schemas.ownDeclaration();
+  if (std::optional<std::string> rest =
+          declare::undefineForConnection(call.database(), model, relation, own, call.out())) {
+    call.checkResultSize();
+    return schemas.setOwnDeclaration(std::move(*rest));
+  }
+  call.atomicallyAlter([&] { declare::undefine(call.database(), model, relation, own, call.out()); });
+}
+
+void showSchema(Call& call, Arguments arguments) {
+  const std::optional<Scope> scope = scopeIn(call, arguments.empty() ? nullptr : arguments[0]);
+  const std::string own = scope == Scope::Database ? "" : call.connection().schemas.ownDeclaration();
+  if (scope == Scope::Connection) return declare::showOwn(own, call.out());
+  declare::show(call.database(), own, call.out());
+}
+
+}  // namespace relate::extension
