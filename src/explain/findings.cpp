@@ -83,7 +83,7 @@ size_t Findings::addStatement(std::string_view text) {
 
 void Findings::addFilter(const plan::Context& context, const schema::Table& table, const request::Filter* where) {
   const request::Branch branch{.table = &table, .where = where};
-  const plan::Select select(context, {.branches = {&branch, 1}}, {.counts = true});
+  const plan::Select select(context, {.branches = {&branch, 1}, .grouping = &request::kCounting}, {});
   for (const IndexAdvice& index : indexesFor(context, select)) addOnce(advice_, index);
 }
 

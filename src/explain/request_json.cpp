@@ -11,6 +11,8 @@ namespace {
 using request::Action;
 using request::Content;
 using Mode = request::Assignment::Mode;
+using Computed = request::ComputedTest::Test;
+using Function = request::Aggregate::Function;
 using request::Field;
 using request::Filter;
 using request::Order;
@@ -24,6 +26,8 @@ constexpr auto kTests = std::to_array<EnumName<Filter::Kind>>({{Filter::Kind::An
                                                                {Filter::Kind::NotTrue, "notTrue"},
                                                                {Filter::Kind::Some, "some"},
                                                                {Filter::Kind::Key, "key"},
+                                                               {Filter::Kind::Link, "link"},
+                                                               {Filter::Kind::Aggregate, "aggregate"},
                                                                {Filter::Kind::IsNull, "isNull"},
                                                                {Filter::Kind::Equal, "equal"},
                                                                {Filter::Kind::Less, "less"},
@@ -35,6 +39,24 @@ constexpr auto kTests = std::to_array<EnumName<Filter::Kind>>({{Filter::Kind::An
                                                                {Filter::Kind::StartsWith, "startsWith"},
                                                                {Filter::Kind::EndsWith, "endsWith"},
                                                                {Filter::Kind::Like, "like"}});
+constexpr auto kComputedTests = std::to_array<EnumName<Computed>>({{Computed::Equal, "equal"},
+                                                                   {Computed::Less, "less"},
+                                                                   {Computed::LessOrEqual, "lessOrEqual"},
+                                                                   {Computed::Greater, "greater"},
+                                                                   {Computed::GreaterOrEqual, "greaterOrEqual"},
+                                                                   {Computed::Contains, "contains"},
+                                                                   {Computed::StartsWith, "startsWith"},
+                                                                   {Computed::EndsWith, "endsWith"},
+                                                                   {Computed::IsMissing, "isMissing"},
+                                                                   {Computed::HasItems, "hasItems"},
+                                                                   {Computed::HasFirstItem, "hasFirstItem"},
+                                                                   {Computed::HasLastItem, "hasLastItem"}});
+constexpr auto kAggregates = std::to_array<EnumName<Function>>({{Function::Key, "column"},
+                                                                {Function::Count, "count"},
+                                                                {Function::Sum, "sum"},
+                                                                {Function::Average, "average"},
+                                                                {Function::Min, "min"},
+                                                                {Function::Max, "max"}});
 constexpr auto kModes = std::to_array<EnumName<Mode>>({{Mode::Set, "set"},
                                                        {Mode::SetIfNew, "setIfNew"},
                                                        {Mode::Reset, "reset"},
@@ -67,12 +89,9 @@ constexpr auto kFields = std::to_array<EnumName<Field::Kind>>({{Field::Kind::Col
                                                                {Field::Kind::LinkColumn, "linkColumn"},
                                                                {Field::Kind::Resource, "resource"},
                                                                {Field::Kind::Object, "object"},
-                                                               {Field::Kind::Related, "related"},
-                                                               {Field::Kind::Count, "count"}});
-constexpr auto kSorts = std::to_array<EnumName<Order::Kind>>({{Order::Kind::Column, "column"},
-                                                              {Order::Kind::LinkColumn, "linkColumn"},
-                                                              {Order::Kind::Count, "count"},
-                                                              {Order::Kind::TreeDepth, "treeDepth"}});
+                                                               {Field::Kind::Related, "related"}});
+constexpr auto kSorts = std::to_array<EnumName<Order::Kind>>(
+    {{Order::Kind::Column, "column"}, {Order::Kind::LinkColumn, "linkColumn"}, {Order::Kind::TreeDepth, "treeDepth"}});
 constexpr auto kNulls = std::to_array<EnumName<Order::Nulls>>(
     {{Order::Nulls::Smallest, "smallest"}, {Order::Nulls::First, "first"}, {Order::Nulls::Last, "last"}});
 
@@ -118,8 +137,23 @@ class Object {
 void describe(const request::Query& query, Object object);
 void describe(const request::RowData& data, Object object);
 
+void describeComputed(const Filter& filter, Object object) {
+  const request::ComputedTest& computed = *filter.computed;
+  object.choice("test", kComputedTests, computed.test);
+  object.nameOf("column", computed.column);
+  if (computed.isInDocument) object.member("path").value(Value::ofList(computed.path));
+  object.nameOf("otherColumn", computed.other);
+  if (!filter.value.isNull()) object.member("value").value(filter.value.current());
+  object.flag("ignoreCase", filter.ignoreCase);
+}
+
 void describe(const Filter& filter, Object object) {
+  if (filter.kind == Filter::Kind::Computed) return describeComputed(filter, object);
   object.choice("test", kTests, filter.kind);
+  if (filter.kind == Filter::Kind::Aggregate) {
+    object.choice("kind", kAggregates, filter.aggregate->function);
+    object.nameOf("column", filter.aggregate->column);
+  }
   object.nameOf("relation", filter.relation);
   object.nameOf("column", filter.column);
   if (filter.column != nullptr && filter.kind != Filter::Kind::IsNull)
@@ -129,7 +163,9 @@ void describe(const Filter& filter, Object object) {
 }
 
 void describe(const Field& field, Object object) {
-  object.choice("kind", kFields, field.kind);
+  const bool isCount = field.query != nullptr && field.query->grouping == &request::kCounting;
+  isCount || field.kind == Field::Kind::Aggregate ? object.choice("kind", kAggregates, field.function)
+                                                  : object.choice("kind", kFields, field.kind);
   object.text("name", field.name);
   object.nameOf("column", field.column);
   object.list("fields", field.fields);
@@ -137,7 +173,8 @@ void describe(const Field& field, Object object) {
 }
 
 void describe(const Order& term, Object object) {
-  object.choice("by", kSorts, term.kind);
+  term.kind == Order::Kind::Aggregate ? object.choice("by", kAggregates, term.function)
+                                      : object.choice("by", kSorts, term.kind);
   object.text("through", join(term.path, ".", [](const schema::Relation* relation) { return relation->name; }));
   object.nameOf("column", term.column);
   object.flag("descending", term.descending);
@@ -150,6 +187,16 @@ void describe(const request::Branch& branch, Object object) {
   object.list("order", branch.order);
   object.list("fields", branch.selection.fields);
   object.flag("bare", branch.selection.bare);
+}
+
+void describe(const request::Grouping& grouping, Object object) {
+  object.text("by", schema::namesOf(grouping.by));
+  object.part("having", grouping.having);
+  object.list("order", grouping.order);
+  object.flag("reversed", grouping.isReversed);
+  if (grouping.skip > 0) object.member("skip").integer(grouping.skip);
+  if (grouping.take) object.member("take").integer(*grouping.take);
+  object.list("fields", grouping.selection.fields);
 }
 
 void describe(const request::Query& query, Object object) {
@@ -169,6 +216,7 @@ void describe(const request::Query& query, Object object) {
   if (query.skip > 0) object.member("skip").integer(query.skip);
   if (query.take) object.member("take").integer(*query.take);
   object.flag("fromEnd", query.fromEnd);
+  if (query.grouping != &request::kCounting) object.part("groups", query.grouping);
   object.flag("recursive", query.levels > 0);
   if (query.levels > 0 && query.levels < request::Query::kAllLevels) object.member("levels").integer(query.levels);
   object.text("wrapper", query.wrapper);
@@ -216,7 +264,6 @@ void describe(const request::RowData& data, Object object) {
 void describe(const request::ReplyPart& part, Object object) {
   object.text("name", part.name);
   object.choice("content", kContents, part.content);
-  object.nameOf("column", part.column);
 }
 
 void describe(const request::Read& read, Object object) {
@@ -229,6 +276,7 @@ void describe(const request::Read& read, Object object) {
 void describe(const request::Write& write, Object object) {
   object.nameOf("model", write.table);
   describe(write.operation, object);
+  if (write.limit) object.member("limit").integer(*write.limit);
   object.list("fields", write.selection.fields);
   object.list("reply", write.reply);
 }

@@ -98,7 +98,7 @@ void planChildren(Condition& condition, Condition::Kind kind, const Context& con
   condition.kind = kind;
   while (!filters.empty()) {
     Condition& child = condition.children.emplace_back();
-    const size_t values = mayList ? listLength(filters, kind == Condition::Kind::And) : 0;
+    const size_t values = mayList ? listLength(filters, kind != Condition::Kind::Or) : 0;
     const size_t keys = mayList && kind == Condition::Kind::And ? negatedKeysLength(filters) : 0;
     const size_t taken = std::max(values, keys) >= shortest ? std::max(values, keys) : 1;
     if (values >= shortest) {
@@ -185,6 +185,10 @@ void planInto(Condition& condition, const Context& context, const Filter& wrappe
       return planChildren(condition, Condition::Kind::NotTrue, context, depth);
     case Filter::Kind::Some:
       return planRelation(condition, context, depth);
+    case Filter::Kind::Link:
+      return planChildren(condition, Condition::Kind::Link, context, depth);
+    case Filter::Kind::Aggregate:
+      return planChildren(condition, Condition::Kind::Aggregate, context, depth);
     default:
       condition.kind = Condition::Kind::Test;
   }
@@ -193,7 +197,11 @@ void planInto(Condition& condition, const Context& context, const Filter& wrappe
 }  // namespace
 
 bool Condition::looksAtOtherRows() const {
-  return isRelation() || std::ranges::any_of(children, &Condition::looksAtOtherRows);
+  return isRelation() || kind == Kind::Link || std::ranges::any_of(children, &Condition::looksAtOtherRows);
+}
+
+bool Condition::looksAtLink() const {
+  return kind == Kind::Link || (!isRelation() && std::ranges::any_of(children, &Condition::looksAtLink));
 }
 
 size_t Condition::listSize() const {

@@ -19,7 +19,7 @@ struct Condition {
     Not,
     /// Of the one child. NULL becomes true.
     NotTrue,
-    /// The test of one column that `filter` holds.
+    /// The test that `filter` holds, which has no parts to plan.
     Test,
     /// One of the equalities in `listed` holds. They compare one column alike, and `filter` is the first.
     ValueList,
@@ -27,6 +27,10 @@ struct Condition {
     Exists,
     /// Some row of `filter->relation` meets all `children`: the rows that have one are computed once, as a set.
     Set,
+    /// The join row that led to the row meets the one child.
+    Link,
+    /// The value at `place` among `Groups::values` meets the one child.
+    Aggregate,
   };
 
   Kind kind = Kind::And;
@@ -38,14 +42,17 @@ struct Condition {
   std::optional<size_t> sharedSet;
   /// For `Exists`: whether it uses `Optimization::SingleTarget`.
   bool hasSingleTarget = false;
+  int place = 0;
   /// For a relation: whether it is part of the filter of an `Access`, and so sees all rows. Under
   /// `Optimization::PlannedRules` any other has that filter of its target among its `children`.
   bool seesAllRows = false;
 
   bool isAlwaysTrue() const { return kind == Kind::And && children.empty(); }
   bool isRelation() const { return kind == Kind::Exists || kind == Kind::Set; }
-  /// Whether it has a relation filter anywhere.
+  /// Whether it has a relation filter or a test of a join row anywhere.
   bool looksAtOtherRows() const;
+  /// Whether it tests the join row that led to its own row.
+  bool looksAtLink() const;
   /// The number of values of a `ValueList` or an `In` test; else 0.
   size_t listSize() const;
   request::Operand listItem(size_t index) const;

@@ -46,6 +46,11 @@ bool leadsBack(const Relation& relation) {
                                         : relation.source->isUnique(relation.key->parentColumns);
 }
 
+/// Of several join rows for one pair only the last counts, and a driver would test them all.
+bool testsRepeatedLinks(const Condition& some) {
+  return some.filter->relation->repeatsPairs && std::ranges::any_of(some.children, &Condition::looksAtLink);
+}
+
 bool scansJoinTable(const Relation& relation) { return relation.link == Link::JoinRow && !relation.farKey->indexed; }
 
 /// Whether one target can have many sources.
@@ -94,7 +99,7 @@ class DriverPlanner {
     std::vector<Driver> drivers;
     for (const Condition* term : wanted.terms) {
       if (hops_ == kMostHops) break;
-      if (term->isRelation() && leadsBack(*term->filter->relation)) {
+      if (term->isRelation() && leadsBack(*term->filter->relation) && !testsRepeatedLinks(*term)) {
         for (Driver& inner : ofRelated(*term)) drivers.push_back(throughRelation(wanted, *term, std::move(inner)));
       } else if (term->kind == Condition::Kind::Or && (hops_ > 0 || term->looksAtOtherRows())) {
         addUnion(wanted, *term, drivers);
@@ -169,7 +174,7 @@ class DriverPlanner {
   }
 
   void addUnion(const Wanted& wanted, const Condition& any, std::vector<Driver>& drivers) const {
-    if (any.children.empty() || any.children.size() > kMostAlternatives) return;
+    if (any.children.empty() || any.children.size() > kMostAlternatives || any.looksAtLink()) return;
     Driver driver{.kind = Driver::Kind::Union, .table = &wanted.table, .term = &any};
     for (const Condition& alternative : any.children) {
       const Terms terms = termsOf({&alternative, 1});
@@ -243,7 +248,9 @@ std::vector<Driver> setDrivers(const Context& context, const Condition& relation
                           std::ranges::all_of(relation.key->columns, isBinary) &&
                           (relation.link != Link::KeyHere || relation.key->resourceColumn == nullptr);
   std::vector<Driver> drivers;
-  if (holdsLinks ? !hasOrdinaryTables(relation) : !leadsBack(relation)) return drivers;
+  if ((holdsLinks ? !hasOrdinaryTables(relation) : !leadsBack(relation)) || testsRepeatedLinks(relationFilter)) {
+    return drivers;
+  }
   for (Driver& inner : DriverPlanner(context, 0).ofRelated(relationFilter)) {
     drivers.push_back(
         {.kind = Driver::Kind::Relation, .table = relation.source, .term = &relationFilter, .holdsLinks = holdsLinks});

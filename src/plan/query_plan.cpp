@@ -35,7 +35,7 @@ struct ShapeBuilder {
   const Level& levelOf(const Field& field) const {
     const Query& query = *field.query;
     const bool keyHere = query.relation->link == schema::Link::KeyHere;
-    Level& below = addLevel(context, plan, query, {.counts = field.kind == Field::Kind::Count}, repeats || keyHere);
+    Level& below = addLevel(context, plan, query, {}, repeats || keyHere);
     fetchAll(sourceColumns(query), below.sourceColumns);
     return below;
   }
@@ -63,6 +63,11 @@ struct ShapeBuilder {
       if (!bare && field.name.empty()) step.jsonKey = field.column->jsonKey;
       step.codec = field.column->codec;
       step.column = fetch((field.kind == Field::Kind::LinkColumn ? alias.joinRow() : alias)[field.column]);
+    } else if (field.kind == Field::Kind::Aggregate) {
+      const bool isCount = field.function == request::Aggregate::Function::Count;
+      step.kind = isCount ? Step::Kind::Count : Step::Kind::Value;
+      step.codec = isCount ? &values::integerCodec() : field.column->codec;
+      step.column = select.groups.placeOf(field.aggregate());
     } else if (field.kind == Field::Kind::Resource) {
       step.kind = Step::Kind::Resource;
       step.table = &table;
@@ -70,10 +75,10 @@ struct ShapeBuilder {
       step.kind = Step::Kind::BeginObject;
       add({field.fields});
       steps.push_back({.kind = Step::Kind::EndObject});
-    } else if (field.kind == Field::Kind::Related && budget.admits(*field.query)) {
+    } else if (budget.admits(*field.query)) {
       join(field.query->branches[0]);
     } else {
-      step.kind = field.kind == Field::Kind::Count ? Step::Kind::Count : Step::Kind::Related;
+      step.kind = field.query->grouping != nullptr ? Step::Kind::Summary : Step::Kind::Related;
       step.level = &levelOf(field);
     }
   }
@@ -101,14 +106,15 @@ Level& addLevel(const Context& context, QueryPlan& plan, const Query& query, Sel
   const bool reuses = context.allows(Optimization::ReusedRecord);
   level.index = plan.levels.size() - 1;
   level.repeats = repeats && reuses;
-  level.shapes.resize(options.counts ? 0 : query.branches.size());
+  level.shapes.resize(query.grouping != nullptr ? 1 : query.branches.size());
   Select& select = level.select;
   JoinBudget budget(context, query);
   for (size_t i = 0; i < level.shapes.size(); ++i) {
     const request::Branch& branch = query.branches[i];
     Shape& shape = level.shapes[i];
-    shape.bare = branch.selection.bare;
-    shape.steps.reserve(branch.selection.fields.size());
+    const request::Selection& selection = select.isGrouped() ? query.grouping->selection : branch.selection;
+    shape.bare = selection.bare;
+    shape.steps.reserve(selection.fields.size());
     const ShapeBuilder builder{context,
                                plan,
                                select,
@@ -118,7 +124,8 @@ Level& addLevel(const Context& context, QueryPlan& plan, const Query& query, Sel
                                *branch.table,
                                kRow,
                                repeats || hasSharedRecords(query)};
-    builder.add(branch.selection);
+    builder.add(selection);
+    if (select.isGrouped()) break;
     if (query.levels > 0) builder.fetchAll(sourceColumns(query), level.nextSourceColumns);
     if (reuses && cachesRecords(select)) builder.fetchAll(branch.table->identity(), level.identityColumns);
     if (select.sortsAfterwards) level.rowidColumn = builder.fetch(kRow[branch.table->rowid]);
@@ -140,7 +147,7 @@ std::optional<QueryPlan> planReplyPart(const Context& context, const request::Re
   Query query = read.query;
   switch (part.content) {
     case Content::Record:
-      if (!query.fromEnd) query.take = std::min<int64_t>(query.take.value_or(1), 1);
+      if (!query.fromEnd && query.grouping == nullptr) query.take = std::min<int64_t>(query.take.value_or(1), 1);
       return planQuery(context, query, {});
     case Content::Records: {
       // One row more shows whether there is a next page.
@@ -150,12 +157,10 @@ std::optional<QueryPlan> planReplyPart(const Context& context, const request::Re
       return planQuery(context, query, {.withSortValues = peeks});
     }
     case Content::TotalCount:
-      return planQuery(context, {.at = query.at, .branches = query.branches}, {.counts = true});
-    case Content::RowCount: {
-      QueryPlan plan = planQuery(context, query, {.counts = true});
-      if (part.column != nullptr) plan.levels[0]->select.branches[0].outputs.push_back(kRow[part.column]);
-      return plan;
-    }
+      return planQuery(context, {.at = query.at, .branches = query.branches, .grouping = &request::kCounting}, {});
+    case Content::RowCount:
+      query.grouping = &request::kCounting;
+      return planQuery(context, query, {});
     default:
       return std::nullopt;
   }

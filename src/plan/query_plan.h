@@ -22,6 +22,9 @@ struct Step {
     /// A to-one that the same statement fetches. The next `extent` steps write it, unless `column` is NULL.
     Joined,
     Related,
+    /// The one record of a level that is grouped.
+    Summary,
+    /// A value that is 0, and not NULL, for no rows.
     Count,
   };
 
@@ -34,7 +37,7 @@ struct Step {
   std::string_view name;
   std::string_view jsonKey;
   const schema::Table* table = nullptr;
-  /// For `Related` and `Count`.
+  /// For `Related` and `Summary`.
   const Level* level = nullptr;
 };
 
@@ -54,7 +57,7 @@ struct Level {
   /// Its position in `QueryPlan::levels`.
   size_t index = 0;
   Select select;
-  /// One for each branch; none if the statement counts.
+  /// One for each branch, or one in all if the statement is grouped.
   std::vector<Shape> shapes;
   /// `Optimization::ReusedRecord`: whether one read can come here twice from the same source row.
   bool repeats = false;

@@ -39,7 +39,7 @@ class SearchPlanner {
         terms_(termsOf({&branch_.where, 1})),
         order_(select.isOrdered() ? branch_.leadingColumns() : schema::FewColumns()),
         wanted_{*branch_.table, terms_, linkedColumns(branch_.relation), order_},
-        endsEarly_(select.query.take.has_value() || select.streams) {}
+        endsEarly_(select.query.take.has_value() || (select.streams && !select.isGrouped())) {}
 
   Search plan() {
     if (terms_.size() > kMostTerms || std::ranges::any_of(terms_, namesOneRow)) return {};
@@ -160,7 +160,7 @@ class SearchPlanner {
   /// `Optimization::RelatedOrder`. A parent table with few children would be walked for nothing, hence the option.
   bool planRelatedOrder() {
     const request::Query& query = select_.query;
-    const bool isPage = query.take && !select_.streams && !select_.counts && query.distinct.empty();
+    const bool isPage = query.take && !select_.streams && select_.isOrdered() && query.distinct.empty();
     if (!isPage || !mayChange() || !context_.allows(Optimization::RelatedOrder) ||
         !findRelatedIndexes(branch_.order[0]) || std::ranges::any_of(terms_, isRelationTerm)) {
       return false;

@@ -15,9 +15,9 @@ constexpr size_t kMostRangedTerms = 4;
 void planOrder(const Context& context, const request::Branch& requested, size_t paddedSize, Branch& branch) {
   for (const Order& term : requested.order) {
     const schema::Relation* last = term.path.empty() ? nullptr : term.path.back();
-    const bool countsInSet = term.kind == Order::Kind::Count && schema::needsScan(*last) &&
-                             last->source->identitySize > 0 && context.allows(Optimization::Set);
-    branch.order.push_back({term, countsInSet});
+    const bool readsSet = term.kind == Order::Kind::Aggregate && schema::needsScan(*last) &&
+                          last->source->identitySize > 0 && context.allows(Optimization::Set);
+    branch.order.push_back({term, readsSet});
   }
   for (const schema::Column* column : branch.table->primaryKey) {
     const auto sortsByIt = [&](const SortTerm& term) { return term.isOwnColumn() && term.column == column; };
@@ -57,7 +57,7 @@ size_t countRangedTerms(const Context& context, const Select& select) {
   const Branch& branch = select.branches[0];
   const size_t size = query.cursor != nullptr ? branch.order.size() : query.after.size();
   const bool isOnePosition = (query.cursor != nullptr) == query.after.empty();
-  if (!isOnePosition || select.counts || select.streams || !select.isOrdered() || !query.distinct.empty() ||
+  if (!isOnePosition || select.streams || !select.isOrdered() || !query.distinct.empty() ||
       !context.allows(Optimization::CursorRanges) || hasSet(branch.where)) {
     return 0;
   }
@@ -88,6 +88,15 @@ bool returnsOnlyDistinctValues(const Select& select) {
                              [&](Qualified output) { return output.alias == kRow && isDistinct(output.column); });
 }
 
+void planGroups(const Context& context, Select& select) {
+  select.groups = Groups(context, *select.query.grouping);
+  const auto fetch = [&](request::Aggregate value) {
+    if (value.column != nullptr) select.branches[0].fetch(kRow[value.column]);
+  };
+  for (const request::Aggregate value : select.groups.values) fetch(value);
+  for (const Groups::Term& term : select.groups.order) fetch(term.value);
+}
+
 }  // namespace
 
 Select::Select(const Context& context, const Query& toRun, SelectOptions options)
@@ -102,6 +111,7 @@ Select::Select(const Context& context, const Query& toRun, SelectOptions options
     addRule(context, *requested.table, verb, hasVisibleParent ? requested.relation : nullptr, branches.back().where);
     planOrder(context, requested, paddedSize, branches.back());
   }
+  if (isGrouped()) planGroups(context, *this);
   const schema::Relation* relation = branches[0].relation;
   if (relation != nullptr && branches.size() == 1 && schema::needsScan(*relation) &&
       relation->key->child->identitySize > 0 && context.allows(Optimization::ChildIndex)) {
@@ -111,7 +121,7 @@ Select::Select(const Context& context, const Query& toRun, SelectOptions options
   rangedTerms = countRangedTerms(context, *this);
   breaksTiesByRowid =
       (!search.options.empty() || (search.first && !search.first->isSorted)) && keyCanTie(*branches[0].table);
-  if (relation == nullptr || counts) return;
+  if (relation == nullptr || isGrouped()) return;
   sortsAfterwards = search.options.empty() && isWholeListByRowid(query) && context.allows(Optimization::KeyOrder);
   dropsLimitOnShortLists =
       query.take && query.skip == 0 && !query.fromEnd && rangedTerms == 0 && context.allows(Optimization::ShortList);
@@ -119,7 +129,7 @@ Select::Select(const Context& context, const Query& toRun, SelectOptions options
 
 bool Select::isOrdered() const {
   if (byIdentity || sortsAfterwards || (query.relation != nullptr && !query.relation->toMany)) return false;
-  return !counts || (!branches[0].outputs.empty() && (query.take || query.skip > 0));
+  return !isGrouped() || (!branches[0].outputs.empty() && (query.take || query.skip > 0));
 }
 
 bool Select::readsNullsFirst(const SortTerm& term) const {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "plan/groups.h"
 #include "plan/search.h"
 #include "plan/table_alias.h"
 #include "request/query.h"
@@ -11,8 +12,8 @@ namespace relate::plan {
 
 /// One term of the whole order of a statement.
 struct SortTerm : request::Order {
-  /// For a count with no index to follow: the links are computed once, as a set, and counted there.
-  bool countsInSet = false;
+  /// For an aggregate with no index to follow: the links are computed once, as a set, and summed up there.
+  bool readsSet = false;
 
   bool isOwnColumn() const { return kind == Kind::Column && path.empty() && column != nullptr; }
 };
@@ -42,8 +43,6 @@ struct Branch {
 
 /// What the caller of a statement wants of it.
 struct SelectOptions {
-  /// Only the number of rows; with an output, of those where it is not NULL.
-  bool counts = false;
   /// The one row whose identity the first parameters hold.
   bool byIdentity = false;
   /// The values that each row is sorted by, too.
@@ -93,6 +92,8 @@ struct Select : SelectOptions {
   std::vector<Branch> branches;
   /// Names the row to start at, if the query has a cursor.
   Condition cursor;
+  /// If the query has a grouping, these are the statement's columns, and the outputs are what it reads of the rows.
+  Groups groups;
   InlineVector<Join, 4> joins;
   /// `Optimization::ChildIndex`: the key whose children are indexed, or null.
   const schema::ForeignKey* childIndex = nullptr;
@@ -114,6 +115,7 @@ struct Select : SelectOptions {
   /// Whether the rowid ends the order, since rows can agree in their primary key, and all ways need one order.
   bool breaksTiesByRowid = false;
 
+  bool isGrouped() const { return query.grouping != nullptr; }
   /// Whether the order of the rows matters.
   bool isOrdered() const;
   /// Whether the rows with no value to sort by come before the others, in the direction in which they are read.

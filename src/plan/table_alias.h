@@ -11,6 +11,9 @@ struct TableAlias {
   int number = 0;
   char letter = 't';
 
+  /// In a filter of groups: stands for the value at `place` among `Groups::values`, whatever the column.
+  static TableAlias ofAggregate(int place) { return {place, 'a'}; }
+  bool isAggregate() const { return letter == 'a'; }
   TableAlias joinRow() const { return {number, 'j'}; }
   Qualified operator[](const schema::Column* column) const;
   bool operator==(const TableAlias&) const = default;

@@ -33,6 +33,8 @@ struct Target {
   /// A row with these `pointerColumns` points to it.
   KeyEnd child;
   const request::Filter* where = nullptr;
+  /// It is among this many of them, the first by primary key. Only `Session::find` heeds it, and only beside `where`.
+  std::optional<int64_t> limit;
 
   /// A copy that finds the rows for `other`.
   Target forVerb(Verb other) const {

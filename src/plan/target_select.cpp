@@ -22,7 +22,7 @@ bool TargetSelect::suits(const Target& target) {
       (target.relation != nullptr && !target.relation->toMany)) {
     return false;
   }
-  if (target.where != nullptr && hasRelationFilter(*target.where)) return true;
+  if (target.limit || (target.where != nullptr && hasRelationFilter(*target.where))) return true;
   // A parent or a key leaves the access few rows to test.
   if (target.relation != nullptr || (target.where != nullptr && target.where->hasKeyTest())) return false;
   const request::Filter* rule = target.access.filter(target.table, target.verb);
@@ -32,7 +32,8 @@ bool TargetSelect::suits(const Target& target) {
 TargetSelect::TargetSelect(const Context& context, const Target& target, const json::Node* at)
     : context_{context.database, target.access, forOneList(context.optimizations)},
       branch_{.table = &target.table, .relation = target.relation, .where = target.where},
-      select_(context_, {.at = at, .relation = target.relation, .branches = {&branch_, 1}}, {.verb = target.verb}) {
+      select_(context_, {.at = at, .relation = target.relation, .branches = {&branch_, 1}, .take = target.limit},
+              {.verb = target.verb}) {
   for (const schema::Column* column : target.table.rowKey) select_.branches[0].fetch(kRow[column]);
 }
 

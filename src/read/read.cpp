@@ -30,9 +30,9 @@ void Reader::writePart(const request::ReplyPart& part, json::Writer& nextCursor,
   std::unique_ptr<Renderer>& renderer = renderers_[static_cast<size_t>(&part - read_.reply.data())];
   if (!renderer) renderer = std::make_unique<Renderer>(context_, plan::planReplyPart(context_, read_, part).value());
   const RendererRun run(*renderer);
-  if (part.content == Content::Record) return writeRecord(*renderer, out);
+  if (part.content == Content::Record && read_.query.grouping == nullptr) return writeRecord(*renderer, out);
   if (part.content == Content::Records) return writeRecords(*renderer, nextCursor, out);
-  out.integer(renderer->scan().count({}));
+  renderer->writeSummary(renderer->plan().root(), {}, out);
 }
 
 void Reader::writeRecord(Renderer& renderer, json::Writer& out) const {

@@ -16,6 +16,20 @@ constexpr size_t kMostStreamMemoBytes = size_t{4} << 20;
 /// What a memo spends on an entry, beside its text.
 constexpr size_t kMemoEntryBytes = 128;
 
+/// For a statement that need not run, as when its cursor names no row.
+void writeEmptyGroup(const plan::Shape& shape, json::Writer& out) {
+  using Kind = plan::Step::Kind;
+  if (!shape.bare) out.beginObject();
+  for (const plan::Step& step : shape.steps) {
+    writeKey(step, out);
+    if (step.kind == Kind::BeginObject) out.beginObject();
+    if (step.kind == Kind::EndObject) out.endObject();
+    if (step.kind == Kind::Count) out.integer(0);
+    if (step.kind == Kind::Value) out.null();
+  }
+  if (!shape.bare) out.endObject();
+}
+
 }  // namespace
 
 using plan::Level;
@@ -90,6 +104,7 @@ void Renderer::writeFields(const Level& level, json::Writer& out) {
     writeKey(step, out);
     switch (step.kind) {
       case Step::Kind::Value:
+      case Step::Kind::Count:
         step.codec->render(scan.column(step.column), out);
         break;
       case Step::Kind::Resource:
@@ -107,11 +122,18 @@ void Renderer::writeFields(const Level& level, json::Writer& out) {
         next += static_cast<ptrdiff_t>(step.extent);
         break;
       case Step::Kind::Related:
-      case Step::Kind::Count:
+      case Step::Kind::Summary:
         writeRelated(step, scan, out);
         break;
     }
   }
+}
+
+void Renderer::writeSummary(const Level& level, std::span<const Value> source, json::Writer& out) {
+  Scan& scan = scanOf(level);
+  scan.open(source);
+  scan.next() ? writeRecord(level, out) : writeEmptyGroup(level.shapes[0], out);
+  scan.close();
 }
 
 void Renderer::writeRelated(const Step& step, const Scan& parent, json::Writer& out) {
@@ -132,7 +154,7 @@ void Renderer::fetchRelated(const Step& step, json::Writer& out) {
   const request::Query& query = level.select.query;
   LevelState& state = *states_[level.index];
   Scan& scan = state.scan;
-  if (step.kind == Step::Kind::Count) return out.integer(scan.count(state.source));
+  if (step.kind == Step::Kind::Summary) return writeSummary(level, state.source, out);
   if (query.levels > 0) return writeRecursively(*this, step, state.source, out);
   scan.open(state.source);
   if (!query.relation->toMany) {

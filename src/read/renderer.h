@@ -31,6 +31,9 @@ class Renderer {
   /// Writes the steps of the row that the scan of `level` is on, without the braces around them.
   void writeFields(const plan::Level& level, json::Writer& out);
 
+  /// Runs `level`, whose rows are one group, and writes the record of that.
+  void writeSummary(const plan::Level& level, std::span<const Value> source, json::Writer& out);
+
   /// Call it between the records of a stream: it keeps the remembered JSON small, and never stale.
   void startRecord();
   /// Ends a read: returns all statements to the cache and forgets all rows. The renderer can then run again.

@@ -138,13 +138,6 @@ void Scan::release() noexcept {
   for (std::vector<Value>& list : children_) list = std::vector<Value>();
 }
 
-int64_t Scan::count(std::span<const Value> source) {
-  open(source);
-  const int64_t rows = next() ? running_->statement.integer(0) : 0;
-  close();
-  return rows;
-}
-
 void Scan::bindChildren() {
   childIndex_->find(source_, children_);
   for (size_t i = 0; i < children_.size(); ++i) {

@@ -36,9 +36,6 @@ class Scan {
   /// The steps of SQLite's virtual machine that the last run took.
   unsigned lastSteps() const { return lastSteps_; }
 
-  /// Runs a scan that counts.
-  int64_t count(std::span<const Value> source);
-
  private:
   /// A statement with the values that it is bound to.
   struct Prepared {

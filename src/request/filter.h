@@ -4,6 +4,8 @@
 #include <span>
 
 #include <algorithm>
+#include "request/aggregate.h"
+#include "request/computed_test.h"
 #include "request/operand.h"
 #include "schema/model.h"
 
@@ -26,6 +28,12 @@ struct Filter {
     /// The row is in `index`, under the values that `children` give. Each child is an `Equal` or an `IsNull` of one
     /// of its columns, and is compared only as the index does. A part that needs another column is not tested.
     Key,
+    /// The join row through which the row was reached matches the one child.
+    Link,
+    /// In a filter of groups: the value of `aggregate` passes the one child, whose column only gives it a type.
+    Aggregate,
+    /// The row passes `computed`, against `value` where that needs one.
+    Computed,
 
     // The rest test `column`, against `value` where they need one.
     IsNull,
@@ -52,6 +60,11 @@ struct Filter {
   Operand value;
   const schema::Relation* relation = nullptr;
   const schema::UniqueIndex* index = nullptr;
+  /// `kind` says which of the two it has, if any.
+  union {
+    const request::Aggregate* aggregate = nullptr;
+    const ComputedTest* computed;
+  };
   std::span<const Filter> children;
 
   /// Whether it names a row by a unique key, whatever else it asks.

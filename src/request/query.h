@@ -22,18 +22,22 @@ struct Field {
     Resource,
     /// An object of `fields`, which describe the same record.
     Object,
-    /// What `query` finds from this record: an array on a to-many, else a record or null.
+    /// What `query` finds from this record: an array on a to-many, else a record or null. If it has a grouping, the
+    /// record of its one group.
     Related,
-    /// How many rows `query` finds from this record. Its selection and order play no part.
-    Count,
+    /// In the record of a group: `function` of `column`.
+    Aggregate,
   };
 
   Kind kind = Kind::Column;
+  Aggregate::Function function = Aggregate::Function::Count;
   /// The key in the result. Empty means the name of `column`.
   std::string_view name;
   const schema::Column* column = nullptr;
   std::span<const Field> fields;
   const Query* query = nullptr;
+
+  Aggregate aggregate() const { return {function, column}; }
 };
 
 struct Selection {
@@ -48,8 +52,8 @@ struct Order {
     Column,
     /// A column of the join row; `path` is empty.
     LinkColumn,
-    /// The number of rows of the last relation in `path`, a to-many.
-    Count,
+    /// `function` of `column` over the rows of the last relation in `path`, a to-many. With no path, over a group.
+    Aggregate,
     /// The distance from the root of the table's tree; `path` is empty.
     TreeDepth,
   };
@@ -57,6 +61,7 @@ struct Order {
   enum class Nulls : uint8_t { Smallest, First, Last };
 
   Kind kind = Kind::Column;
+  Aggregate::Function function = Aggregate::Function::Count;
   /// To-one relations that lead from the row to the one that is sorted by. None is polymorphic.
   std::span<const schema::Relation* const> path;
   const schema::Column* column = nullptr;
@@ -64,7 +69,28 @@ struct Order {
   Nulls nulls = Nulls::Smallest;
   /// Its key in `Content::NextCursor`. Empty means the name of `column`.
   std::string_view name;
+
+  Aggregate aggregate() const { return {function, column}; }
 };
+
+/// Turns the rows of a query into one record for each group of them. The steps apply in the order of the members.
+struct Grouping {
+  /// With none, all rows are one group, which has a record even if it is empty. Then only `selection` is set.
+  std::span<const schema::Column* const> by;
+  /// It tests the columns of `by`, and aggregates.
+  const Filter* having = nullptr;
+  /// Of aggregates. The engine breaks ties by `by`.
+  std::span<const Order> order;
+  bool isReversed = false;
+  int64_t skip = 0;
+  std::optional<int64_t> take;
+  /// Of aggregates, and objects of them.
+  Selection selection;
+};
+
+inline constexpr Field kCountOfRows{.kind = Field::Kind::Aggregate};
+/// Gives the number of rows, as a bare value.
+inline constexpr Grouping kCounting{.selection = {{&kCountOfRows, 1}, true}};
 
 /// The rows that one table gives to a query.
 struct Branch {
@@ -78,7 +104,7 @@ struct Branch {
 };
 
 /// Which rows to read and what to return of each. The steps apply in this order: filter, sort, `cursor` or `after`,
-/// `distinct`, `skip`, `take`.
+/// `distinct`, `skip`, `take`, `grouping`.
 struct Query {
   static constexpr int64_t kAllLevels = INT64_MAX;
 
@@ -96,6 +122,8 @@ struct Query {
   std::optional<int64_t> take;
   /// `cursor`, `skip` and `take` count from the end. The rows still come in the stated order.
   bool fromEnd = false;
+  /// If it is set, the selections of the branches play no part. With several branches it is `kCounting`.
+  const Grouping* grouping = nullptr;
   /// For a relation from a table to itself: this many levels of it, each under the same key. 0 if it is not recursive.
   int64_t levels = 0;
   /// If not empty, a related list is given as `{"<wrapper>": [...]}`.

@@ -18,7 +18,7 @@ enum class Content : uint8_t {
   Record,
   /// An array of all root records.
   Records,
-  /// A read: the rows that the query finds; if `ReplyPart::column` is set, those where it is not NULL.
+  /// A read: the rows that the query finds, as `kCounting` gives them.
   /// A write: the root rows that were created or matched.
   RowCount,
   True,
@@ -44,7 +44,6 @@ enum class Content : uint8_t {
 struct ReplyPart {
   std::string_view name;
   Content content = Content::Record;
-  const schema::Column* column = nullptr;
 };
 
 /// The result: an object of these parts, or the value of the only part if that has no name. Such a bare count reaches
@@ -68,6 +67,8 @@ struct Write {
   /// For `Content::Record` and `Content::Records`.
   Selection selection;
   Reply reply;
+  /// For an `Update` or a `Delete` of one item: only this many of the rows that match, the first by primary key.
+  std::optional<int64_t> limit;
 };
 
 using Request = std::variant<Read, Write>;

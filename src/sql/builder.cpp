@@ -41,7 +41,11 @@ Builder& Builder::operator<<(TableAlias alias) {
   return *this << static_cast<size_t>(alias.number);
 }
 
-Builder& Builder::operator<<(Qualified name) { return *this << name.alias << "." << name.column->quoted; }
+Builder& Builder::operator<<(Qualified name) {
+  if (spellColumn_ == nullptr) return *this << name.alias << "." << name.column->quoted;
+  (*spellColumn_)(name);
+  return *this;
+}
 
 Builder& Builder::operator<<(Parameter parameter) {
   if (parameter.index < mostDirect_) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <forward_list>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -119,6 +120,9 @@ class Builder {
   }
   bool holdsRuleOf(TableAlias alias) const { return std::ranges::find(heldRules_, alias) != heldRules_.end(); }
 
+  /// Has `spell` write each column in place of its name, until it is set to null.
+  void spellColumnsBy(const std::function<void(Qualified)>* spell) { spellColumn_ = spell; }
+
   /// Makes the statement report to `watcher` and ask its shared sets. It may be null if the statement will not run.
   void watch(Watcher* watcher, const plan::Search& search) {
     watcher_ = watcher;
@@ -169,6 +173,7 @@ class Builder {
   std::vector<Value> overflow_;
   Value overflowList_;
   std::forward_list<OperandList> lists_;
+  const std::function<void(Qualified)>* spellColumn_ = nullptr;
   Watcher* watcher_ = nullptr;
   const plan::Search* watched_ = nullptr;
   std::optional<Parameter> watcherParameter_;

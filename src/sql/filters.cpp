@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/search.h"
+#include "sql/computed_tests.h"
 #include "sql/keys.h"
 #include "sql/links.h"
 #include "sql/tables.h"
@@ -82,6 +83,10 @@ void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
       return appendTextTest(sql, filter, TextTest::Like, alias);
     case Filter::Kind::Key:
       return appendKeyTest(sql, filter, alias);
+    case Filter::Kind::Computed:
+      return appendComputed(sql, filter, alias);
+    case Filter::Kind::Link:
+    case Filter::Kind::Aggregate:
     case Filter::Kind::And:
     case Filter::Kind::Or:
     case Filter::Kind::Not:
@@ -192,6 +197,10 @@ void appendUnshared(Builder& sql, const Condition& condition, TableAlias alias) 
       };
       return condition.seesAllRows ? sql.withIntegrity(append) : append();
     }
+    case Condition::Kind::Link:
+      return appendCondition(sql, condition.children[0], alias.joinRow());
+    case Condition::Kind::Aggregate:
+      return appendCondition(sql, condition.children[0], TableAlias::ofAggregate(condition.place));
   }
 }
 

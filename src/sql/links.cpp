@@ -226,11 +226,12 @@ void appendLinkBack(Builder& sql, const Relation& relation, Known target, TableA
   }
 }
 
-void appendSelectSources(Builder& sql, const Relation& relation, TableAlias target) {
+void appendSelectSources(Builder& sql, const Relation& relation, TableAlias target, const Column* value) {
   const TableAlias source = sql.newAlias();
   sql << "SELECT ";
   sql.each(relation.source->identity(), ", ",
            [&](const Column* column) { sql << source[column] << " AS " << column->quoted; });
+  if (value != nullptr) sql << ", " << target[value] << " AS " << kLinkedValue;
   appendTables(sql << " FROM ", relation, target);
   sql << ", " << TableUse{*relation.source, source} << " WHERE ";
   sql.notes().sets.push_back(&relation);

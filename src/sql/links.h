@@ -56,8 +56,11 @@ void appendLink(Builder& sql, const schema::Relation& relation, Known source, Ta
 void appendLinkBack(Builder& sql, const schema::Relation& relation, Known target, TableAlias source);
 
 /// A SELECT of the source's identity for each link of `relation`, up to the end of its WHERE clause. It starts from
-/// the targets, so it needs no index on their key.
-void appendSelectSources(Builder& sql, const schema::Relation& relation, TableAlias target);
+/// the targets, so it needs no index on their key. With a `value` of the target, that is a further column, named as
+/// `kLinkedValue`.
+void appendSelectSources(Builder& sql, const schema::Relation& relation, TableAlias target,
+                         const schema::Column* value = nullptr);
+constexpr std::string_view kLinkedValue = "relate_private_value";
 
 /// The row `alias` of `table` is the one whose identity the parameters hold.
 void appendIdentityIs(Builder& sql, const schema::Table& table, TableAlias alias, Parameter first);

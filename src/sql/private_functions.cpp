@@ -4,6 +4,8 @@
 #include <string>
 
 #include "sql/arithmetic.h"
+#include "sql/document_tests.h"
+#include "sql/sums.h"
 #include "sql/text_tests.h"
 #include "sqlite/virtual_table.h"
 
@@ -92,6 +94,7 @@ struct Function {
 constexpr auto kFunctions = std::to_array<Function>({
     {"relate_private_item", 2, giveItem},
     {"relate_private_test", 4, testText},
+    {"relate_private_document", 5, testDocumentFromSql},
     {"relate_private_calculate", 7, calculateFromSql},
 });
 
@@ -101,6 +104,7 @@ void installPrivateFunctions(const std::shared_ptr<sqlite::Database>& database) 
   sqlite3* handle = database->handle();
   sqlite::VirtualTable<ListCursor, sqlite::Database>::install(handle, database);
   sqlite::VirtualTable<PrefixCursor, sqlite::Database>::install(handle, database);
+  if (const int code = installSumFunctions(handle); code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
   for (const Function& function : kFunctions) {
     const int code = sqlite3_create_function(handle, function.name, function.arguments,
                                              SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY, nullptr,

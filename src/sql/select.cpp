@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sql/drivers.h"
+#include "sql/groups.h"
 #include "sql/links.h"
 #include "sql/reach.h"
 #include "sql/sort.h"
@@ -61,10 +62,10 @@ class SelectWriter {
     layout_.cursor = sql_.reserve(layout_.cursorSize);
     layout_.narrowing = sql_.reserve(form_.narrowed ? plan_.childIndex->child->identitySize : 0);
     layout_.sortValues = static_cast<int>(width_);
-    if (polymorphic()) layout_.branch = static_cast<int>(width_ + sort_.size());
+    if (polymorphic() && !plan_.isGrouped()) layout_.branch = static_cast<int>(width_ + sort_.size());
     addPositions();
 
-    if (plan_.counts) sql_ << (width_ > 0 ? "SELECT count(c0) FROM (" : "SELECT count(*) FROM (");
+    if (plan_.isGrouped()) beginGroups(sql_, plan_);
     if (const std::vector<Part> parts = listParts(); !parts.empty()) {
       appendParts(parts);
     } else if (polymorphic() || query_.fromEnd || ranksRows() || mustBeSortedFirst()) {
@@ -75,7 +76,8 @@ class SelectWriter {
         sort_.appendTerms(sql_ << (hidesOrder() ? " ORDER BY +" : " ORDER BY "));
       appendPaging();
     }
-    if (plan_.counts) sql_ << ")";
+    if (plan_.isGrouped())
+      endGroups(sql_, plan_, driver_ != nullptr && !(isFirstWay_ && driver_->kind == plan::Driver::Kind::Table));
     return layout_;
   }
 
@@ -161,7 +163,7 @@ class SelectWriter {
     if (const auto link = driven ? driven->joinRow() : std::nullopt; link && driver_->isSorted) {
       sort.readFrom(*link, *driver_->relation().key);
     }
-    appendOutputs(branch.outputs, withSortValues || plan_.counts);
+    appendOutputs(branch.outputs, withSortValues || plan_.isGrouped());
     if (withSortValues) appendSortValues(sort, static_cast<size_t>(&branch - plan_.branches.data()));
     Conditions where(sql_);
     if (part.kind == Part::Kind::Sorted) {
@@ -254,7 +256,7 @@ class SelectWriter {
   bool tallies_ = false;
   /// The column of a related order, in the last SELECT that read it.
   std::optional<Qualified> relatedValue_;
-  size_t width_ = plan_.counts ? 0 : 1;
+  size_t width_ = plan_.isGrouped() ? 0 : 1;
   SelectLayout layout_;
 };
 

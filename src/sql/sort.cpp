@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "sql/groups.h"
 #include "sql/links.h"
 #include "sqlite/values.h"
 
@@ -13,24 +14,25 @@ using request::Order;
 
 /// A table with a row for each link of `relation`, which holds the source's identity. SQLite computes it once and
 /// indexes it, which it does not do for a stored table in a subquery.
-void appendLinkTable(Builder& sql, const schema::Relation& relation, TableAlias alias) {
-  sql.hoist([&] { appendSelectSources(sql, relation, sql.newAlias()); });
+void appendLinkTable(Builder& sql, const schema::Relation& relation, const schema::Column* value, TableAlias alias) {
+  sql.hoist([&] { appendSelectSources(sql, relation, sql.newAlias(), value); });
   sql << " AS " << alias;
 }
 
 /// One subquery joins all the tables on the way.
 void appendThroughPath(Builder& sql, const plan::SortTerm& term) {
-  const auto isSet = [&](size_t index) { return term.countsInSet && index + 1 == term.path.size(); };
+  const auto isSet = [&](size_t index) { return term.readsSet && index + 1 == term.path.size(); };
   std::vector<TableAlias> aliases{kRow};
   while (aliases.size() <= term.path.size()) aliases.push_back(sql.newAlias());
-  if (term.kind == Order::Kind::Count) {
-    sql << "(SELECT count(*)";
-  } else {
-    sql << "(SELECT " << aliases.back()[term.column];
-  }
+  const auto appendColumn = [&] {
+    term.readsSet ? sql << aliases.back() << "." << kLinkedValue : sql << aliases.back()[term.column];
+  };
+  sql << "(SELECT ";
+  term.kind == Order::Kind::Aggregate ? appendAggregate(sql, term.aggregate(), appendColumn) : appendColumn();
   for (size_t i = 0; i < term.path.size(); ++i) {
     sql << (i == 0 ? " FROM " : ", ");
-    isSet(i) ? appendLinkTable(sql, *term.path[i], aliases[i + 1]) : appendTables(sql, *term.path[i], aliases[i + 1]);
+    isSet(i) ? appendLinkTable(sql, *term.path[i], term.column, aliases[i + 1])
+             : appendTables(sql, *term.path[i], aliases[i + 1]);
   }
   for (size_t i = 0; i < term.path.size(); ++i) {
     sql << (i == 0 ? " WHERE " : " AND ");
@@ -44,7 +46,8 @@ void appendThroughPath(Builder& sql, const plan::SortTerm& term) {
     });
   }
   sql << ")";
-  if (term.kind == Order::Kind::Column && !sameName(term.column->collation, "BINARY")) {
+  if ((term.kind == Order::Kind::Column || term.aggregate().picksValue()) &&
+      !sameName(term.column->collation, "BINARY")) {
     sql << " COLLATE " << sqlite::quoteName(term.column->collation);
   }
 }
@@ -72,7 +75,7 @@ void Sort::appendValue(Builder& sql, size_t index) const {
   if (term.kind == Order::Kind::TreeDepth) {
     const Qualified path = kRow[branch_.table->tree->path];
     sql << "(length(" << path << ") - length(replace(" << path << ", '/', '')))";
-  } else if (term.kind != Order::Kind::Count && term.column == nullptr) {
+  } else if (term.kind != Order::Kind::Aggregate && term.column == nullptr) {
     sql << "NULL";
   } else if (!term.path.empty()) {
     appendThroughPath(sql, term);

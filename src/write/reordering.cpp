@@ -20,6 +20,10 @@ void gatherLinkColumns(const schema::Relation& relation, schema::Columns& tested
 void gatherTested(const request::Filter* filter, schema::Columns& tested) {
   if (filter == nullptr) return;
   if (filter->column != nullptr && !schema::contains(tested, filter->column)) tested.push_back(filter->column);
+  if (filter->kind == request::Filter::Kind::Computed) {
+    tested.push_back(filter->computed->column);
+    if (filter->computed->other != nullptr) tested.push_back(filter->computed->other);
+  }
   if (filter->relation != nullptr) gatherLinkColumns(*filter->relation, tested);
   for (const request::Filter& child : filter->children) gatherTested(&child, tested);
 }

@@ -33,7 +33,7 @@ class RootWriter {
 
   void run(json::Writer& out) {
     requireWritable(table_, nullptr);
-    if (operation_.action == Action::Delete && keepsRows_) return removeAfterReplying(out);
+    if (operation_.action == Action::Delete && (keepsRows_ || write_.limit)) return removeAfterReplying(out);
     const bool isList = itemCount(operation_) > 1 && operation_.action != Action::Create;
     store_.reordering().inList(isList ? &table_ : nullptr, nullptr, {&operation_, 1},
                                [&] { forEachItem(operation_, [&](const Item& item) { apply(item); }); });
@@ -48,7 +48,8 @@ class RootWriter {
   }
 
   void apply(const Item& item) {
-    const plan::Target target{.access = session_.caller(), .table = table_, .verb = Verb::Update, .where = item.where};
+    const plan::Target target{
+        .access = session_.caller(), .table = table_, .verb = Verb::Update, .where = item.where, .limit = write_.limit};
     if (operation_.action == Action::Create) return create(item);
     if (operation_.action == Action::Delete) return noteMatched(item, store_.moves().removeAll(target, item.at));
     if (operation_.action == Action::Update) return update(item, target);
@@ -65,7 +66,7 @@ class RootWriter {
   }
 
   void update(const Item& item, const plan::Target& target) {
-    if (!keepsRows_ && item.data->relations.empty())
+    if (!keepsRows_ && !target.limit && item.data->relations.empty())
       return noteMatched(item, updateColumns(store_, target, *item.data));
     const TrackedRows rows(session_, session_.find(target, item.at));
     if (rows.size() > 1 && item.data->relations.empty()) return noteMatched(item, updateColumnsOf(rows, *item.data));
@@ -97,8 +98,12 @@ class RootWriter {
   void removeAfterReplying(json::Writer& out) {
     RowList doomed;
     forEachItem(operation_, [&](const Item& item) {
-      const RowList rows = session_.find(
-          {.access = session_.caller(), .table = table_, .verb = Verb::Delete, .where = item.where}, item.at);
+      const RowList rows = session_.find({.access = session_.caller(),
+                                          .table = table_,
+                                          .verb = Verb::Delete,
+                                          .where = item.where,
+                                          .limit = write_.limit},
+                                         item.at);
       noteMatched(item, static_cast<int64_t>(rows.size()));
       rows.forEach([&](const Row& row) { doomed.add(row); });
     });

@@ -1,5 +1,7 @@
 #include "dialects/common/column_filters.h"
 
+#include "dialects/common/aggregates.h"
+#include "dialects/common/document_filters.h"
 #include "dialects/common/front_end.h"
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
@@ -12,8 +14,18 @@ using Test = ColumnOperator::Test;
 /// Reads the tests of one column.
 class ColumnTests {
  public:
-  ColumnTests(const Scope& scope, const schema::Column& column) : scope_(scope), column_(column) {}
+  /// What the column belongs to.
+  enum class Of : uint8_t { Row, Link, Group };
 
+  ColumnTests(const Scope& scope, const schema::Column& column, Of owner)
+      : scope_(scope), column_(column), owner_(owner) {}
+
+  Filter read(const Node& node) const {
+    if (grammar().takesComputedTests && looksInsideDocument(node)) return documentFilter(subject(), node);
+    return read(node, false);
+  }
+
+ private:
   Filter read(const Node& node, bool ignoreCase) const {
     if (node.isArray() && grammar().impliesIn) return among(node, ignoreCase);
     if (!node.isObject()) return equal(node, ignoreCase);
@@ -21,13 +33,17 @@ class ColumnTests {
     return allOfMembers(arena(), node, [&](const Node& member) { return apply(member, ignoreCase); });
   }
 
- private:
+  Subject subject() const { return {scope_, column_, owner_ == Of::Link}; }
+  /// For the operators inside another, among which no aggregate may stand.
+  ColumnTests below() const { return {scope_, column_, owner_ == Of::Group ? Of::Row : owner_}; }
+  bool isLeftOut(const Node& member) const { return owner_ == Of::Group && aggregateNamed(member.key()); }
   Arena& arena() const { return scope_.arena(); }
   const FilterGrammar& grammar() const { return scope_.state().frontEnd.filters; }
 
   /// What the mode among `operators` says, if there is one.
   [[gnu::noinline]] bool ignoresCase(const Node& operators, bool inherited) const {
     for (const Node& member : operators) {
+      if (isLeftOut(member)) continue;
       if (operatorNamed(scope_.state(), grammar().columnOperators, member).test != Test::Mode) continue;
       const std::string_view mode = expectString(member);
       if (mode != "insensitive" && mode != "default") failExpected(member, R"("insensitive" or "default")");
@@ -38,10 +54,23 @@ class ColumnTests {
   }
 
   Filter apply(const Node& operand, bool ignoreCase) const {
+    if (isLeftOut(operand)) return noCondition();
     const ColumnOperator& op = operatorNamed(scope_.state(), grammar().columnOperators, operand);
-    const Filter filter = op.test == Test::Nested ? read(operand, ignoreCase) : test(op, operand, ignoreCase);
+    Filter filter;
+    if (!readReference(op, operand, ignoreCase, filter)) {
+      filter = op.test == Test::Nested ? below().read(operand, ignoreCase) : test(op, operand, ignoreCase);
+    }
     if (!op.negated || (isNoCondition(filter) && grammar().dropsEmpty)) return filter;
     return grammar().negationsMatchNull ? notTrue(arena(), filter) : negation(arena(), filter);
+  }
+
+  /// False unless `operand` stands for another column or a kind of null.
+  [[gnu::noinline]] bool readReference(const ColumnOperator& op, const Node& operand, bool ignoreCase,
+                                       Filter& filter) const {
+    if (!operand.isObject() || !grammar().takesComputedTests) return false;
+    const std::optional<Filter> found = referenceTest(subject(), op.test, operand, ignoreCase || op.ignoreCase);
+    if (found) filter = *found;
+    return found.has_value();
   }
 
   [[gnu::noinline]] Filter test(const ColumnOperator& op, const Node& operand, bool ignoreCase) const {
@@ -58,6 +87,7 @@ class ColumnTests {
       case Test::GreaterOrEqual:
         return compare(Filter::Kind::GreaterOrEqual, operand, ignoreCase);
       case Test::In:
+        if (operand.isNull() && grammar().takesNullAsList) return nullTest(column_);
         return among(expectArray(operand), ignoreCase);
       case Test::Between:
         return between(operand);
@@ -143,12 +173,21 @@ class ColumnTests {
 
   const Scope& scope_;
   const schema::Column& column_;
+  Of owner_;
 };
 
 }  // namespace
 
 Filter columnFilter(const Scope& scope, const schema::Column& column, const Node& node) {
-  return ColumnTests(scope, column).read(node, false);
+  return ColumnTests(scope, column, ColumnTests::Of::Row).read(node);
+}
+
+Filter linkColumnFilter(const Scope& scope, const schema::Column& column, const Node& node) {
+  return ColumnTests(scope, column, ColumnTests::Of::Link).read(node);
+}
+
+Filter groupKeyFilter(const Scope& scope, const schema::Column& column, const Node& node) {
+  return ColumnTests(scope, column, ColumnTests::Of::Group).read(node);
 }
 
 }  // namespace relate::dialects

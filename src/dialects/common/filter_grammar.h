@@ -71,6 +71,12 @@ struct FilterGrammar {
   bool negationsMatchNull = false;
   /// A filter with no condition is left out wherever it stands, instead of being true.
   bool dropsEmpty = false;
+  /// Whether it has references to other columns, kinds of null, and the operators that look inside JSON.
+  bool takesComputedTests = false;
+  /// Whether `$link` tests the join row.
+  bool takesLink = false;
+  /// Null in place of a list means a list of null.
+  bool takesNullAsList = false;
 };
 
 }  // namespace relate::dialects

@@ -2,6 +2,7 @@
 
 #include "dialects/common/column_filters.h"
 #include "dialects/common/front_end.h"
+#include "dialects/common/join_rows.h"
 #include "dialects/common/keys.h"
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
@@ -14,26 +15,13 @@ using schema::Relation;
 
 const FilterGrammar& grammarOf(const Scope& scope) { return scope.state().frontEnd.filters; }
 
-[[gnu::noinline]] void addOperand(const Scope& scope, LogicOperator::Kind kind, const Filter& operand,
-                                  List<Filter>& parts) {
-  if (isNoCondition(operand) && (kind == LogicOperator::Kind::And || grammarOf(scope).dropsEmpty)) return;
-  parts.add(kind == LogicOperator::Kind::Not ? negation(scope.arena(), operand) : operand);
-}
-
-Filter logic(const Scope& scope, LogicOperator::Kind kind, const Node& node) {
-  const OneOrMany operands(node);
-  List<Filter> parts(scope.arena(), operands.size());
-  for (const Node& operand : operands) addOperand(scope, kind, filterOf(scope, operand), parts);
-  return kind == LogicOperator::Kind::Or ? anyOf(parts.span()) : allOf(parts.span());
-}
-
 enum class Wanted : uint8_t { Any, Matching, Failing };
 
 /// Whether `relation` has a row that is `wanted` by `operand`, which is a filter or a bare key.
 Filter someRow(const Scope& scope, const Relation& relation, const Node& operand, Wanted wanted) {
   const std::span<Filter> branches = scope.arena().array<Filter>(Scope::branchCount(relation));
   for (size_t i = 0; i < branches.size(); ++i) {
-    const Scope inner = scope.enterBranch(relation, i, operand);
+    const Scope inner = scope.enterBranch(relation, i, operand).besideJoinRow();
     branches[i].kind = Filter::Kind::Some;
     branches[i].relation = inner.variant();
     if (wanted == Wanted::Any) continue;
@@ -113,7 +101,26 @@ const ColumnOperator* findNullTest(const Scope& scope, const Node& member) {
   return holds ? negation(scope.arena(), neverTrue()) : neverTrue();
 }
 
+Filter testsOfLink(const Scope& scope, const Node& object) {
+  return allOfMembers(scope.arena(), expectObject(object), [&](const Node& member) {
+    const LogicOperator* op = findNamed(grammarOf(scope).logicOperators, member.key());
+    if (op == nullptr) return linkColumnFilter(scope, linkColumn(*scope.relation(), member), member);
+    return logicOf(scope, op->kind, member, [&](const Node& operand) { return testsOfLink(scope, operand); });
+  });
+}
+
+[[gnu::noinline]] Filter linkFilter(const Scope& scope, const Node& object) {
+  requireJoinRow(scope.relation(), kLinkKey, object);
+  const Filter tests = testsOfLink(scope, object);
+  return isNoCondition(tests) ? tests : Filter{.kind = Filter::Kind::Link, .children = {scope.arena().make(tests), 1}};
+}
+
 }  // namespace
+
+void addOperand(const Scope& scope, LogicOperator::Kind kind, const Filter& operand, List<Filter>& parts) {
+  if (isNoCondition(operand) && (kind == LogicOperator::Kind::And || grammarOf(scope).dropsEmpty)) return;
+  parts.add(kind == LogicOperator::Kind::Not ? negation(scope.arena(), operand) : operand);
+}
 
 Filter filterOf(const Scope& scope, const Node& object) {
   return allOfMembers(scope.arena(), expectObject(object),
@@ -122,8 +129,10 @@ Filter filterOf(const Scope& scope, const Node& object) {
 
 Filter conditionOf(const Scope& scope, const Node& member) {
   if (const LogicOperator* op = findNamed(grammarOf(scope).logicOperators, member.key())) {
-    return logic(scope, op->kind, member);
+    return logicOf(scope, op->kind, member, [&](const Node& operand) { return filterOf(scope, operand); });
   }
+  if (member.key() == kLinkKey && grammarOf(scope).takesLink && scope.isBesideJoinRow() && !scope.knows(kLinkKey))
+    return linkFilter(scope, member);
   if (scope.isResource(member)) return resourceFilter(scope, member);
   const schema::Member* named = scope.resolve(member.key(), member);
   if (named == nullptr) return neverTrue();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dialects/common/filter_grammar.h"
 #include "dialects/common/filter_parts.h"
 #include "dialects/common/scope.h"
 
@@ -14,5 +15,18 @@ Filter conditionOf(const Scope& scope, const Node& member);
 
 /// Null, which means every row, if `object` is null or holds no condition.
 const Filter* whereOf(const Scope& scope, const Node* object);
+
+/// Adds one operand of a logic operator to `parts`, unless it is left out.
+[[gnu::noinline]] void addOperand(const Scope& scope, LogicOperator::Kind kind, const Filter& operand,
+                                  List<Filter>& parts);
+
+/// A logic operator over `node`, which is one operand or an array of them. `read(operand)` gives the filter of each.
+template <class Read>
+Filter logicOf(const Scope& scope, LogicOperator::Kind kind, const Node& node, const Read& read) {
+  const OneOrMany operands(node);
+  List<Filter> parts(scope.arena(), operands.size());
+  for (const Node& operand : operands) addOperand(scope, kind, read(operand), parts);
+  return kind == LogicOperator::Kind::Or ? anyOf(parts.span()) : allOf(parts.span());
+}
 
 }  // namespace relate::dialects

@@ -1,7 +1,9 @@
 #include "dialects/common/ordering.h"
 
 #include <algorithm>
+#include <array>
 
+#include "dialects/common/aggregates.h"
 #include "dialects/common/dotted.h"
 #include "dialects/common/join_rows.h"
 
@@ -15,9 +17,16 @@ bool isDescending(std::string_view direction, const Node& at) {
   return direction == "desc";
 }
 
-/// A term with the direction that `node` gives.
-[[gnu::noinline]] Order directed(Order::Kind kind, const schema::Column* column, const Node& node,
-                                 std::string_view directionKey) {
+Scope enterToSort(const Scope& scope, const Relation& relation, const Node& at) {
+  if (relation.polymorphic()) {
+    refuse(Code::Unsupported, at, relation.name, " leads to several tables, so rows cannot be sorted by it");
+  }
+  return scope.enter(relation, relation, at);
+}
+
+}  // namespace
+
+Order directed(Order::Kind kind, const schema::Column* column, const Node& node, std::string_view directionKey) {
   Order term{.kind = kind, .column = column};
   const Node* direction = &node;
   if (node.isObject()) {
@@ -33,15 +42,6 @@ bool isDescending(std::string_view direction, const Node& at) {
   term.descending = isDescending(direction->text(), *direction);
   return term;
 }
-
-Scope enterToSort(const Scope& scope, const Relation& relation, const Node& at) {
-  if (relation.polymorphic()) {
-    refuse(Code::Unsupported, at, relation.name, " leads to several tables, so rows cannot be sorted by it");
-  }
-  return scope.enter(relation, relation, at);
-}
-
-}  // namespace
 
 void OrderBuilder::readObject(const Node& object, std::string_view directionKey) {
   readMembers(scope_, object, directionKey);
@@ -70,7 +70,17 @@ void OrderBuilder::readRelation(const Scope& scope, const Relation& relation, co
                                 std::string_view directionKey) {
   const Scope inner = enterToSort(scope, relation, node);
   if (!relation.toMany) return readMembers(inner, node, directionKey);
-  add(inner, directed(Order::Kind::Count, nullptr, Arguments(node, {"_count"}).required("_count"), directionKey));
+  static constexpr std::array<std::string_view, 4> kOfColumns{"_sum", "_avg", "_min", "_max"};
+  const Arguments arguments(node, {"_count"}, kOfColumns);
+  if (node.size() == 0) arguments.required("_count");
+  for (const Node& member : node) readAggregate(inner, member, directionKey);
+}
+
+void OrderBuilder::readAggregate(const Scope& scope, const Node& member, std::string_view directionKey) {
+  const Aggregate::Function function = aggregateNamed(member.key()).value_or(Aggregate::Function::Count);
+  if (function == Aggregate::Function::Count) return add(scope, directed(Aggregate{}, member, directionKey));
+  for (const Node& part : expectObject(member))
+    add(scope, directed(aggregateOf(scope, function, part), part, directionKey));
 }
 
 void OrderBuilder::readText(std::string_view text, const Node& at) {

@@ -54,7 +54,9 @@ void RowBuilder::readColumn(const Column& column, const Node& member, const RowR
     if (member.size() > 0) refuseForeignOperator(scope_.state(), *member.begin());
   }
   if (member.isObject() && rules.checkJson != nullptr) rules.checkJson(member);
-  columns_.add({&column, valueOf(scope_, column, member)});
+  const auto standIn =
+      member.isObject() && rules.jsonStandIn != nullptr ? rules.jsonStandIn(column, member) : std::nullopt;
+  columns_.add({&column, standIn ? Operand(*standIn) : valueOf(scope_, column, member)});
 }
 
 void RowBuilder::addKey(const Filter& key) {

@@ -32,6 +32,8 @@ struct RowRules {
   Assignment (*columnOperator)(const Scope& scope, const schema::Column& column, const Node& object) = nullptr;
   /// May refuse an object that is about to be stored in a JSON column.
   void (*checkJson)(const Node& object) = nullptr;
+  /// What such a column gets for an object that stands for another value. Nothing for any other object.
+  std::optional<Value> (*jsonStandIn)(const schema::Column& column, const Node& object) = nullptr;
 };
 
 /// The keys by which a row's own values name it.

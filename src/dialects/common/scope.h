@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <string_view>
@@ -39,6 +40,14 @@ class Scope {
     return relation.polymorphic() ? relation.variants.size() : 1;
   }
 
+  /// A copy whose filters run where the join row of its relation is at hand, if that has one.
+  Scope besideJoinRow() const {
+    Scope copy = *this;
+    copy.isBesideJoinRow_ = true;
+    return copy;
+  }
+  bool isBesideJoinRow() const { return isBesideJoinRow_; }
+
   ParseState& state() const { return *state_; }
   Arena& arena() const { return state_->environment.arena; }
   const schema::Table& table() const { return *table_; }
@@ -57,6 +66,11 @@ class Scope {
   /// Null if `name` means nothing here.
   const schema::Member* find(std::string_view name, const Node& at) const {
     return schema::findMember(*table_, name, &at);
+  }
+  /// Whether the table or a sibling has `name`.
+  bool knows(std::string_view name) const {
+    const auto hasIt = [&](const schema::Relation* variant) { return variant->target->members.contains(name); };
+    return hasSiblings_ ? std::ranges::any_of(relation_->variants, hasIt) : table_->members.contains(name);
   }
   /// Null if only a sibling has `name`. Throws if none has.
   const schema::Member* resolve(std::string_view name, const Node& at) const;
@@ -78,6 +92,7 @@ class Scope {
   int depth_ = 0;
   bool hasSiblings_ = false;
   bool isRepeated_ = false;
+  bool isBesideJoinRow_ = false;
 };
 
 /// The variant of `relation`, or the relation itself, whose table `resource` names. Throws InvalidValue if none is.

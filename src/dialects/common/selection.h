@@ -57,7 +57,7 @@ Query& relatedQuery(const Scope& scope, const schema::Relation& relation, const 
   query.relation = &relation;
   query.branches = branches;
   for (size_t i = 0; i < branches.size(); ++i) {
-    const Scope inner = scope.enterBranch(relation, i, at);
+    const Scope inner = scope.enterBranch(relation, i, at).besideJoinRow();
     branches[i].table = &inner.table();
     branches[i].relation = inner.variant();
     fill(inner, query, branches[i]);

@@ -5,6 +5,7 @@
 #include "dialects/common/items.h"
 #include "dialects/common/join_rows.h"
 #include "dialects/common/keys.h"
+#include "dialects/common/references.h"
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
 
@@ -245,12 +246,25 @@ Assignment columnOfNewRow(const Scope& scope, const schema::Column& column, cons
   return assignment;
 }
 
+std::optional<Value> storedNull(const schema::Column& column, const Node& object) {
+  const std::optional<NullKind> kind = nullKindOf(object);
+  if (!kind) return std::nullopt;
+  if (kind == NullKind::Any) invalid(object, "AnyNull is for filters; write DbNull or JsonNull");
+  if (kind == NullKind::Database) return Value();
+  if (column.codec == &values::objectCodec() || column.codec == &values::arrayCodec()) {
+    invalid(object, column.name, " takes ", column.codec->expected(), ", not JsonNull");
+  }
+  return Value::ofText("null");
+}
+
 }  // namespace
 
 constexpr RowRules kCreateRules{
-    [](const Related& related, const Node& node) { return relationChange(related, node, true); }, columnOfNewRow};
+    [](const Related& related, const Node& node) { return relationChange(related, node, true); }, columnOfNewRow,
+    nullptr, storedNull};
 constexpr RowRules kUpdateRules{
-    [](const Related& related, const Node& node) { return relationChange(related, node, false); }, columnUpdate};
+    [](const Related& related, const Node& node) { return relationChange(related, node, false); }, columnUpdate,
+    nullptr, storedNull};
 
 bool hasWriteOperator(std::string_view word) {
   return word == kLinkKey || findNamed(kRelationOperators, word) != nullptr ||

@@ -6,6 +6,8 @@
 #include "dialects/common/filters.h"
 #include "dialects/common/items.h"
 #include "dialects/common/keys.h"
+#include "dialects/common/values.h"
+#include "dialects/prisma/aggregation.h"
 #include "dialects/prisma/data.h"
 #include "dialects/prisma/query.h"
 
@@ -55,27 +57,14 @@ Read orThrow(const Invocation& invocation) {
   return read;
 }
 
-request::Reply countReply(const Scope& scope, const Node* select) {
-  if (select == nullptr || (select->isBoolean() && select->boolean())) return bareReply(scope, Content::RowCount);
-  List<ReplyPart> parts(scope.arena(), expectObject(*select).size());
-  for (const Node& member : *select) {
-    const schema::Column* column = member.key() == "_all" ? nullptr : &scope.column(member.key(), member);
-    const auto countsIt = [&](const ReplyPart& part) { return part.column == column; };
-    if (!expectBoolean(member) || std::any_of(parts.begin(), parts.end(), countsIt)) continue;
-    parts.add({column == nullptr ? member.key() : column->name, Content::RowCount, column});
-  }
-  if (parts.empty()) invalid(*select, "this leaves nothing to count");
-  return parts.span();
+/// For `nested_rows`, whose records are groups if it is given `by`.
+Query streamedRows(const Invocation& invocation) {
+  return invocation.body.find("by") != nullptr ? groupBy(invocation).query : findRows(invocation);
 }
 
-Read count(const Invocation& invocation) {
-  const Arguments arguments =
-      invocation.arguments({"select", "where", "orderBy", "take", "skip", "cursor", "distinct"});
-  const auto fill = [&](const Scope& scope, Query& query, Branch& branch) {
-    readListing(scope, arguments, query, branch);
-  };
-  return {rootQuery(invocation.scope, invocation.body, fill),
-          countReply(invocation.scope, arguments.optional("select"))};
+Write limited(const Invocation& invocation, const Arguments& arguments, Write write) {
+  if (const Node* limit = arguments.optional("limit")) write.limit = countOf(invocation.scope, *limit);
+  return write;
 }
 
 Write giving(Content content, const Invocation& invocation, const Arguments& arguments, const Operation& operation) {
@@ -121,14 +110,15 @@ Write update(const Invocation& invocation) {
 }
 
 Write updateMany(const Invocation& invocation) {
-  const Arguments arguments = invocation.arguments({"where", "data"});
-  return givingCount(invocation, updating(invocation, arguments, whereOf(invocation.scope, arguments.find("where"))));
+  const Arguments arguments = invocation.arguments({"where", "data", "limit"});
+  const Operation operation = updating(invocation, arguments, whereOf(invocation.scope, arguments.find("where")));
+  return limited(invocation, arguments, givingCount(invocation, operation));
 }
 
 Write updateManyAndReturn(const Invocation& invocation) {
-  const Arguments arguments = invocation.arguments({"where", "data", "select", "include", "omit"});
-  return giving(Content::Records, invocation, arguments,
-                updating(invocation, arguments, whereOf(invocation.scope, arguments.find("where"))));
+  const Arguments arguments = invocation.arguments({"where", "data", "select", "include", "omit", "limit"});
+  const Operation operation = updating(invocation, arguments, whereOf(invocation.scope, arguments.find("where")));
+  return limited(invocation, arguments, giving(Content::Records, invocation, arguments, operation));
 }
 
 Write upsert(const Invocation& invocation) {
@@ -148,9 +138,10 @@ Write deleteOne(const Invocation& invocation) {
 }
 
 Write deleteMany(const Invocation& invocation) {
-  const Node* where = invocation.arguments({"where"}).find("where");
-  return givingCount(invocation,
-                     rootOperation(invocation.scope, Action::Delete, where, whereOf(invocation.scope, where)));
+  const Arguments arguments = invocation.arguments({"where", "limit"});
+  const Node* where = arguments.find("where");
+  const Operation operation = rootOperation(invocation.scope, Action::Delete, where, whereOf(invocation.scope, where));
+  return limited(invocation, arguments, givingCount(invocation, operation));
 }
 
 constexpr auto kReads = std::to_array<Entry<Read>>({
@@ -160,6 +151,8 @@ constexpr auto kReads = std::to_array<Entry<Read>>({
     {"count", count},
     {"findUniqueOrThrow", orThrow<findUnique>},
     {"findFirstOrThrow", orThrow<findFirst>},
+    {"aggregate", aggregate},
+    {"groupBy", groupBy},
 });
 
 constexpr auto kWrites = std::to_array<Entry<Write>>({
@@ -212,11 +205,14 @@ constexpr FrontEnd kFrontEnd{
     .name = "prisma",
     .reads = kReads,
     .writes = kWrites,
-    .rows = findRows,
+    .rows = streamedRows,
     .filters = {.columnOperators = kColumnOperators,
                 .logicOperators = kLogicOperators,
                 .quantifiers = kQuantifiers,
-                .dropsEmpty = true},
+                .dropsEmpty = true,
+                .takesComputedTests = true,
+                .takesLink = true,
+                .takesNullAsList = true},
     .hasWriteOperator = hasWriteOperator,
 };
 

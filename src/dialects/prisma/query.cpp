@@ -7,6 +7,7 @@
 #include "dialects/common/keys.h"
 #include "dialects/common/ordering.h"
 #include "dialects/common/values.h"
+#include "dialects/prisma/aggregation.h"
 
 namespace relate::dialects::prisma {
 namespace {
@@ -21,10 +22,11 @@ bool isWanted(const Node& member) {
 
 Field countField(const Scope& scope, const Relation& relation, std::string_view name, const Node& at,
                  const Node* where) {
-  const Query& query = relatedQuery(scope, relation, at, [&](const Scope& inner, Query& /*query*/, Branch& branch) {
+  const Query& query = relatedQuery(scope, relation, at, [&](const Scope& inner, Query& related, Branch& branch) {
     branch.where = whereOf(inner, where);
+    related.grouping = &request::kCounting;
   });
-  return {.kind = Field::Kind::Count, .name = name, .query = &query};
+  return {.kind = Field::Kind::Related, .name = name, .query = &query};
 }
 
 void addAllCounts(const Scope& scope, const Node& at, List<Field>& counts) {
@@ -107,6 +109,8 @@ const Query& includedQuery(const Scope& scope, const Relation& relation, const N
 [[gnu::noinline]] bool addSpecial(const Scope& scope, const Node& member, FieldList& fields) {
   if (member.key() == "_count") {
     if (isWanted(member)) fields.add(countsOf(scope, member));
+  } else if (const auto function = aggregateNamed(member.key()); function && !scope.knows(member.key())) {
+    if (!member.isBoolean() || member.boolean()) fields.add(aggregatesOfRelations(scope, *function, member));
   } else if (member.key() == kLinkKey) {
     requireJoinRow(scope.relation(), kLinkKey, member);
     if (expectBoolean(member)) fields.add(linkField(scope, kLinkKey));

@@ -1,0 +1,80 @@
+#include "dialects/prisma/having.h"
+
+#include "dialects/common/aggregates.h"
+#include "dialects/common/column_filters.h"
+#include "dialects/common/filters.h"
+#include "dialects/common/front_end.h"
+
+namespace relate::dialects::prisma {
+namespace {
+
+class HavingReader {
+ public:
+  HavingReader(const Scope& scope, GroupKeys keys) : scope_(scope), keys_(keys) {}
+
+  Filter read(const Node& object) const {
+    return allOfMembers(scope_.arena(), expectObject(object), [&](const Node& member) {
+      const LogicOperator* op = findNamed(scope_.state().frontEnd.filters.logicOperators, member.key());
+      if (op == nullptr) return readColumn(member);
+      return logicOf(scope_, op->kind, member, [&](const Node& operand) { return read(operand); });
+    });
+  }
+
+ private:
+  /// The tests of the column itself stand beside those of its aggregates.
+  [[gnu::noinline]] Filter readColumn(const Node& member) const {
+    const bool isOfRows = member.key() == "_all" && member.size() == 1 && member.find("_count") != nullptr;
+    if (isOfRows) return readAggregate({}, *member.begin());
+    const schema::Column& column = scope_.column(member.key(), member);
+    List<Filter> parts(scope_.arena());
+    const auto add = [&](const Filter& part) {
+      if (!isNoCondition(part)) parts.add(part);
+    };
+    size_t aggregates = 0;
+    for (const Node& part : member) {
+      const std::optional<Aggregate::Function> function = aggregateNamed(part.key());
+      if (!function) continue;
+      ++aggregates;
+      add(readAggregate(aggregateOf(*function, column, part), part));
+    }
+    if (!member.isObject() || aggregates < member.size()) {
+      const Filter own = groupKeyFilter(scope_, column, member);
+      if (!isNoCondition(own)) requireGroupKey(keys_, column, member);
+      requireKnownOperands(own, member);
+      add(own);
+    }
+    return allOf(parts.span());
+  }
+
+  Filter readAggregate(Aggregate aggregate, const Node& tests) const {
+    const Filter filter = columnFilter(scope_, columnLike(aggregate), tests);
+    if (isNoCondition(filter)) return filter;
+    requireKnownOperands(filter, tests);
+    Arena& arena = scope_.arena();
+    return {.kind = Filter::Kind::Aggregate, .aggregate = arena.make(aggregate), .children = {arena.make(filter), 1}};
+  }
+
+  /// A group has a value only for its keys.
+  void requireKnownOperands(const Filter& filter, const Node& at) const {
+    if (filter.kind == Filter::Kind::Computed && filter.computed->other != nullptr) {
+      requireGroupKey(keys_, *filter.computed->other, at);
+    }
+    for (const Filter& child : filter.children) requireKnownOperands(child, at);
+  }
+
+  const Scope& scope_;
+  GroupKeys keys_;
+};
+
+}  // namespace
+
+void requireGroupKey(GroupKeys keys, const schema::Column& column, const Node& at) {
+  if (schema::contains(keys, &column)) return;
+  invalid(at, "a group has no one value of ", column.name, "; add it to \"by\", or use an aggregate of it");
+}
+
+const Filter* havingOf(const Scope& scope, GroupKeys keys, const Node& object) {
+  return held(scope.arena(), HavingReader(scope, keys).read(object));
+}
+
+}  // namespace relate::dialects::prisma
