@@ -60,6 +60,7 @@ void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
     if (table == nullptr) return;
     for (const Field& field : fields) {
       Column* column = table->findColumn(field.storedName());
+      if (column != nullptr) column->declared = true;
       const auto holdsIt = [&](const ForeignKey* key) { return contains(key->columns, column); };
       if (column == nullptr || !field.hasType || column->inPrimaryKey || column->builtIn) continue;
       if (std::ranges::any_of(table->keysOut, holdsIt)) continue;

@@ -42,9 +42,7 @@ bool formLooseJoinTable(const ForeignKey& near, const ForeignKey& far) {
     return false;
   }
   const auto belongs = [&](const Column& column) {
-    const bool isId =
-        &column == table.rowid || sameName(column.storedName, "id") || table.primaryKey == Columns{&column};
-    return isIn(near)(&column) || isIn(far)(&column) || isId || isTimestamp(column);
+    return isIn(near)(&column) || isIn(far)(&column) || isJoinRowExtra(table, column);
   };
   const auto isThirdKey = [&](const ForeignKey* key) { return key != &near && key != &far; };
   return std::ranges::all_of(table.columns, belongs) && std::ranges::none_of(table.keysOut, isThirdKey) &&
@@ -86,14 +84,23 @@ bool leadsToChildren(const Relation& relation) {
   return std::ranges::any_of(key.columns, isParent);
 }
 
-bool isTimestamp(const Column& column) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"createdat", "updatedat", "insertedat", "modifiedat", "createdon", "updatedon", "created", "updated", "modified",
-       "datecreated", "dateupdated", "datemodified", "lastupdate", "lastupdated", "lastmodified", "timestamp"});
+Stamped whenStamped(const Column& column) {
+  constexpr auto kOnCreate = std::to_array<std::string_view>(
+      {"created", "createdat", "createdon", "createddate", "createdate", "createtime", "createdtime", "creationdate",
+       "creationtime", "datecreated", "datejoined", "insertedat"});
+  constexpr auto kOnUpdate = std::to_array<std::string_view>(
+      {"updated", "updatedat", "updatedon", "updateddate", "updatetime", "updatedtime", "dateupdated", "modified",
+       "modifiedat", "modifiedon", "modifieddate", "datemodified", "lastmodified", "lastupdate", "lastupdated"});
   std::string name = lowered(column.storedName);
   std::erase(name, '_');
-  return column.purpose == Purpose::CreatedAt || column.purpose == Purpose::UpdatedAt ||
-         std::ranges::find(kNames, name) != kNames.end();
+  if (column.purpose == Purpose::CreatedAt || std::ranges::count(kOnCreate, name) > 0) return Stamped::OnCreate;
+  return column.purpose == Purpose::UpdatedAt || std::ranges::count(kOnUpdate, name) > 0 ? Stamped::OnUpdate
+                                                                                         : Stamped::Never;
+}
+
+bool isJoinRowExtra(const Table& table, const Column& column) {
+  return &column == table.rowid || sameName(column.storedName, "id") || table.primaryKey == Columns{&column} ||
+         whenStamped(column) != Stamped::Never || sameName(column.storedName, "timestamp");
 }
 
 bool sameLink(const Relation& a, const Relation& b) {

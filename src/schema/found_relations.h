@@ -32,8 +32,13 @@ std::string longNameOf(const Relation& relation);
 /// Whether `relation` leads from a row to those of its own table whose `parent` it is.
 bool leadsToChildren(const Relation& relation);
 
-/// Whether `column` says when a row was made or last changed, by its purpose or its name.
-bool isTimestamp(const Column& column);
+enum class Stamped : uint8_t { Never, OnCreate, OnUpdate };
+
+/// When `column` is set to the time, going by its purpose or its name.
+Stamped whenStamped(const Column& column);
+
+/// Whether `column` is an id or a timestamp, which a join table may have beside its keys.
+bool isJoinRowExtra(const Table& table, const Column& column);
 
 /// Whether two relations follow the same keys the same way.
 bool sameLink(const Relation& a, const Relation& b);

@@ -60,6 +60,8 @@ struct Column {
   bool notNull = false;
   bool inPrimaryKey = false;
   bool generated = false;
+  /// Whether a declaration has a field for it.
+  bool declared = false;
   /// Left out of results unless it is asked for. True of all that are `builtIn` or `concealed`.
   bool hidden = false;
   /// Whether it is `rowid` or a virtual table's hidden column.
