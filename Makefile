@@ -25,7 +25,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint packages test-packages dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint packages test-packages test-frameworks dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -95,7 +95,8 @@ node_modules: package.json
 	@touch $@
 
 lint: node_modules
-	@$(NEED) $(TEST_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy libdqlite-dev libbenchmark-dev
+	@$(NEED) $(TEST_PACKAGES) clang-format clang-tidy shellcheck flake8 mypy rubocop php-codesniffer \
+	  libdqlite-dev libbenchmark-dev
 	@$(call configure,$(BUILD)-lint,-DCMAKE_BUILD_TYPE=None -DRELATE_UNITY=ON -DRELATE_BUILD_TESTS=ON -DRELATE_BUILD_DQLITE=ON \
 	  -DRELATE_BUILD_BENCH=ON)
 	@scripts/lint.sh $(BUILD)-lint $(LINTERS)
@@ -107,6 +108,11 @@ packages: all
 test-packages: packages node_modules
 	@$(NEED) git sqlite3 python3-venv mypy
 	$(UNITTEST) tests/packages
+
+test-frameworks: all
+	@$(NEED) python3 python3-django python3-sqlalchemy python3-alembic ruby ruby-activerecord ruby-sqlite3 npm \
+	  php-cli php-sqlite3 php-illuminate-database php-illuminate-events
+	$(PYTHON) tests/frameworks/run.py $(BUILD)/relate.so $(FRAMEWORKS)
 
 dqlite:
 	@$(NEED) libdqlite-dev go-dqlite python3

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the linters and type checkers: lint.sh BUILD [format|layers|shell|python|javascript|tidy]...
+# Runs the linters and type checkers: lint.sh BUILD [format|layers|shell|python|javascript|ruby|php|tidy]...
 # BUILD holds the compile_commands.json for clang-tidy.
 set -euo pipefail
 build=$(realpath "$1")
@@ -23,6 +23,10 @@ lint_python() { each '*.py' flake8 && each '*.py :!tests/' mypy; }
 
 lint_javascript() { each '*.js *.mjs' node_modules/.bin/eslint --max-warnings 0 && node_modules/.bin/tsc; }
 
+lint_ruby() { each '*.rb' rubocop --cache false --format emacs; }
+
+lint_php() { each '*.php' phpcs -q --report=emacs; }
+
 # The library is checked as it is compiled, one folder at a time: most of clang-tidy's time goes into the headers.
 lint_tidy() {
   {
@@ -32,7 +36,7 @@ lint_tidy() {
     --checks=-bugprone-suspicious-include 2>&1 | sed '/^[0-9]* warnings\? generated\.$/d'
 }
 
-(($#)) || set -- format layers shell python javascript tidy
+(($#)) || set -- format layers shell python javascript ruby php tidy
 failed=()
 for linter; do
   echo "Linting: $linter"
