@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <memory>
 
+#include "json/writer.h"
 #include "request_cache.h"
 #include "schema/schema_cache.h"
 #include "settings.h"
@@ -26,6 +27,8 @@ struct Connection {
   /// Through which the calls of this connection find rows.
   const Access* access = &Access::unrestricted();
   plan::Optimizations optimizations;
+  /// The JSON of the last write through `nested_writes`; null before the first.
+  std::unique_ptr<char, decltype(&json::Writer::dispose)> lastResult{nullptr, json::Writer::dispose};
   /// The calls that are running, one inside the other.
   int depth = 0;
   /// Where on the stack the outermost of them began.

@@ -65,6 +65,7 @@ constexpr int kPure = SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS;
 constexpr auto kFunctions = std::to_array<Function>({
     {"nested_write", 1, 4, kChanges | kGivesJson, callFromSql<nestedWrite>},
     {"nested_read", 1, 4, kGivesJson, callFromSql<nestedRead>},
+    {"nested_result", 0, 0, kGivesJson, callFromSql<nestedResult>},
     {"nested_explain", 1, 4, kGivesJson, callFromSql<nestedExplain>},
     {"relate", 3, 4, kChanges, callFromSql<relateRows>},
     {"modify_relation", 3, 4, kChanges, callFromSql<modifyRelation>},

@@ -49,6 +49,11 @@ void nestedWrite(Call& call, Arguments arguments) { execute(call, readCommand(ca
 
 void nestedRead(Call& call, Arguments arguments) { execute(call, readCommand(call, arguments, Mode::Read)); }
 
+void nestedResult(Call& call, Arguments /*arguments*/) {
+  const char* result = call.connection().lastResult.get();
+  call.out().embed(result != nullptr ? result : "null");
+}
+
 void nestedExplain(Call& call, Arguments arguments) { execute(call, readCommand(call, arguments, Mode::Explain)); }
 
 void relateRows(Call& call, Arguments arguments) { changeLinks(call, arguments, dialects::LinkFunction::Relate); }

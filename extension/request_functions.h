@@ -7,6 +7,7 @@ namespace relate::extension {
 
 void nestedWrite(Call& call, Arguments arguments);
 void nestedRead(Call& call, Arguments arguments);
+void nestedResult(Call& call, Arguments arguments);
 void nestedExplain(Call& call, Arguments arguments);
 void relateRows(Call& call, Arguments arguments);
 void modifyRelation(Call& call, Arguments arguments);
