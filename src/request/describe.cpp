@@ -25,6 +25,7 @@ bool gatherEqualities(const Filter& filter, schema::Columns& columns, std::vecto
 }  // namespace
 
 std::string describeValue(const schema::Column& column, const Operand& stored) {
+  if (column.concealed) return "a hidden value";
   Arena arena;
   return column.codec->toSql(stored.current(), arena).describe();
 }
@@ -32,7 +33,8 @@ std::string describeValue(const schema::Column& column, const Operand& stored) {
 std::string describeKey(std::span<const schema::Column* const> columns, std::span<const Value> values) {
   size_t index = 0;
   return join(columns, " and ", [&](const schema::Column* column) {
-    return concat(column->name, ' ', describeValue(*column, values[index++]));
+    const Value& value = values[index++];
+    return column->concealed ? std::string("a hidden key") : concat(column->name, ' ', describeValue(*column, value));
   });
 }
 

@@ -74,7 +74,9 @@ void Cascade::expand(const KeyTest& matters) {
     for (const ForeignKey* key : nodes_[parent].before.table->keysIn) {
       const Fate fate = nodes_[parent].fate;
       const std::optional<Fate> next = fateOfChild(*key, fate);
-      if (!next || !session_.enforces(*key) || !affects(nodes_[parent], *key) || !follows(*key, fate, *next)) continue;
+      if (!next || !isFollowedBySqlite(session_, *key, fate) || !affects(nodes_[parent], *key) ||
+          !follows(*key, fate, *next))
+        continue;
       const Tuple values = nodes_[parent].before.valuesOf(key->parentColumns);
       session_.find(allChildren(*key, values), at_).forEach([&](Row row) {
         if (const std::optional<size_t> child = reach(parent, *key, std::move(row), *next)) queue.push_back(*child);

@@ -18,6 +18,15 @@ inline schema::KeyAction actionOf(const schema::ForeignKey& key, Fate fate) {
   return fate == Fate::Deleted ? key.onDelete : key.onUpdate;
 }
 
+/// Whether that action is a declaration's, on a key that SQLite knows without it.
+inline bool isDeclared(const schema::ForeignKey& key, Fate fate) {
+  return fate == Fate::Deleted ? key.declaresOnDelete : key.declaresOnUpdate;
+}
+
+inline bool isFollowedBySqlite(const Session& session, const schema::ForeignKey& key, Fate fate) {
+  return session.enforces(key) && !isDeclared(key, fate);
+}
+
 /// Whether `action` writes to the children, and does not only look at them.
 inline bool writesChildren(schema::KeyAction action) {
   return action != schema::KeyAction::NoAction && action != schema::KeyAction::Restrict;

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <vector>
 #include "schema/index_expressions.h"
+#include "schema/public_errors.h"
 
 namespace relate::write {
 namespace {
 
 [[noreturn]] void refuseClash(const Candidate& candidate, const schema::UniqueIndex& index) {
   const schema::Table& table = candidate.table;
-  const auto qualified = [&](const schema::Column* column) { return concat(table.name, '.', column->name); };
+  const auto qualified = [&](const schema::Column* column) { return schema::describeColumn(table, *column); };
   refuse(Code::Conflict, concat("UNIQUE constraint failed: ", join(index.columns, ", ", qualified)), candidate.at,
          index.columns == table.primaryKey ? SQLITE_CONSTRAINT_PRIMARYKEY : SQLITE_CONSTRAINT_UNIQUE);
 }
@@ -62,6 +63,13 @@ bool requireNoClash(Session& session, const Candidate& candidate) {
     if (entry.findHolder()) refuseClash(candidate, index);
   }
   return isSure;
+}
+
+bool isDuplicate(Session& session, const Candidate& candidate, const schema::Columns* key) {
+  return std::ranges::any_of(candidate.table.uniqueIndexes, [&](const schema::UniqueIndex& index) {
+    return (key == nullptr || std::ranges::is_permutation(*key, index.columns)) &&
+           IndexEntry(session, candidate, index).findHolder();
+  });
 }
 
 void resolveDefaults(Session& session, const schema::Table& table, Changes& changes, std::forward_list<Tuple>& defaults,

@@ -49,4 +49,7 @@ void refuseIfDuplicate(Session& session, const Candidate& candidate);
 /// Throws Conflict if a row that the session hides holds a unique key of `candidate`.
 void requireNoClashWithHidden(Session& session, const Candidate& candidate);
 
+/// Whether another row has the values of `candidate` in the unique `key`, or in any one if that is null.
+bool isDuplicate(Session& session, const Candidate& candidate, const schema::Columns* key);
+
 }  // namespace relate::write

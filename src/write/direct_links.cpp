@@ -21,11 +21,11 @@ const schema::Columns* skippablePair(const schema::Relation& relation) {
   const schema::Columns& near = relation.key->columns;
   const Column* far = relation.farKey->columns[0];
   const auto isRequired = [&](const Column& column) {
-    return column.notNull && column.defaultSql.empty() && takesValues(column) && !column.hidden && &column != far &&
+    return column.notNull && column.defaultSql.empty() && takesValues(column) && !column.builtIn && &column != far &&
            !schema::contains(near, &column);
   };
   // A declared rowid may count its attempts. Without any, there is no row in hand whose other keys could be checked.
-  const bool keyFits = table.rowid != nullptr ? table.rowid->hidden : table.keysOut.size() == 2;
+  const bool keyFits = table.rowid != nullptr ? table.rowid->builtIn : table.keysOut.size() == 2;
   if (!keyFits || table.hasTriggers || std::ranges::any_of(table.columns, isRequired)) return nullptr;
   if (relation.farKey->columns.size() > 1 || schema::contains(near, far)) return nullptr;
   if (!copiesExactly(*relation.key) || !copiesExactly(*relation.farKey)) return nullptr;

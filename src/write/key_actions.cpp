@@ -21,6 +21,25 @@ bool changesJoinId(const ForeignKey& key, Fate fate) {
 
 }  // namespace
 
+Changes changesOfAction(const ForeignKey& key, KeyAction action, const Row* parent) {
+  const auto isShared = [&](const schema::Column* column) { return schema::isShared(key, column); };
+  // SQLite's own SET NULL clears a shared column too.
+  const bool sparesShared = !key.native && action == KeyAction::SetNull && !std::ranges::all_of(key.columns, isShared);
+  Changes changes;
+  changes.stamped = false;
+  for (size_t i = 0; i < key.columns.size(); ++i) {
+    if (sparesShared && isShared(key.columns[i])) continue;
+    const Value value = action == KeyAction::Cascade ? parent->key[key.parentColumns[i]->rowKeySlot] : Value();
+    changes.set(
+        {key.columns[i], value, action == KeyAction::SetDefault ? Assignment::Mode::Reset : Assignment::Mode::Set});
+  }
+  if (action == KeyAction::Cascade) changes.linked.push_back(&key);
+  if (action == KeyAction::SetNull && key.resourceColumn != nullptr && key.resourceColumn->clearable()) {
+    changes.set({key.resourceColumn});
+  }
+  return changes;
+}
+
 bool cascadesToItself(const schema::Table& table) {
   return anyKeyReached(table, Fate::Deleted, [&](const ForeignKey& key, Fate fate) {
     return key.child == &table && fate == Fate::Deleted && key.onDelete == KeyAction::Cascade;
@@ -28,7 +47,7 @@ bool cascadesToItself(const schema::Table& table) {
 }
 
 bool KeyActions::needsWork(const ForeignKey& key, Fate fate) const {
-  return !session_.enforces(key) || changesJoinId(key, fate) ||
+  return !isFollowedBySqlite(session_, key, fate) || changesJoinId(key, fate) ||
          (rewritesIdentity(key, fate) && session_.holdsRowsOf(*key.child));
 }
 
@@ -89,7 +108,7 @@ void KeyActions::propagate(const json::Node* at) {
 
 void KeyActions::act(const ForeignKey& key, const Event& event, const json::Node* at) {
   const Fate fate = event.after ? Fate::Rekeyed : Fate::Deleted;
-  if (session_.enforces(key) && !breaksCommit(key, fate)) return;
+  if (isFollowedBySqlite(session_, key, fate) && !breaksCommit(key, fate)) return;
   const Tuple old = event.before.valuesOf(key.parentColumns);
   if (old.hasNull() || (event.after && old == event.after->valuesOf(key.parentColumns))) return;
   // The children may still have a row to point to, as when only the case of a key changed.
@@ -108,22 +127,7 @@ void KeyActions::writeChildren(const ForeignKey& key, const Event& event, const 
   const KeyAction action = event.after ? key.onUpdate : key.onDelete;
   if (action == KeyAction::Cascade && !event.after) return void(store_.removeAll(children, at));
 
-  const auto isShared = [&](const schema::Column* column) { return schema::isShared(key, column); };
-  // SQLite's own SET NULL clears a shared column too.
-  const bool sparesShared = !key.native && action == KeyAction::SetNull && !std::ranges::all_of(key.columns, isShared);
-  Changes changes;
-  changes.stamped = false;
-  for (size_t i = 0; i < key.columns.size(); ++i) {
-    if (sparesShared && isShared(key.columns[i])) continue;
-    const Value value = action == KeyAction::Cascade ? event.after->key[key.parentColumns[i]->rowKeySlot] : Value();
-    changes.set(
-        {key.columns[i], value, action == KeyAction::SetDefault ? Assignment::Mode::Reset : Assignment::Mode::Set});
-  }
-  if (action == KeyAction::Cascade) changes.linked.push_back(&key);
-  if (action == KeyAction::SetNull && key.resourceColumn != nullptr && key.resourceColumn->clearable()) {
-    changes.set({key.resourceColumn});
-  }
-  store_.updateAll(children, changes, at);
+  store_.updateAll(children, changesOfAction(key, action, event.after ? &*event.after : nullptr), at);
 }
 
 void KeyActions::correctJoinIds(const json::Node* at) {

@@ -11,6 +11,9 @@ namespace relate::write {
 
 class Store;
 
+/// What `action`, which writes children and deletes none, assigns to them. A cascade needs the `parent` as it is now.
+Changes changesOfAction(const schema::ForeignKey& key, schema::KeyAction action, const Row* parent);
+
 /// Whether deleting a row of `table` may delete others of it, directly or through other tables.
 bool cascadesToItself(const schema::Table& table);
 

@@ -33,7 +33,8 @@ bool isNamedEnd(const ForeignKey& key, const Value& resource, const json::Node* 
     return end->resourceColumn == key.resourceColumn && resource == Value::ofText(end->resource);
   };
   if (std::ranges::none_of(key.child->keysOut, isNamed)) {
-    refuseKey(concat(key.resourceColumn->name, ' ', resource.describe(), " names no table of its relation"), at);
+    refuseKey(concat(request::describeKey({&key.resourceColumn, 1}, {&resource, 1}), " names no table of its relation"),
+              at);
   }
   return isNamed(&key);
 }
@@ -51,11 +52,6 @@ bool keepsParentKey(const ForeignKey& key) {
 
 bool isInAutocommit(const sqlite::Database& database) { return sqlite3_get_autocommit(database.handle()) != 0; }
 
-bool defersAllKeys(sqlite::Database& database) {
-  sqlite::Statement pragma = database.prepareOnce("PRAGMA defer_foreign_keys");
-  return pragma.step() && pragma.integer(0) != 0;
-}
-
 /// SQLite may take an UPDATE for the SET NULL action of `key`, and so skip its check, if it has just compiled that
 /// action for the table's ON CONFLICT REPLACE.
 bool updateMaySkipCheck(const ForeignKey& key) {
@@ -64,6 +60,11 @@ bool updateMaySkipCheck(const ForeignKey& key) {
 }
 
 }  // namespace
+
+bool defersAllKeys(sqlite::Database& database) {
+  sqlite::Statement pragma = database.prepareOnce("PRAGMA defer_foreign_keys");
+  return pragma.step() && pragma.integer(0) != 0;
+}
 
 bool mayDangle(const ForeignKey& key, const Changes& changes, bool isNew) {
   if (changes.links(key) && !changes.linksMayBeStale && keepsParentKey(key)) return false;
@@ -172,9 +173,10 @@ void KeyChecks::verify(const std::vector<Break>& breaks) {
 
 void KeyChecks::refuseBreak(const Break& broken) {
   const ForeignKey& key = *broken.key;
-  const std::string columns = concat(key.child->name, '.', schema::namesOf(key.columns));
+  const std::string columns = key.child->concealed ? std::string(key.child->label())
+                                                   : concat(key.child->name, '.', schema::namesOf(key.columns));
   if (broken.parent) refuseKey(concat(columns, " still points to ", broken.parent->describe()), broken.at);
-  refuseKey(concat(columns, " must point to a row of ", key.parent->name, ", and none has ",
+  refuseKey(concat(columns, " must point to a row of ", key.parent->label(), ", and none has ",
                    request::describeKey(key.parentColumns, broken.pointer.values())),
             broken.at);
 }

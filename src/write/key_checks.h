@@ -8,6 +8,9 @@
 
 namespace relate::write {
 
+/// Whether `PRAGMA defer_foreign_keys` is on.
+bool defersAllKeys(sqlite::Database& database);
+
 /// Whether `changes` may leave a row pointing through `key` to no row.
 bool mayDangle(const schema::ForeignKey& key, const Changes& changes, bool isNew);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "schema/links.h"
+#include "schema/public_errors.h"
 #include "write/items.h"
 
 namespace relate::write {
@@ -154,11 +155,12 @@ void Links::insertJoinRow(const Row& target, const RowData* metadata) {
   joinRow.link(*relation_.key, parent, at_);
   joinRow.link(*relation_.farKey, target, at_);
   for (const schema::Column* column : relation_.metadata) {
-    const bool isFilled = !column->defaultSql.empty() || column->fill.isSet() || column->generated || column == table.rowid;
+    const bool isFilled =
+        !column->defaultSql.empty() || column->fill.isSet() || column->generated || column == table.rowid;
     if (!column->notNull || isFilled || joinRow.writes(column)) continue;
     refuse(Code::Constraint,
-           concat("NOT NULL constraint failed: ", table.name, '.', column->name,
-                  "; send it as metadata of the link, or write ", table.name, " as a model"),
+           concat("NOT NULL constraint failed: ", schema::describeColumn(table, *column),
+                  "; send it as metadata of the link, or write ", table.label(), " as a model"),
            at_, SQLITE_CONSTRAINT_NOTNULL);
   }
   joinRow.save();

@@ -5,6 +5,7 @@
 
 #include "request/describe.h"
 #include "schema/links.h"
+#include "schema/public_errors.h"
 #include "sql/links.h"
 
 namespace relate::write {
@@ -119,9 +120,9 @@ void PendingRow::keepSharedColumn(const ForeignKey& key, const Column* column) {
   }
   if (!isAnyHarmed && (isAnyRelinked || !isShared)) return;
   refuse(Code::InvalidValue,
-         concat("the link would change ", column->name, " of ", row_.describe(), " from ",
+         concat("the link would change ", column->label(), " of ", row_.describe(), " from ",
                 request::describeValue(*column, (*stored)[0]), " to ", request::describeValue(*column, value),
-                ", and other keys of the row use that column; if you mean that, also send ", column->name),
+                ", and other keys of the row use that column; if you mean that, also send ", column->label()),
          linkAt_);
 }
 
@@ -133,21 +134,23 @@ void PendingRow::requireUpdatable() {
 
 void PendingRow::assign(const ForeignKey& key, const Column* column, const Value& value, const json::Node* at) {
   if (!takesValues(*column) || column->generated) {
-    json::fail(Code::Unsupported,
-               concat(table_.name, '.', column->name, " cannot be written, so no link through it can be changed"), at);
+    json::fail(
+        Code::Unsupported,
+        concat(schema::describeColumn(table_, *column), " cannot be written, so no link through it can be changed"),
+        at);
   }
   const auto require = [&](const Value& given) {
     if (given == value || agrees(key, column, given, value, at)) return;
     refuse(Code::InvalidValue,
-           concat(table_.name, '.', column->name, " would be both ", request::describeValue(*column, given), " and ",
-                  request::describeValue(*column, value), ": the column and its relations must agree"),
+           concat(schema::describeColumn(table_, *column), " would be both ", request::describeValue(*column, given),
+                  " and ", request::describeValue(*column, value), ": the column and its relations must agree"),
            at);
   };
   for (const request::Assignment& raw : data_.columns) {
     if (raw.column != column || raw.mode == Assignment::Mode::Reset) continue;
     if (raw.isArithmetic()) {
       refuse(Code::InvalidValue,
-             concat(table_.name, '.', column->name,
+             concat(schema::describeColumn(table_, *column),
                     " is set by a relation, so it cannot take arithmetic too; send only one of them"),
              at);
     }

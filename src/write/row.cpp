@@ -11,7 +11,7 @@ uint64_t bitOf(const Row& row) { return uint64_t{1} << (row.key[0].integer() & 6
 }  // namespace
 
 std::string Row::describe() const {
-  return concat("the row of ", table->name, " with ",
+  return concat("the row of ", table->label(), " with ",
                 request::describeKey(table->primaryKey, valuesOf(table->primaryKey).values()));
 }
 

@@ -39,8 +39,10 @@ class Session {
   /// The access through which the request's own look-ups go.
   const Access& caller() const { return context_.access; }
 
-  /// Whether SQLite checks `key` and follows its actions.
+  /// Whether SQLite checks `key` and follows the actions that it knows of.
   bool enforces(const schema::ForeignKey& key) const { return enforcing_ && key.native; }
+
+  bool enforcesKeys() const { return enforcing_; }
 
   WorkLimit& workLimit() { return workLimit_; }
 

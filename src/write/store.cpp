@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "schema/public_errors.h"
 #include "sqlite/errors.h"
+#include "write/early_actions.h"
 #include "write/join_ids.h"
 
 namespace relate::write {
@@ -35,16 +37,16 @@ void requirePrimaryKey(Session& session, Row& row, const Changes& changes, bool 
   for (const schema::Column* column : row.table->primaryKey) {
     if (!row.key[column->rowKeySlot].isNull() || (!isNew && changes.find(column) == nullptr)) continue;
     refuse(Code::Constraint,
-           concat("NOT NULL constraint failed: ", row.table->name, '.', column->name,
+           concat("NOT NULL constraint failed: ", schema::describeColumn(*row.table, *column),
                   "; it is in the primary key, so send a value or give the column a default"),
            at, SQLITE_CONSTRAINT_NOTNULL);
   }
 }
 
 /// Whether conflicts must be looked for before a statement runs. OR ABORT would also override the conflict clauses
-/// inside the table's triggers.
+/// inside the table's triggers, and SQLite does not know a key that has no index.
 bool hidesConflicts(const Table& table) {
-  return table.hasTriggers && (table.replacesOnConflict || table.ignoresOnConflict);
+  return table.hasUnindexedKey || (table.hasTriggers && (table.replacesOnConflict || table.ignoresOnConflict));
 }
 
 bool looksAtOtherRows(const request::Filter& filter) {
@@ -82,7 +84,7 @@ Written Store::write(const Table& table, const Changes& changes, const json::Nod
     return written;
   } catch (const Error& error) {
     if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) checks_.explainRefusedWrite(table, changes, at);
-    throw;
+    throw schema::inPublicTerms(error, table);
   }
 }
 
@@ -108,6 +110,11 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   addJoinId(session_, table, nullptr, changes, joinId, at);
   insert.columns = changes.columns;
   const Candidate candidate{table, nullptr, changes, at};
+  if (table.hasUnindexedKey && insert.duplicate != sql::Duplicate::Fail) {
+    const bool isPair = insert.duplicate == sql::Duplicate::SkipPair;
+    if (isDuplicate(session_, candidate, isPair ? insert.pair : nullptr)) return std::nullopt;
+    if (isPair) insert.duplicate = sql::Duplicate::Fail;
+  }
   const bool mayBeSkipped = insert.duplicate != sql::Duplicate::Fail;
   Written written = makingRoom(candidate, [&] {
     const bool isHidden = hidesConflicts(table) && !mayBeSkipped;
@@ -189,11 +196,14 @@ void Store::update(Row& row, Changes changes, const json::Node* at) {
   Tuple joinId;
   addJoinId(session_, table, &row, changes, joinId, at);
   std::optional<Cascade> cascade;
+  std::optional<DetachedChildren> detached;
   if (table.isVirtual || changes.touches(table.rowKey)) {
     session_.require(row, at);
+    detached.emplace(*this, row, changes, at);
     cascade.emplace(actions_.foresee({row}, &changes, at));
   }
   Written written = makingRoom({table, &row, changes, at}, [&] { return updateRow(row, changes, at); });
+  if (written.rows == 0 && detached) detached->attach(row, at);
   if (written.rows == 0) return;
   if (cascade) {
     Row after = rowAfter(row, changes, std::move(written), at);
@@ -201,6 +211,7 @@ void Store::update(Row& row, Changes changes, const json::Node* at) {
     // The actions may come back to the row, and give it yet another key.
     const TrackedRows itself(session_, RowList(row));
     actions_.follow(*cascade, {&after, 1}, at);
+    detached->attach(after, at);
     row = itself[0].isSameRow(after) ? std::move(after) : itself[0];
   }
   checks_.rowWritten(row, changes, false, at);
@@ -275,6 +286,13 @@ bool Store::allowsOneStatement(const plan::Target& target) const {
 
 void Store::remove(const RowList& rows, const json::Node* at) {
   if (rows.empty()) return;
+  if (!needsEarlyDelete(session_, *rows[0].table)) return removeTogether(rows, at);
+  checks_.asOneStatement([&] {
+    for (const RowList& list : prepareEarlyDelete(*this, rows, at)) removeTogether(list, at);
+  });
+}
+
+void Store::removeTogether(const RowList& rows, const json::Node* at) {
   const Table& table = *rows[0].table;
   std::optional<Cascade> cascade;
   if (actions_.follows(table, Fate::Deleted) || actions_.mayBreakCommit(table)) {
@@ -330,7 +348,7 @@ int64_t Store::erase(const plan::Target& target, const json::Node* at) {
     if (sqlite::isForeignKeyFailure(error) && session_.database().inWriteTransaction()) {
       checks_.explainRefusedDelete(target, at);
     }
-    throw;
+    throw schema::inPublicTerms(error, target.table);
   }
 }
 

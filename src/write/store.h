@@ -50,7 +50,7 @@ class Store {
   /// The gate for every fast path: whether rows of `table` may be written, or linked to, without being found one by
   /// one through `access`.
   bool allows(plan::Optimization fastPath, const schema::Table& table, const Access& access) const {
-    return session_.context().allows(fastPath) && !access.restricts(table);
+    return session_.context().allows(fastPath) && !access.restricts(table) && !table.hasUnindexedKey;
   }
 
   /// Inserts `changes`, to which it adds the engine's columns, in place of `insert.columns`. Returns nothing for a
@@ -101,6 +101,7 @@ class Store {
                     const json::Node* at);
   template <class Execute>
   Written write(const schema::Table& table, const Changes& changes, const json::Node* at, Execute execute);
+  void removeTogether(const RowList& rows, const json::Node* at);
   int64_t erase(const plan::Target& target, const json::Node* at);
 
   Session& session_;

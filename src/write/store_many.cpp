@@ -150,8 +150,8 @@ bool Store::rekeyTogether(const TrackedRows& rows, const Changes& changes, const
     return session_.enforces(*key) && !key->deferred && key->onUpdate == schema::KeyAction::NoAction &&
            changes.touches(key->parentColumns);
   });
-  if (!isNeeded || table.ignoresOnConflict || table.replacesOnConflict || changes.touches(table.joinIdParts) ||
-      reordering_.hasParked(table)) {
+  if (!isNeeded || table.hasUnindexedKey || table.ignoresOnConflict || table.replacesOnConflict ||
+      changes.touches(table.joinIdParts) || reordering_.hasParked(table)) {
     return false;
   }
   // One statement would miss a row that a cascade moved. And after it, a row's old key may be another's new one.
@@ -159,7 +159,7 @@ bool Store::rekeyTogether(const TrackedRows& rows, const Changes& changes, const
     if (!writesChildren(actionOf(key, fate)) || (key.parent == &table && !changes.touches(key.parentColumns)))
       return false;
     if (key.child == &table && (rewritesIdentity(key, fate) || changes.touches(key.columns))) return true;
-    return changes.hasArithmetic() && !session_.enforces(key);
+    return isDeclared(key, fate) || (changes.hasArithmetic() && !session_.enforces(key));
   });
   if (needsTurns) return false;
 

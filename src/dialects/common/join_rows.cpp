@@ -19,7 +19,7 @@ const Column& linkColumn(const schema::Relation& relation, const Node& member) {
   }
   if (relation.link == schema::Link::JoinRow) {
     for (const Column& column : firstVariant(relation).joinTable().columns) {
-      if (column.purpose != Purpose::Data && sameName(column.name, name)) return column;
+      if (column.purpose != Purpose::Data && !column.concealed && sameName(column.name, name)) return column;
     }
   }
   std::vector<std::string_view> names;
@@ -36,7 +36,8 @@ Field linkField(const Scope& scope, std::string_view name) {
   for (const Column* column : metadata) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
   for (const Purpose purpose : {Purpose::CreatedAt, Purpose::UpdatedAt, Purpose::CreatedBy, Purpose::UpdatedBy}) {
     for (const Column* column : owned) {
-      if (column->purpose == purpose) fields.add({.kind = Field::Kind::LinkColumn, .column = column});
+      if (column->purpose == purpose && !column->concealed)
+        fields.add({.kind = Field::Kind::LinkColumn, .column = column});
     }
   }
   return {.kind = Field::Kind::Object, .name = name, .fields = fields.span()};

@@ -6,6 +6,7 @@
 #include "dialects/common/filters.h"
 #include "dialects/common/implication.h"
 #include "dialects/common/values.h"
+#include "schema/declaration.h"
 
 namespace relate::dialects {
 namespace {
@@ -26,12 +27,13 @@ std::string describeIndex(const UniqueIndex& index) {
 }
 
 [[noreturn]] void failNoKey(const schema::Table& table, const Node& at) {
-  if (table.uniqueIndexes.empty()) invalid(at, table.name, " has no key that names one row");
   std::vector<std::string> keys;
   for (const UniqueIndex& index : table.uniqueIndexes) {
     const bool isWorthNaming = table.uniqueIndexes.size() == 1 || !index.columns[0]->hidden;
+    if (std::ranges::any_of(index.columns, &Column::concealed)) continue;
     if (isWorthNaming && std::ranges::count(keys, describeIndex(index)) == 0) keys.push_back(describeIndex(index));
   }
+  if (keys.empty()) invalid(at, table.name, " has no key that names one row");
   invalid(at, "a row of ", table.name, " is named by a value for ", join(keys, " or ", std::identity()));
 }
 
@@ -111,11 +113,13 @@ class KeyParts {
     addEquality(column, member);
   }
 
-  /// Reads `member` if it is a composite key under its joined name.
+  /// Reads `member` if it is a composite key under its joined name, or a key under its declared one.
   bool addComposite(const Node& member) {
     for (const UniqueIndex& index : scope_.table().uniqueIndexes) {
       const Columns& key = index.columns;
-      if (key.size() < 2 || !namesKey(member.key(), key)) continue;
+      const bool isNamed =
+          schema::hasName(index.publicNames, member.key()) || (key.size() > 1 && namesKey(member.key(), key));
+      if (!isNamed || std::ranges::any_of(key, &Column::concealed)) continue;
       const size_t first = parts_.size();
       for (const Node& part : expectObject(member)) addKeyColumn(part);
       if (member.size() != key.size() || (!isForeign_ && !covers(index, first))) {
@@ -191,7 +195,9 @@ const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   if (item.size() != 1) return nullptr;
   for (const UniqueIndex& index : table.uniqueIndexes) {
     const Columns& key = index.columns;
-    if (index.isPlain && key.size() == 1 && sameName(key[0]->name, item.begin()->key())) return key[0];
+    if (!index.isPlain || key.size() != 1 || !sameName(key[0]->name, item.begin()->key())) continue;
+    const schema::Member* named = table.members.find(item.begin()->key());
+    if (named != nullptr && named->column == key[0]) return key[0];
   }
   return nullptr;
 }

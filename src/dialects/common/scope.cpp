@@ -78,9 +78,12 @@ const schema::Relation& variantNamed(const schema::Relation& relation, const Nod
   const std::string_view name = expectString(resource);
   const schema::Relation* const itself = &relation;
   const auto variants = relation.polymorphic() ? std::span(relation.variants) : std::span(&itself, 1);
+  const schema::Relation* found = nullptr;
   for (const schema::Relation* variant : variants) {
-    if (sameName(variant->target->name, name)) return *variant;
+    if (variant->target->name == name) return *variant;
+    if (found == nullptr && sameName(variant->target->name, name)) found = variant;
   }
+  if (found != nullptr) return *found;
   invalid(resource, relation.name, " leads to ",
           join(variants, " or ", [](const schema::Relation* variant) { return variant->target->name; }), ", not to ",
           inQuotes(name));
