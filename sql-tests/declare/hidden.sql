@@ -38,13 +38,13 @@ SELECT nested_read('lockers', 'findUnique', '{"where": {"label": "a"}}');
 
 -- A replace leaves it as it is.
 UPDATE lockers SET pin = '42';
-SELECT nested_write('lockers', 'replaceOne', '{"id": 1}', '{"dialect": "atscript"}') IS NOT NULL;
+SELECT nested_write('lockers', 'replaceOne', '{"data": {"id": 1}}', '{"dialect": "atscript"}') IS NOT NULL;
 --> 1
 SELECT label, pin, length(token) FROM lockers;
 --> NULL|42|9
 
 -- Replies that are made of keys leave a hidden one out.
-SELECT nested_write('loans', 'insertOne', '{"what": "map"}', '{"dialect": "atscript"}');
+SELECT nested_write('loans', 'insertOne', '{"data": {"what": "map"}}', '{"dialect": "atscript"}');
 --> {"insertedId":null}
 SELECT nested_read('loans', 'query', '{"select": ["what"], "filters": {"what": "map"}}', '{"dialect": "datafn"}');
 --> {"data":[{"what":"map"}],"nextCursor":null}

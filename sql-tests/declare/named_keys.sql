@@ -35,6 +35,10 @@ SELECT nested_write('prizes', 'update', '{"where": 1, "data": {"for": {"update":
 --! UNSUPPORTED: takings is a view...
 SELECT nested_write('stalls', 'update', '{"where": 1, "data": {"takings": {"delete": true}}}');
 --! UNSUPPORTED: takings is a view...
+SELECT relate_define('{"relations": [{"from": "prizes", "to": "BigSale", "type": "many-one", "relation": "sale"}]}') ->> '$.applied[0]';
+--> ALTER TABLE main."prizes" ADD COLUMN "saleId" INTEGER
+SELECT relate('prizes', 1, '{"sale": 2}');
+--! UNSUPPORTED: BigSale is a view with no "key", so a write cannot use its rows...
 SELECT nested_write('stalls', 'delete', '{"where": 3, "select": {"id": true}}');
 --> {"id":3}
 

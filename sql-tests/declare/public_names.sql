@@ -25,13 +25,13 @@ SELECT relate('Singer', 1, '{"Song": {"$ref": 1, "voice": "alto"}}');
 --> 1
 SELECT nested_read('Part', 'findUnique', '{"where": {"singerId_songId": {"singerId": 1, "songId": 1}}, "include": {"song": true}}');
 --> {"singerId":1,"songId":1,"voice":"alto","song":{"ID":1}}
-SELECT nested_read('Singer', 'findMany', '{"where": {"name": {"$eq": "Io"}}, "select": ["name"]}', '{"dialect": "datrix"}');
---> ..."name":"Io"...
+SELECT nested_write('Singer', 'updateMany', '{"where": {"name": {"$eq": "Io"}}, "data": {"choir": 1}}', '{"dialect": "datrix"}');
+--> ..."name":"Io","choirId":1...
 SELECT nested_read('Singer', 'query', '{"select": ["name", "choir.title"], "sort": ["name"], "limit": 1}', '{"dialect": "datafn"}') -> 'data';
 --> [{"id":1,"name":"Io","choir":{"id":1,"title":"Dawn"}}]
 SELECT nested_read('Singer', 'readMany', '{"fields": ["name", "choir.title"], "filter": {"name": {"_eq": "Io"}}}', '{"dialect": "monospace"}');
 --> ...{"name":"Io","choir":{"title":"Dawn"}}...
-SELECT nested_write('Singer', 'updateOne', '{"id": 1, "name": "Ione"}', '{"dialect": "atscript"}') IS NOT NULL;
+SELECT nested_write('Singer', 'updateOne', '{"data": {"id": 1, "name": "Ione"}}', '{"dialect": "atscript"}') IS NOT NULL;
 --> 1
 SELECT value FROM nested_rows('Singer', '{"select": {"name": true}}');
 --> {"name":"Ione"}

@@ -15,6 +15,7 @@
 #include "declare/undefine.h"
 #include "declare/write_document.h"
 #include "schema/apply_declaration.h"
+#include "schema/declared_resources.h"
 #include "schema/parse_declaration.h"
 #include "schema/read_tables.h"
 #include "schema/stored_declaration.h"
@@ -62,6 +63,10 @@ std::vector<const DeclaredRelation*> replaceStored(Declaration& given, const Dec
 }
 
 void plan(Declaration& given, const Declaration& stored, Merge& merge, SchemaDraft& draft) {
+  for (const schema::Resource& resource : stored.resources) {
+    if (schema::Table* table = draft.catalog().findTable(resource.storedName()))
+      table->isDescribed = schema::describesAnyTable(resource);
+  }
   for (const schema::Resource& resource : given.resources) {
     planResource(resource, merge.capabilitiesOf(resource), draft);
   }

@@ -95,7 +95,8 @@ Table& SchemaDraft::resourceTable(const schema::Resource& resource) {
   const json::Node* named = resource.at->find("table");
   const json::Node* at = named != nullptr ? named : resource.at->find("name");
   Table* known = catalog_.findTable(resource.storedName());
-  if (known == nullptr || !schema::describesAnyTable(resource)) return ensureTable(resource.storedName(), at);
+  if (known == nullptr || (!known->isDescribed && !schema::describesAnyTable(resource)))
+    return ensureTable(resource.storedName(), at);
   if (!known->problem.empty()) schema::refuse(concat(known->name, " cannot be used: ", known->problem), at);
   return *known;
 }

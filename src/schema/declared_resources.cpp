@@ -75,6 +75,9 @@ void applyKeys(Table& table, const Resource& resource) {
     if (!field.unique || (!field.isOfConnection && !table.isView && !table.isVirtual)) continue;
     if (const Column* column = table.findColumn(field.storedName())) keyOn(table, {column});
   }
+  // It orders the rows and ends ties. It may hold NULL, so it is no identity.
+  if (table.isView && table.primaryKey.empty() && !table.uniqueIndexes.empty())
+    table.primaryKey = table.uniqueIndexes[0].columns;
 }
 
 void applyResource(Table& table, const Resource& resource) {

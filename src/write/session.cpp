@@ -4,6 +4,14 @@
 #include "plan/target_select.h"
 
 namespace relate::write {
+namespace {
+
+void requireIdentity(const schema::Table& table, const json::Node* at) {
+  if (!table.isView || table.identitySize > 0) return;
+  json::fail(Code::Unsupported, concat(table.name, R"( is a view with no "key", so a write cannot use its rows)"), at);
+}
+
+}  // namespace
 
 int64_t Session::queryNumber(sql::Builder& sql, const json::Node* at) {
   Rows rows = query(sql, {ResultShape::Kind::Number}, at);
@@ -12,6 +20,7 @@ int64_t Session::queryNumber(sql::Builder& sql, const json::Node* at) {
 
 RowList Session::find(const plan::Target& target, const json::Node* at) {
   const schema::Table& table = target.table;
+  requireIdentity(table, at);
   sql::Builder sql(context_.with(target.access));
   const auto run = [&](const ResultShape& shape) {
     if (plan::TargetSelect::suits(target)) {
@@ -34,6 +43,7 @@ std::optional<Row> Session::findOne(const plan::Target& target, const json::Node
     const RowList rows = find(target, at);
     return rows.empty() ? std::nullopt : std::optional(rows[0]);
   }
+  requireIdentity(target.table, at);
   std::optional<Tuple> key = read(target, target.table.rowKey, at);
   if (!key) return std::nullopt;
   return rowOf(target.table, std::move(*key));

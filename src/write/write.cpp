@@ -173,9 +173,13 @@ class RootWriter {
            session_.exists({.access = caller, .table = table_, .identity = row.identity()}, operation_.at);
   }
 
-  /// False if the row is gone, or the caller cannot read it.
+  /// False if the row is gone, or the caller cannot read it. A hidden key is written as null.
   bool writeKey(Row& row, json::Writer& out) {
     if (!session_.refresh(row, operation_.at) || !isReadable(row)) return false;
+    if (std::ranges::any_of(table_.primaryKey, &schema::Column::concealed)) {
+      out.null();
+      return true;
+    }
     const bool isComposite = table_.primaryKey.size() > 1;
     if (isComposite) out.beginObject();
     for (const schema::Column* column : table_.primaryKey) {

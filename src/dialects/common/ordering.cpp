@@ -115,7 +115,7 @@ void OrderBuilder::readDotted(const Scope& scope, std::string_view name, const N
 void OrderBuilder::addKey() {
   for (const schema::Column* column : scope_.table().primaryKey) {
     const auto sortsByIt = [&](const Order& term) { return term.column == column && term.path.empty(); };
-    if (std::none_of(terms_.begin(), terms_.end(), sortsByIt)) terms_.add({.column = column});
+    if (!column->concealed && std::none_of(terms_.begin(), terms_.end(), sortsByIt)) terms_.add({.column = column});
   }
 }
 

@@ -17,7 +17,8 @@ FieldList::FieldList(const Scope& scope, size_t room)
 }
 
 void FieldList::addColumn(const schema::Column& column) {
-  if (std::none_of(fields_.begin(), fields_.end(), [&](const Field& field) { return gives(field, column); })) {
+  if (!column.concealed &&
+      std::none_of(fields_.begin(), fields_.end(), [&](const Field& field) { return gives(field, column); })) {
     fields_.add({.column = &column});
   }
 }

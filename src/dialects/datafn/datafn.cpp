@@ -35,6 +35,14 @@ std::span<const Operand> afterValues(const Scope& scope, const Node& after, std:
   return values.span();
 }
 
+void requireVisibleCursor(const Scope& scope, const Arguments& arguments) {
+  if (std::ranges::none_of(scope.table().primaryKey, &schema::Column::concealed)) return;
+  for (const Node* paging : {arguments.optional("limit"), arguments.optional("cursor")}) {
+    if (paging == nullptr) continue;
+    refuse(Code::Unsupported, *paging, "the key of ", scope.table().name, " is hidden, and a cursor would show it");
+  }
+}
+
 Query queryOf(const Invocation& invocation, const Arguments& arguments) {
   return rootQuery(invocation.scope, invocation.body, [&](const Scope& scope, Query& query, Branch& branch) {
     branch.selection = selectionOf(scope, arguments.optional("select"), arguments.optional("omit"));
@@ -45,6 +53,7 @@ Query queryOf(const Invocation& invocation, const Arguments& arguments) {
     }
     order.addKey();
     branch.order = order.finish();
+    requireVisibleCursor(scope, arguments);
     if (const Node* limit = arguments.optional("limit")) query.take = countOf(scope, *limit);
     if (const Node* offset = arguments.optional("offset")) query.skip = countOf(scope, *offset);
     const Node* cursor = arguments.optional("cursor");

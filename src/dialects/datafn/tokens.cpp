@@ -53,8 +53,12 @@ std::span<const Order> naturalOrder(const Scope& scope) {
 }
 
 /// The ids of the records: values, or objects for a composite key.
-Selection ids(const Scope& scope) {
+Selection ids(const Scope& scope, const Node& at) {
   const schema::Columns& key = scope.table().primaryKey;
+  if (key.empty() || std::ranges::any_of(key, &schema::Column::concealed)) {
+    refuse(Code::Unsupported, at, "the key of ", scope.table().name, key.empty() ? " is not declared" : " is hidden",
+           "; select its fields");
+  }
   List<Field> fields(scope.arena(), key.size());
   for (const schema::Column* column : key) fields.add({.column = column});
   return {fields.span(), key.size() == 1};
@@ -75,6 +79,10 @@ Field endField(const Scope& scope, std::string_view name, const schema::ForeignK
   const Relation& relation = *scope.relation();
   requireJoinRow(&relation, kJoinRows, at);
   const Relation& variant = *scope.variant();
+  for (const schema::ForeignKey* key : {variant.key, variant.farKey}) {
+    if (std::ranges::none_of(key->parentColumns, &schema::Column::concealed)) continue;
+    refuse(Code::Unsupported, at, "the key of ", key->parent->name, " is hidden, and a join row would show it");
+  }
   List<Field> fields(scope.arena(), 2 + relation.metadata.size());
   fields.add(endField(scope, "from", relation.inverse ? *variant.farKey : *variant.key));
   fields.add(endField(scope, "to", relation.inverse ? *variant.key : *variant.farKey));
@@ -85,10 +93,10 @@ Field endField(const Scope& scope, std::string_view name, const schema::ForeignK
 
 Selection records(const Scope& scope, Paths select, Paths omit);
 
-Selection relatedSelection(const Scope& scope, Paths select, Paths omit) {
+Selection relatedSelection(const Scope& scope, Paths select, Paths omit, const Node& at) {
   const auto expands = [](const Path& path) { return path.text && path.text != kJoinRows; };
   if (std::any_of(select.begin(), select.end(), expands)) return records(scope, select, omit);
-  return has(select, kJoinRows) ? joinRows(scope, *select[0].at) : ids(scope);
+  return has(select, kJoinRows) ? joinRows(scope, *select[0].at) : ids(scope, at);
 }
 
 void addRelation(const Scope& scope, const PathGroup& group, const PathGroup* omitted, FieldList& fields) {
@@ -96,7 +104,7 @@ void addRelation(const Scope& scope, const PathGroup& group, const PathGroup* om
   const Query& query = relatedQuery(scope, relationRead(*group.member->relation, group), *group.at,
                                     [&](const Scope& inner, Query& /*query*/, Branch& branch) {
                                       branch.order = naturalOrder(inner);
-                                      branch.selection = relatedSelection(inner, group.rest.span(), omit);
+                                      branch.selection = relatedSelection(inner, group.rest.span(), omit, *group.at);
                                     });
   if (!has(omit, std::nullopt)) fields.addRelated(group.name, query);
 }
