@@ -7,8 +7,6 @@ namespace relate::extension {
 namespace {
 
 std::optional<Scope> scopeIn(Call& call, sqlite3_value* options) {
-  constexpr auto kScopes =
-      std::to_array<EnumName<Scope>>({{Scope::Database, "database"}, {Scope::Connection, "connection"}});
   if (options == nullptr || sqlite3_value_type(options) == SQLITE_NULL) return std::nullopt;
   const json::Node& object = json::parse(call.jsonText(options, "options"), call.arena(), "options");
   if (!object.isObject()) json::fail(Code::InvalidValue, "expected an object, not " + object.describe(), &object);
@@ -18,17 +16,20 @@ std::optional<Scope> scopeIn(Call& call, sqlite3_value* options) {
       json::fail(Code::InvalidValue, concat("there is no option ", inQuotes(option.key()), "; the only one is scope"),
                  &option);
     }
-    scope = option.isString() ? valueIn(kScopes, option.text()) : std::nullopt;
-    if (!scope)
-      json::fail(Code::InvalidValue, R"(expected "database" or "connection", not )" + option.describe(), &option);
+    scope = scopeNamed(option);
   }
   return scope;
 }
 
 }  // namespace
 
-Scope readScope(Call& call, sqlite3_value* options, Scope fallback) {
-  return scopeIn(call, options).value_or(fallback);
+Scope scopeNamed(const json::Node& option) {
+  constexpr auto kScopes =
+      std::to_array<EnumName<Scope>>({{Scope::Database, "database"}, {Scope::Connection, "connection"}});
+  const std::optional<Scope> scope = option.isString() ? valueIn(kScopes, option.text()) : std::nullopt;
+  if (!scope)
+    json::fail(Code::InvalidValue, R"(expected "database" or "connection", not )" + option.describe(), &option);
+  return *scope;
 }
 
 void defineDocument(Call& call, const json::Node& document, Scope scope) {
@@ -44,7 +45,8 @@ void defineDocument(Call& call, const json::Node& document, Scope scope) {
 
 void defineSchema(Call& call, Arguments arguments) {
   const json::Node& document = call.json(arguments[0], "schema");
-  defineDocument(call, document, readScope(call, arguments.size() > 1 ? arguments[1] : nullptr, Scope::Database));
+  defineDocument(call, document,
+                 scopeIn(call, arguments.size() > 1 ? arguments[1] : nullptr).value_or(Scope::Database));
 }
 
 void undefineRelation(Call& call, Arguments arguments) {

@@ -8,8 +8,8 @@ namespace relate::extension {
 /// Where a declaration is kept.
 enum class Scope : uint8_t { Database, Connection };
 
-/// The scope that an `options` argument names, else `fallback`. The argument may be missing or NULL.
-Scope readScope(Call& call, sqlite3_value* options, Scope fallback);
+/// The scope that the option `scope` names.
+Scope scopeNamed(const json::Node& option);
 
 /// Adds `document` to the declaration of `scope`, or throws and changes nothing. Writes `{"applied": [...]}`.
 void defineDocument(Call& call, const json::Node& document, Scope scope);

@@ -4,6 +4,7 @@
 
 #include "call.h"
 #include "declare_functions.h"
+#include "import_function.h"
 #include "request_functions.h"
 #include "schema_calls.h"
 #include "sqlite/errors.h"
@@ -72,6 +73,7 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"unrelate", 3, 4, kChanges, callFromSql<unrelateRows>},
     {"relate_normalize", 1, 1, kPure | kGivesJson, callFromSql<normalizePayload>},
     {"relate_define", 1, 2, kChanges | kGivesJson, callFromSql<defineSchema>},
+    {"relate_import", 2, 3, kChanges | kGivesJson, callFromSql<importSchema>},
     {"relate_undefine", 2, 2, kChanges | kGivesJson, callFromSql<undefineRelation>},
     {"relate_schema", 0, 1, kGivesJson, callFromSql<showSchema>},
     {"htree_move", 3, 3, kChanges, callFromSql<moveSubtree>},

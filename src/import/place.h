@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 #include "base/error.h"
@@ -12,11 +13,13 @@ namespace relate::import {
 struct Place {
   size_t line = 1;
   size_t column = 1;
+
+  std::string describe() const { return concat("line ", line, ", column ", column); }
 };
 
-/// Throws an Error whose path is `line 3, column 8`.
-[[noreturn]] inline void refuse(std::string_view problem, Place at, Code code = Code::SchemaInvalid) {
-  throw Error(code, problem, concat("line ", at.line, ", column ", at.column));
+/// Throws SchemaInvalid with the path `line 3, column 8`.
+[[noreturn]] inline void refuse(std::string_view problem, Place at) {
+  throw Error(Code::SchemaInvalid, problem, at.describe());
 }
 
 }  // namespace relate::import

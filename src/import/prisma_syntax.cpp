@@ -133,9 +133,9 @@ class Parser {
     while (!accept(closer)) {
       Expression item = expression(depth + 1);
       if (item.kind == Expression::Kind::Word && closer != "]" && accept(":")) {
-        std::string label = std::move(item.text);
-        item = expression(depth + 1);
-        item.label = std::move(label);
+        const Expression label = std::exchange(item, expression(depth + 1));
+        item.label = label.text;
+        item.labelAt = label.at;
       }
       all.push_back(std::move(item));
       if (!token_.is(closer) && !accept(",")) expected("\",\" or " + inQuotes(closer));

@@ -19,6 +19,7 @@ struct Expression {
   Place at;
   /// The name of an argument, a setting or an object's member; empty for one that is given by position.
   std::string label;
+  Place labelAt;
   /// The arguments of a call, or the content of an array or an object.
   std::vector<Expression> items;
 };

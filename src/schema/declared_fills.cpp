@@ -5,11 +5,11 @@
 namespace relate::schema {
 namespace {
 
-/// A default of the column's own is left to SQLite.
-Fill fillOf(const Field& field, const Column& column) {
+/// A default of the column's own is left to SQLite, unless the resource is closed.
+Fill fillOf(const Field& field, const Column& column, bool isClosed) {
   Fill fill{.generator = field.generate, .idLength = field.idLength, .onUpdate = field.setOnUpdate};
   if (field.defaultValue == nullptr && field.setOnUpdate) fill.generator = Generator::Now;
-  if (field.defaultValue != nullptr && (column.defaultSql.empty() || field.setOnUpdate)) {
+  if (field.defaultValue != nullptr && (column.defaultSql.empty() || isClosed || field.setOnUpdate)) {
     json::Writer text;
     text.node(*field.defaultValue);
     fill.constant = text.text();
@@ -17,12 +17,12 @@ Fill fillOf(const Field& field, const Column& column) {
   return fill;
 }
 
-void fillColumns(Table* table, const std::vector<Field>& fields) {
+void fillColumns(Table* table, const std::vector<Field>& fields, bool isClosed) {
   if (table == nullptr) return;
   for (const Field& field : fields) {
     if (field.generate == Generator::None && !field.setOnUpdate && field.defaultValue == nullptr) continue;
     Column* column = table->findColumn(field.storedName());
-    if (column != nullptr && !column->generated) column->fill = fillOf(field, *column);
+    if (column != nullptr && !column->generated) column->fill = fillOf(field, *column, isClosed);
   }
 }
 
@@ -30,10 +30,10 @@ void fillColumns(Table* table, const std::vector<Field>& fields) {
 
 void applyFills(const Declaration& declaration, Catalog& catalog) {
   for (const Resource& resource : declaration.resources) {
-    fillColumns(catalog.findTable(resource.storedName()), resource.fields);
+    fillColumns(catalog.findTable(resource.storedName()), resource.fields, resource.closed.value_or(false));
   }
   for (const DeclaredRelation& relation : declaration.relations) {
-    if (relation.metadata) fillColumns(catalog.findTable(relation.joinTable), *relation.metadata);
+    if (relation.metadata) fillColumns(catalog.findTable(relation.joinTable), *relation.metadata, false);
   }
 }
 
