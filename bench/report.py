@@ -14,6 +14,7 @@ TARGETS = {
     r"shapes/.*:relate less a call": 2,
     r"floor/(create|set|relate|move)(-unseen)?:c": 1.3,
     r"floor/.*:json": 1.0,
+    r"aggregates/.*:sql": 1.2,
     r"connections/.*:c": 2,
     r"trees/.*:cte": 0.5,
     r"trees/move-by-table:small": 1.5,
@@ -25,6 +26,7 @@ TARGETS = {
 MEASURES = {
     "c": "times hand-written C",
     "json": "times one JSON statement",
+    "sql": "times hand-written SQL",
     "cte": "times a recursive CTE",
     "range": "times a bare range scan",
     "small": "times the smaller size",
@@ -93,7 +95,8 @@ def main(folder: Path) -> None:
             for figure in read(file):
                 parts.setdefault(figure.part, []).append(figure)
     if not parts:
-        sys.exit("No benchmark ran. The parts: peers, shapes, floor, trees, growth, unindexed, connections, memory.")
+        sys.exit("No benchmark ran. The parts: peers, shapes, floor, aggregates, trees, growth, unindexed, "
+                 "connections, memory.")
     for part, figures in parts.items():
         print_table(part, figures)
         if part == "shapes":

@@ -5,6 +5,7 @@ namespace relate::bench {
 
 void addFloorWrites();
 void addFloorReads();
+void addAggregates();
 void addTrees();
 void addGrowth();
 void addConnections();
