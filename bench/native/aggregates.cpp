@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "floor.h"
+#include "settings.h"
 #include "suites.h"
 #include "text.h"
 
