@@ -59,6 +59,14 @@ bool isLeftOut(const Column& column, const Resource& resource) {
   return resource.closed.value_or(false) || namesake != nullptr;
 }
 
+void nameColumns(Table& table, const Resource& resource) {
+  for (Column& column : table.columns) {
+    const Field* field = findStored(resource.fields, column.storedName);
+    if (field != nullptr && !field->column.empty()) column.setName(field->name);
+    if (field != nullptr ? field->hidden : isLeftOut(column, resource)) column.conceal();
+  }
+}
+
 }  // namespace
 
 void applyKeys(Table& table, const Resource& resource) {
@@ -82,11 +90,8 @@ void applyKeys(Table& table, const Resource& resource) {
 
 void applyResource(Table& table, const Resource& resource) {
   table.closed = resource.closed.value_or(false);
-  for (Column& column : table.columns) {
-    const Field* field = findStored(resource.fields, column.storedName);
-    if (field != nullptr && !field->column.empty()) column.setName(field->name);
-    if (field != nullptr ? field->hidden : isLeftOut(column, resource)) column.conceal();
-  }
+  const auto renamesOrHides = [](const Field& field) { return !field.column.empty() || field.hidden; };
+  if (table.closed || std::ranges::any_of(resource.fields, renamesOrHides)) nameColumns(table, resource);
   applyKeys(table, resource);
 }
 

@@ -6,6 +6,10 @@
 namespace relate::schema {
 namespace {
 
+std::string spelledOut(const Columns& key) {
+  return join(key, "_", [](const Column* column) { return column->name; });
+}
+
 std::string shortNameOf(const ForeignKey& key) {
   if (key.columns.size() > 1) return key.parent->name;
   const std::string& name = key.columns[0]->name;
@@ -50,7 +54,7 @@ bool formLooseJoinTable(const ForeignKey& near, const ForeignKey& far) {
 }
 
 std::string longNameOfJoin(const Relation& relation) {
-  return concat(relation.key->child->name, "_to_", namesOf(relation.farKey->columns, "_"));
+  return concat(relation.key->child->name, "_to_", spelledOut(relation.farKey->columns));
 }
 
 Columns metadataOf(const ForeignKey& near, const ForeignKey& far) {
@@ -67,8 +71,8 @@ Columns metadataOf(const ForeignKey& near, const ForeignKey& far) {
 std::string longNameOf(const Relation& relation) {
   const ForeignKey* key = relation.key;
   if (key == nullptr || !key->native) return "";
-  if (relation.link == Link::KeyHere) return namesOf(key->columns, "_") + "_ref";
-  if (relation.link == Link::KeyThere) return concat(key->child->name, "_by_", namesOf(key->columns, "_"));
+  if (relation.link == Link::KeyHere) return spelledOut(key->columns) + "_ref";
+  if (relation.link == Link::KeyThere) return concat(key->child->name, "_by_", spelledOut(key->columns));
   const bool isFound =
       relation.link == Link::JoinRow && relation.farKey->native && formJoinTable(*key, *relation.farKey);
   return isFound ? longNameOfJoin(relation) : "";
