@@ -31,8 +31,7 @@ OpenRequest execute(Call& call, const Command& command) {
   if (!request) request = std::make_unique<PreparedRequest>(key, command.json);
 
   const auto run = [&](const schema::SharedCatalog& catalog) {
-    const bool isStale = request->catalog() != nullptr && request->catalog() != catalog.get();
-    if (isStale) request = std::make_unique<PreparedRequest>(key, command.json);
+    if (request->isStale(*catalog)) request = std::make_unique<PreparedRequest>(key, command.json);
     if (request->catalog() == nullptr) request->prepare(call, command, catalog);
     request->run(call);
   };
@@ -42,6 +41,7 @@ OpenRequest execute(Call& call, const Command& command) {
       request->prepare(call, command, call.connection().schemas.snapshot().catalog);
     }
     call.atomically(std::cref(run));
+    call.database().changeCounter().noticeOwnWrite();
   } else {
     schema::Snapshot snapshot = call.connection().schemas.snapshot();
     run(snapshot.catalog);

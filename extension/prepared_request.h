@@ -46,6 +46,10 @@ class PreparedRequest {
   const RequestKey& key() const { return key_; }
   /// Null before `prepare`.
   const schema::Catalog* catalog() const { return catalog_.get(); }
+  /// Whether it was prepared for another catalog, or for columns that held other kinds of values.
+  bool isStale(const schema::Catalog& present) const {
+    return catalog_ && (catalog_.get() != &present || !slots_.assumptionsHold());
+  }
   bool isReusable() const { return pattern_.has_value(); }
   /// The size of its text, its nodes and its normalized form.
   size_t bytes() const { return arena_.bytes(); }

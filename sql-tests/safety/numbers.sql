@@ -66,7 +66,7 @@ SELECT nested_write('samples', 'update', '{"where": 1, "data": {"money": 9007199
 SELECT nested_write('samples', 'update', '{"where": 1, "data": {"money": "9007199254740993.00"}}') -> 'money';
 --> 9007199254740993
 SELECT nested_write('samples', 'update', '{"where": 1, "data": {"money": "12 pcs"}}') -> 'money';
---> "12 pcs"
+--! INVALID_VALUE: money takes a number, such as 12.5 or "12.50", not "12 pcs" (at data.money)
 SELECT nested_write('samples', 'update', '{"where": 1, "data": {"doc": 9007199254740993e0}}') -> 'doc';
 --> 9007199254740993
 SELECT nested_write('samples', 'update', '{"where": 1, "data": {"doc": 0.1234567890123456}}') -> 'doc';

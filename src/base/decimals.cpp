@@ -112,6 +112,45 @@ std::optional<Value> exactNumber(std::string_view text) {
   return whole ? std::optional(Value::ofInteger(*whole)) : std::nullopt;
 }
 
+std::optional<std::string> shortestDecimal(std::string_view text) {
+  text = bare(text);
+  const std::optional<Decimal> decimal = parseDecimal(text);
+  if (!decimal) return std::nullopt;
+  std::string digits = decimal->digits;
+  if (digits.empty()) return "0";
+  const int64_t point = decimal->exponent;
+  if (point > 21 || point <= -6) {
+    if (digits.size() > 1) digits.insert(1, 1, '.');
+    digits.append(point > 0 ? "e+" : "e").append(std::to_string(point - 1));
+  } else if (point <= 0) {
+    digits = std::string("0.").append(static_cast<size_t>(-point), '0').append(digits);
+  } else if (point < std::ssize(digits)) {
+    digits.insert(static_cast<size_t>(point), 1, '.');
+  } else {
+    digits.resize(static_cast<size_t>(point), '0');
+  }
+  if (text.starts_with('-')) digits.insert(0, 1, '-');
+  return digits;
+}
+
+std::optional<std::string> fixedDecimal(std::string_view text, int scale) {
+  text = bare(text);
+  const std::optional<Decimal> decimal = parseDecimal(text);
+  if (!decimal || decimal->exponent > static_cast<int64_t>(kMostDigits)) return std::nullopt;
+  const int64_t kept = decimal->exponent + scale;
+  std::string digits = decimal->digits;
+  const bool roundsUp = kept >= 0 && kept < std::ssize(digits) && digits[static_cast<size_t>(kept)] >= '5';
+  digits.resize(static_cast<size_t>(std::max<int64_t>(kept, 0)), '0');
+  const auto fraction = static_cast<size_t>(scale);
+  digits.insert(0, fraction + 1, '0');
+  for (size_t i = digits.size(); roundsUp && ++digits[--i] > '9';) digits[i] = '0';
+  const size_t first = digits.find_first_not_of('0');
+  digits.erase(0, std::min(first, digits.size() - fraction - 1));
+  if (scale > 0) digits.insert(digits.size() - fraction, 1, '.');
+  if (text.starts_with('-') && first != std::string::npos) digits.insert(0, 1, '-');
+  return digits;
+}
+
 bool fitsFifteenDigits(double number) {
   const std::optional<Decimal> shortest = decimalOf(number, 0);
   return shortest && shortest->digits.size() <= kSafeDigits;

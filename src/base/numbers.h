@@ -15,7 +15,4 @@ std::optional<double> finiteReal(std::string_view text);
 /// `integer` as a double, if that has the same value or is written with the same digits.
 std::optional<double> exactReal(int64_t integer);
 
-/// Epoch milliseconds of an ISO 8601 date, or date and time. With no zone it is UTC.
-std::optional<int64_t> epochMilliseconds(std::string_view text);
-
 }  // namespace relate

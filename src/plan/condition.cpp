@@ -50,7 +50,7 @@ size_t listLength(std::span<const Filter> filters, bool negated) {
     const Filter& test = equalityIn(filter);
     return isNegation(filter.unwrapped()) == negated && filter.unwrapped().kind == filters[0].unwrapped().kind &&
            test.kind == Filter::Kind::Equal && test.column == first.column && test.ignoreCase == first.ignoreCase &&
-           test.byKey == first.byKey;
+           test.byKey == first.byKey && test.comparison == first.comparison;
   };
   return static_cast<size_t>(std::ranges::find_if_not(filters, fits) - filters.begin());
 }

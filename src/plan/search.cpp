@@ -179,7 +179,8 @@ class SearchPlanner {
              isOrdinary(*relation->target) && !context_.access.restricts(*relation->source) &&
              !context_.access.restricts(*relation->target);
     };
-    if (term.kind != request::Order::Kind::Column || term.path.empty() || !std::ranges::all_of(term.path, leadsBack)) {
+    if (term.kind != request::Order::Kind::Column || term.path.empty() || !term.comparison.isStored() ||
+        !std::ranges::all_of(term.path, leadsBack)) {
       return false;
     }
     const Terms none;

@@ -90,17 +90,21 @@ Seek seekOn(const Context& context, const Wanted& wanted, const IndexColumns& in
 }  // namespace
 
 Use useOf(const Condition& term) {
+  if (term.kind != Condition::Kind::Test && term.kind != Condition::Kind::ValueList) return Use::None;
+  if (!term.filter->comparison.hasBounds()) return Use::None;
   if (term.kind == Condition::Kind::ValueList) return Use::List;
-  if (term.kind != Condition::Kind::Test) return Use::None;
+  // A value with several spellings is a list of them, unless a key picks one.
+  const bool isOneValue = term.filter->comparison.isStored() || term.filter->byKey;
   switch (term.filter->kind) {
     case Filter::Kind::Equal:
-      return Use::Equality;
+      return isOneValue ? Use::Equality : Use::List;
     case Filter::Kind::IsNull:
       return Use::Null;
     case Filter::Kind::In:
-      return term.listSize() == 1 ? Use::Equality : Use::List;
+      return term.listSize() == 1 && isOneValue ? Use::Equality : Use::List;
     case Filter::Kind::Less:
     case Filter::Kind::LessOrEqual:
+      return term.filter->ignoreCase ? Use::None : Use::Range;
     case Filter::Kind::Greater:
     case Filter::Kind::GreaterOrEqual:
       return Use::Range;

@@ -15,7 +15,9 @@ struct SortTerm : request::Order {
   /// For an aggregate with no index to follow: the links are computed once, as a set, and summed up there.
   bool readsSet = false;
 
-  bool isOwnColumn() const { return kind == Kind::Column && path.empty() && column != nullptr; }
+  bool isOwnColumn() const {
+    return kind == Kind::Column && path.empty() && column != nullptr && comparison.isStored();
+  }
 };
 
 /// A to-one relation that is fetched with the row `source`. The alias of join n, counted from 1, has that number.

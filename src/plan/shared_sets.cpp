@@ -20,7 +20,8 @@ bool comparesExactly(const request::Filter& test, const request::Operand& value)
   const bool isConverted = type == Value::Type::Integer || type == Value::Type::Real
                                ? affinity == schema::Affinity::Text || affinity == schema::Affinity::Real
                                : type == Value::Type::Text && test.column->hasNumericAffinity();
-  return !isConverted && type != Value::Type::Null && sameName(collationOf(test), "BINARY");
+  return test.comparison.isStored() && !isConverted && type != Value::Type::Null &&
+         sameName(collationOf(test), "BINARY");
 }
 
 /// The set for a list of one column.

@@ -67,7 +67,7 @@ void Reader::writeSortValues(const Scan& scan, json::Writer& out) const {
     const auto hasItsName = [&](const request::Order& other) { return sameName(nameOf(other), nameOf(term)); };
     if (std::ranges::any_of(order.first(i), hasItsName)) continue;
     out.key(nameOf(term));
-    (term.column != nullptr ? *term.column->codec : values::untypedCodec()).render(scan.column(column), out);
+    (term.column != nullptr ? *term.column->codec : values::untypedCodec()).renderPosition(scan.column(column), out);
   }
   out.endObject();
 }

@@ -52,10 +52,12 @@ struct Filter {
   };
 
   Kind kind = Kind::And;
-  /// Ignores ASCII case. Otherwise comparisons use the column's collation, and the four text tests are exact.
+  /// Ignores ASCII case, or all case if `comparison` is `Folded`. Otherwise comparisons use the column's collation, and
+  /// the four text tests are exact.
   bool ignoreCase = false;
   /// For an `Equal` that is part of a plain unique key: compares under `Column::keyCollation`.
   bool byKey = false;
+  values::Comparison comparison;
   const schema::Column* column = nullptr;
   Operand value;
   const schema::Relation* relation = nullptr;

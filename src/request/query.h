@@ -67,6 +67,8 @@ struct Order {
   const schema::Column* column = nullptr;
   bool descending = false;
   Nulls nulls = Nulls::Smallest;
+  /// `Stored` unless the stored values of `column` would sort wrongly.
+  values::Comparison comparison;
   /// Its key in `Content::NextCursor`. Empty means the name of `column`.
   std::string_view name;
 

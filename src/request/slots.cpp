@@ -1,12 +1,22 @@
 #include "request/slots.h"
 
 #include <algorithm>
+#include "schema/held_types.h"
 
 namespace relate::request {
 
 void Slots::add(Value& place, Parse parse, const values::Codec& codec, const json::Node& scalar) {
   assert(!scalar.isContainer() && !scalar.isNull());
   slots_.add({&place, parse, &codec, &scalar});
+}
+
+void Slots::assume(const schema::Column& column, const values::Codec& codec) {
+  if (std::ranges::count(assumptions_, &column, &Assumption::column) == 0) assumptions_.add({&column, &codec});
+}
+
+bool Slots::assumptionsHold() const {
+  return std::ranges::all_of(
+      assumptions_, [](const Assumption& assumed) { return &schema::heldCodec(*assumed.column) == assumed.codec; });
 }
 
 json::Pattern Slots::makePattern(std::string_view text, const json::Node& root) {

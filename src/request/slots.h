@@ -6,6 +6,7 @@
 #include "json/node.h"
 #include "json/pattern.h"
 #include "request/operand.h"
+#include "schema/model.h"
 #include "values/codec.h"
 
 namespace relate::request {
@@ -20,12 +21,17 @@ class Slots {
   using Parse = values::Parsed (*)(const values::Codec& codec, const json::Node& scalar, Arena& arena);
 
   /// `arena` is that of the request.
-  explicit Slots(Arena& arena) : arena_(arena), slots_(arena), equalPairs_(arena) {}
+  explicit Slots(Arena& arena) : arena_(arena), slots_(arena), equalPairs_(arena), assumptions_(arena) {}
 
   /// Makes `place`, which holds what `parse` made of `scalar`, a slot. It must live in the request's arena.
   void add(Value& place, Parse parse, const values::Codec& codec, const json::Node& scalar);
   /// Makes the request serve only texts in which the two operands are equal.
   void requireEqual(const Operand& a, const Operand& b) { equalPairs_.add({a, b}); }
+
+  /// Makes the request serve only while `codec` is the `schema::heldCodec` of `column`.
+  void assume(const schema::Column& column, const values::Codec& codec);
+  /// Whether that is so of all such columns. It may sample them, so the catalog's snapshot must hold.
+  bool assumptionsHold() const;
 
   /// The pattern of the texts that the request can serve. `root` is the document of its own `text`.
   json::Pattern makePattern(std::string_view text, const json::Node& root);
@@ -48,9 +54,15 @@ class Slots {
     Operand b;
   };
 
+  struct Assumption {
+    const schema::Column* column;
+    const values::Codec* codec;
+  };
+
   Arena& arena_;
   List<Slot> slots_;
   List<EqualPair> equalPairs_;
+  List<Assumption> assumptions_;
 };
 
 }  // namespace relate::request

@@ -24,6 +24,7 @@ std::unique_ptr<Table> Catalog::newTable(std::string_view name) const {
   const Table* self = table.get();
   table->name = table->storedName = name;
   table->catalog = this;
+  table->database = database_;
   table->sqlName = TableName(name);
   table->keysOut.maker_ = [this, self] { return makeKeysOut(*self); };
   table->keysIn.maker_ = [this, self] { return makeKeysIn(*self); };
@@ -48,6 +49,7 @@ Table& Catalog::read(TableOutline& outline) const {
   }
   table->name = outline.modelName();
   table->concealed = outline.concealed;
+  for (Column& column : table->columns) column.table = table.get();
   holdInRowKey(*table, table->rowid != nullptr ? Columns{table->rowid} : table->primaryKey);
   table->identitySize = table->rowKey.size();
   holdInRowKey(*table, table->primaryKey);

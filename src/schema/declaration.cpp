@@ -36,7 +36,8 @@ bool sameNames(const Names& a, const Names& b) { return std::equal(a.begin(), a.
 
 std::vector<Stamp> Capabilities::stamps() const {
   std::vector<Stamp> list;
-  if (timestamps) list.insert(list.end(), {{"createdAt", Purpose::CreatedAt}, {"updatedAt", Purpose::UpdatedAt}});
+  if (timestamps)
+    list = {{"createdAt", Purpose::CreatedAt, "created_at"}, {"updatedAt", Purpose::UpdatedAt, "updated_at"}};
   if (audit) list.insert(list.end(), {{"createdBy", Purpose::CreatedBy}, {"updatedBy", Purpose::UpdatedBy}});
   return list;
 }

@@ -106,6 +106,10 @@ struct Field {
 struct Stamp {
   std::string_view name;
   Purpose purpose;
+  /// What Rails and Laravel call a time stamp.
+  std::string_view otherName;
+
+  bool isTime() const { return purpose == Purpose::CreatedAt || purpose == Purpose::UpdatedAt; }
 };
 
 struct Capabilities {

@@ -1,6 +1,7 @@
 #include "schema/declared_columns.h"
 
 #include <algorithm>
+#include "schema/declared_types.h"
 
 namespace relate::schema {
 namespace {
@@ -9,39 +10,14 @@ void markStamps(Table* table, const Capabilities& capabilities) {
   if (table == nullptr) return;
   for (const Stamp& stamp : capabilities.stamps()) {
     Column* column = table->findColumn(stamp.name);
+    if (column == nullptr && stamp.isTime()) column = table->findColumn(stamp.otherName);
     if (column != nullptr && !column->generated) {
       column->purpose = stamp.purpose;
+      if (stamp.isTime()) applyStampType(*column);
     } else if (table->writeProblem.empty()) {
       table->writeProblem = concat("its declared stamp ", inQuotes(stamp.name), " has no column that can be written");
     }
   }
-}
-
-const values::Codec& codecOf(const Field& field, const Column& column) {
-  switch (field.type) {
-    case FieldType::String:
-      return values::stringCodec();
-    case FieldType::Number:
-      return column.codec == &values::integerCodec() ? values::integerCodec() : values::numberCodec();
-    case FieldType::Boolean:
-      return values::booleanCodec();
-    case FieldType::Date:
-      return values::dateCodec();
-    case FieldType::Object:
-      return values::objectCodec();
-    case FieldType::Array:
-      return values::arrayCodec();
-    case FieldType::Datetime:
-    case FieldType::Integer:
-    case FieldType::Bytes:
-    case FieldType::Decimal:
-    case FieldType::Uuid:
-    case FieldType::Enum:
-      return *column.codec;
-    case FieldType::Json:
-      break;
-  }
-  return values::jsonCodec();
 }
 
 }  // namespace
@@ -56,15 +32,17 @@ void applyStamps(const Declaration& declaration, Catalog& catalog) {
 }
 
 void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
+  Columns typedKeys;
   const auto apply = [&](Table* table, const std::vector<Field>& fields) {
     if (table == nullptr) return;
     for (const Field& field : fields) {
       Column* column = table->findColumn(field.storedName());
       if (column != nullptr) column->declared = true;
       const auto holdsIt = [&](const ForeignKey* key) { return contains(key->columns, column); };
-      if (column == nullptr || !field.hasType || column->inPrimaryKey || column->builtIn) continue;
-      if (std::ranges::any_of(table->keysOut, holdsIt)) continue;
-      column->codec = &codecOf(field, *column);
+      if (column == nullptr || !field.hasType || column->builtIn) continue;
+      if (!typesKeys(field) && (column->inPrimaryKey || std::ranges::any_of(table->keysOut, holdsIt))) continue;
+      applyFieldType(field, *column);
+      if (typesKeys(field)) typedKeys.push_back(column);
     }
   };
   for (const Resource& resource : declaration.resources)
@@ -72,6 +50,7 @@ void applyFieldTypes(const Declaration& declaration, Catalog& catalog) {
   for (const DeclaredRelation& relation : declaration.relations) {
     if (relation.metadata) apply(catalog.findTable(relation.joinTable), *relation.metadata);
   }
+  for (const Column* column : typedKeys) passTypeToChildren(*column);
 }
 
 }  // namespace relate::schema

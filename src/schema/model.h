@@ -10,6 +10,7 @@
 #include <tuple>
 #include <vector>
 
+#include <memory>
 #include "base/text.h"
 #include "schema/fill.h"
 #include "schema/lazy_list.h"
@@ -22,10 +23,15 @@ struct TableUse;
 void appendTable(Builder& sql, const TableUse& use);
 }  // namespace relate::sql
 
+namespace relate::sqlite {
+class Database;
+}  // namespace relate::sqlite
+
 namespace relate::schema {
 
 class Catalog;
 struct FoundRelation;
+struct HeldType;
 struct Table;
 struct Relation;
 
@@ -55,7 +61,11 @@ struct Column {
   std::string defaultSql;
   Fill fill;
   Affinity affinity = Affinity::Blob;
+  /// Renders its values, and says what requests may do. `heldCodec` gives the one that takes values.
   const values::Codec* codec = &values::untypedCodec();
+  mutable std::shared_ptr<HeldType> held;
+  /// Null for a column that the database does not have.
+  const Table* table = nullptr;
   Purpose purpose = Purpose::Data;
   bool notNull = false;
   bool inPrimaryKey = false;
@@ -243,6 +253,7 @@ struct Table {
   std::string storedName;
   TableName sqlName;
   const Catalog* catalog = nullptr;
+  sqlite::Database* database = nullptr;
   /// Whether no request can name it or reach it by a relation.
   bool concealed = false;
   /// Whether it has no relations but the declared ones.

@@ -24,6 +24,7 @@ Snapshot SchemaCache::snapshot() {
     }
   }
   doubtful_ = false;
+  database_.changeCounter().noticeChanges();
 
   if (std::string stamp = readDeclarationStamp(); !catalog_ || stamp != declarationStamp_) {
     catalog_.reset();

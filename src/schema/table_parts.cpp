@@ -42,6 +42,7 @@ void classify(Column& column, bool strict) {
   } else if (!type.empty() && !(strict && type == "any")) {
     column.affinity = Affinity::Numeric;
     column.codec = &values::numericCodec();
+    if (type == "uuid" || type == "string" || type.starts_with("string(")) column.codec = &values::numericTextCodec();
     if (type == "boolean" || type == "bool") column.codec = &values::booleanCodec();
     if (type == "json" || type == "jsonb") column.codec = &values::jsonCodec();
   }

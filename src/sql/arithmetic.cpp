@@ -39,6 +39,8 @@ struct Calculation {
   schema::Affinity affinity;
   std::string_view column;
   bool notNull;
+  /// The digits after the point that the result is rounded to, or -1.
+  int scale;
 
   Value run(Arena& arena) {
     if (left.isNull()) return {};
@@ -48,7 +50,8 @@ struct Calculation {
       if (!notNull) refuse("which cannot be divided by zero");
       return {};
     }
-    const std::optional<Value> result = schema::storable(inNumbers(), affinity, arena);
+    std::optional<Value> result = scale < 0 ? inNumbers() : values::roundedToScale(inNumbers(), scale);
+    if (result) result = schema::storable(*result, affinity, arena);
     if (!result) refuseRounding();
     return *result;
   }
@@ -126,10 +129,6 @@ struct Calculation {
   }
 };
 
-bool holdsIntegers(const schema::Column& column) {
-  return column.codec == &values::integerCodec() || column.codec == &values::dateCodec();
-}
-
 }  // namespace
 
 std::optional<Value> calculate(const Assignment& assignment, const Value& old) {
@@ -137,10 +136,15 @@ std::optional<Value> calculate(const Assignment& assignment, const Value& old) {
   if (assignment.value.isNull() || assignment.value.hasBytes()) return std::nullopt;
   Arena scratch;
   try {
-    const Value result =
-        Calculation{old,         assignment.value, assignment.mode, holdsIntegers(column), column.affinity,
-                    column.name, column.notNull}
-            .run(scratch);
+    const Value result = Calculation{old,
+                                     assignment.value,
+                                     assignment.mode,
+                                     column.codec->holdsIntegers(),
+                                     column.affinity,
+                                     column.name,
+                                     column.notNull,
+                                     column.codec->scale().value_or(-1)}
+                             .run(scratch);
     return result.hasBytes() ? std::nullopt : std::optional(result);
   } catch (const Error&) {
     return std::nullopt;
@@ -150,9 +154,9 @@ std::optional<Value> calculate(const Assignment& assignment, const Value& old) {
 void appendArithmetic(Builder& sql, const Assignment& assignment) {
   const schema::Column& column = *assignment.column;
   sql << "relate_private_calculate(" << kRow[&column] << ", " << assignment.value << ", "
-      << static_cast<size_t>(assignment.mode) << (holdsIntegers(column) ? ", 1, " : ", 0, ")
+      << static_cast<size_t>(assignment.mode) << (column.codec->holdsIntegers() ? ", 1, " : ", 0, ")
       << static_cast<size_t>(column.affinity) << ", " << Value::ofText(column.name)
-      << (column.notNull ? ", 1)" : ", 0)");
+      << (column.notNull ? ", 1, " : ", 0, ") << std::to_string(column.codec->scale().value_or(-1)) << ")";
 }
 
 void calculateFromSql(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
@@ -163,7 +167,8 @@ void calculateFromSql(sqlite3_context* context, int /*count*/, sqlite3_value** a
                             .truncates = sqlite3_value_int(arguments[3]) != 0,
                             .affinity = static_cast<schema::Affinity>(sqlite3_value_int(arguments[4])),
                             .column = sqlite::toValue(arguments[5]).bytes(),
-                            .notNull = sqlite3_value_int(arguments[6]) != 0};
+                            .notNull = sqlite3_value_int(arguments[6]) != 0,
+                            .scale = sqlite3_value_int(arguments[7])};
     if (calculation.right.isNull() || calculation.right.hasBytes()) return;
     Arena scratch;
     sqlite::setResult(context, calculation.run(scratch));

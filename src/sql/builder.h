@@ -21,6 +21,7 @@ struct Search;
 /// Spells plans as SQL text and parameters. Nothing here chooses a strategy or runs a statement.
 namespace relate::sql {
 
+class Premise;
 class Watcher;
 
 using plan::kRow;
@@ -122,6 +123,7 @@ class Builder {
 
   /// Has `spell` write each column in place of its name, until it is set to null.
   void spellColumnsBy(const std::function<void(Qualified)>* spell) { spellColumn_ = spell; }
+  bool respellsColumns() const { return spellColumn_ != nullptr; }
 
   /// Makes the statement report to `watcher` and ask its shared sets. It may be null if the statement will not run.
   void watch(Watcher* watcher, const plan::Search& search) {
@@ -132,6 +134,22 @@ class Builder {
   const plan::Search* watched() const { return watched_; }
   /// The parameter that holds the watcher.
   Parameter watcher();
+
+  /// What is known of the rows where a condition is written. See `sql/comparisons.h`.
+  struct Premises {
+    const Premise* innermost = nullptr;
+    /// The relation that leads to `kRow`, and the condition that says so if the key is on that row.
+    const schema::Relation* relation = nullptr;
+    std::string link;
+  };
+  Premises& premises() { return premises_; }
+  /// Calls `append`, and returns what it wrote. That is valid until the next write.
+  template <class Append>
+  std::string_view written(Append append) {
+    const size_t start = text_.size();
+    append();
+    return text().substr(start);
+  }
 
   /// What `nested_explain` reports of a statement, beside its text.
   struct Notes {
@@ -178,6 +196,7 @@ class Builder {
   const plan::Search* watched_ = nullptr;
   std::optional<Parameter> watcherParameter_;
   Notes notes_;
+  Premises premises_;
   InlineVector<TableAlias, 4> heldRules_;
   int aliases_ = 0;
   int nesting_ = 0;

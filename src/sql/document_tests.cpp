@@ -4,6 +4,7 @@
 #include <compare>
 #include <memory>
 
+#include "base/case_folding.h"
 #include "json/find.h"
 #include "json/parse.h"
 #include "sqlite/errors.h"
@@ -69,7 +70,7 @@ class DocumentTester {
   std::partial_ordering orderOf(const Node& a, const Node& b) const {
     if (a.isNumber() && b.isNumber()) return orderOfNumbers(a, b);
     if (!a.isString() || !b.isString()) return std::partial_ordering::unordered;
-    return ignoreCase_ ? lowered(a.text()) <=> lowered(b.text()) : a.text() <=> b.text();
+    return ignoreCase_ ? foldCase(a.text()) <=> foldCase(b.text()) : a.text() <=> b.text();
   }
 
   /// Unless `isExact`, a container may hold more than `wanted` does, and in another order.
@@ -141,7 +142,7 @@ std::optional<bool> testDocument(sqlite3_context* context, sqlite3_value** argum
   if (part == nullptr) return test == DocumentTest::Equal ? std::optional(false) : std::nullopt;
   if (!request::ComputedTest::isOfText(test)) return testAgainstDocument(context, test, *part, operand, ignoreCase);
   if (!part->isString() || !operand.hasBytes()) return std::nullopt;
-  return passes(part->text(), textTestOf(test), operand.bytes(), ignoreCase);
+  return passes(part->text(), textTestOf(test), operand.bytes(), ignoreCase ? TextCase::Folded : TextCase::Exact);
 }
 
 }  // namespace

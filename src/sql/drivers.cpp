@@ -1,5 +1,6 @@
 #include "sql/drivers.h"
 
+#include "sql/comparisons.h"
 #include "sql/links.h"
 #include "sql/tables.h"
 #include "sql/text_tests.h"
@@ -15,30 +16,39 @@ using schema::Link;
 /// The range of an index that holds all the matches of `prefix`, the last test of `seek`.
 void appendPrefixRange(Builder& sql, const Driver& driver, const request::Filter& prefix, TableAlias alias) {
   const plan::Seek& seek = driver.seek;
-  const bool anyCase = prefix.ignoreCase || !sameName(seek.collation, "BINARY");
+  const bool isFolded = caseOf(prefix) == TextCase::Folded;
+  const bool isBinary = sameName(seek.collation, "BINARY");
   const auto column = [&](TableAlias row) -> Builder& {
     return sql << row[prefix.column] << " COLLATE " << seek.collation;
   };
-  const auto bound = [&](PrefixBound which) {
+  const TableAlias other = sql.newAlias();
+  const auto appendOtherRows = [&]() -> Builder& {
+    Conditions where(sql << " FROM " << TableUse{*driver.table, other});
+    for (const Condition* test : std::span(seek.tests).first(seek.tests.size() - 1)) where.add(*test, other);
+    return where.next();
+  };
+  const auto bound = [&](bool isHigh) {
+    if (isFolded && !isBinary) return appendFoldedPrefixBound(sql, prefix, isHigh, other, appendOtherRows);
+    PrefixBound which = isHigh ? PrefixBound::High : PrefixBound::Low;
+    if (prefix.ignoreCase || !isBinary) which = isHigh ? PrefixBound::HighInAnyCase : PrefixBound::LowInAnyCase;
+    if (isFolded) which = isHigh ? PrefixBound::HighFolded : PrefixBound::LowFolded;
     sql << "relate_private_bound(" << kUnseen << prefix.value << ", " << static_cast<size_t>(which) << ")";
   };
   column(alias) << " >= ";
-  bound(anyCase ? PrefixBound::LowInAnyCase : PrefixBound::Low);
+  bound(false);
   sql << " AND ";
   // A blob is tested as text but sorts after all text, so a column that holds one has no nearer bound than that.
-  const TableAlias blob = sql.newAlias();
-  column(alias) << " <= coalesce((SELECT " << blob[prefix.column] << " FROM " << TableUse{*driver.table, blob};
-  Conditions where(sql);
-  for (const Condition* test : std::span(seek.tests).first(seek.tests.size() - 1)) where.add(*test, blob);
-  where.next();
-  column(blob) << " >= x'' ORDER BY ";
-  column(blob) << " DESC LIMIT 1), ";
-  bound(anyCase ? PrefixBound::HighInAnyCase : PrefixBound::High);
+  column(alias) << " <= coalesce((SELECT " << other[prefix.column];
+  appendOtherRows();
+  column(other) << " >= x'' ORDER BY ";
+  column(other) << " DESC LIMIT 1), ";
+  bound(true);
   sql << ")";
 }
 
 /// The tests that narrow the index. Unless `isExact`, a prefix is only its range.
 void appendSeek(const Driver& driver, TableAlias alias, Conditions& where, bool isExact) {
+  const Premise premise(where.builder(), alias, driver.seek.tests);
   for (const Condition* test : driver.seek.tests) {
     const bool isPrefix = plan::useOf(*test) == plan::Use::Prefix;
     if (isPrefix) appendPrefixRange(where.next(), driver, *test->filter, alias);

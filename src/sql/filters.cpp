@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/search.h"
+#include "sql/comparisons.h"
 #include "sql/computed_tests.h"
 #include "sql/keys.h"
 #include "sql/links.h"
@@ -30,28 +31,35 @@ Builder& appendTested(Builder& sql, const Filter& filter, TableAlias alias) {
 /// SQLite uses a partial index only if it sees that the value fits its condition.
 void appendComparison(Builder& sql, const Filter& filter, std::string_view comparison, const Operand& value,
                       TableAlias alias) {
+  if (!filter.comparison.isStored()) {
+    return comparison == " = " ? appendMatch(sql, filter, sql.add(value), false, alias)
+                               : appendBoundTest(sql, filter, comparison, alias);
+  }
   appendTested(sql, filter, alias) << comparison << (filter.column->inIndexCondition ? "" : kUnseen) << value;
+}
+
+void appendMembership(Builder& sql, const Filter& filter, Parameter list, TableAlias alias) {
+  if (!filter.comparison.isStored()) return appendMatch(sql, filter, list, true, alias);
+  appendInList(appendTested(sql, filter, alias), list);
 }
 
 void appendIn(Builder& sql, const Filter& filter, TableAlias alias) {
   if (!filter.value.isOpenList() && filter.value.size() == 0) return void(sql << "0");
   if (!filter.value.isOpenList() && filter.value.size() == 1)
     return appendComparison(sql, filter, " = ", filter.value[0], alias);
-  appendTested(sql, filter, alias);
-  appendInList(sql, sql.add(filter.value));
+  appendMembership(sql, filter, sql.add(filter.value), alias);
 }
 
 void appendValueList(Builder& sql, const Condition& list, TableAlias alias) {
   std::vector<Operand> values;
   values.reserve(list.listSize());
   for (size_t i = 0; i < list.listSize(); ++i) values.push_back(list.listItem(i));
-  appendTested(sql, *list.filter, alias);
-  appendInList(sql, sql.addList(std::move(values)));
+  appendMembership(sql, *list.filter, sql.addList(std::move(values)), alias);
 }
 
 void appendTextTest(Builder& sql, const Filter& filter, TextTest test, TableAlias alias) {
   sql << "relate_private_test(" << alias[filter.column] << ", " << filter.value << ", " << static_cast<size_t>(test)
-      << (filter.ignoreCase ? ", 1)" : ", 0)");
+      << ", " << static_cast<size_t>(caseOf(filter)) << ")";
 }
 
 void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
@@ -98,6 +106,7 @@ void appendTest(Builder& sql, const Filter& filter, TableAlias alias) {
 
 void appendChain(Builder& sql, std::span<const Condition> terms, std::string_view joiner, TableAlias alias) {
   if (terms.size() <= kLongestChain) {
+    const Premise premise(sql, alias, joiner == " AND " ? terms : terms.first(0));
     sql.each(terms, joiner, [&](const Condition& term) { appendCondition(sql, term, alias); });
     return;
   }
@@ -114,6 +123,7 @@ void appendNegation(Builder& sql, const Condition& negation, TableAlias alias) {
   const Condition& inner = negation.children[0];
   if (inner.filter->kind == Filter::Kind::IsNull) return void(sql << alias[inner.filter->column] << " IS NOT NULL");
   if (inner.filter->kind == Filter::Kind::Some) return appendCondition(sql << "NOT ", inner, alias);
+  const Premise premise(sql, alias, /*needsExactTests=*/true);
   const bool keepsNull = negation.kind == Condition::Kind::Not;
   appendCondition(sql << (keepsNull ? "NOT (" : "("), inner, alias);
   sql << (keepsNull ? ")" : ") IS NOT 1");

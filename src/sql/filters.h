@@ -24,6 +24,7 @@ class Conditions {
  public:
   explicit Conditions(Builder& sql) : sql_(sql) {}
 
+  Builder& builder() const { return sql_; }
   Builder& next() { return sql_ << std::exchange(before_, " AND "); }
   void add(const plan::Condition& condition, TableAlias alias) {
     if (!condition.isAlwaysTrue()) appendCondition(next(), condition, alias);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <functional>
+#include "sql/comparisons.h"
 #include "sqlite/values.h"
 
 namespace relate::sql {
@@ -35,6 +36,11 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
   sql << "(1";
   for (const schema::UniqueIndex::Part& part : key.index->parts) {
     if (!std::ranges::all_of(part.value.columns, isGiven)) continue;
+    if (const auto test = given(part.isColumn ? part.value.columns[0] : nullptr);
+        part.isColumn && !test->comparison.isStored()) {
+      appendMatch(sql << " AND ", *test, sql.add(test->value), false, alias);
+      continue;
+    }
     if (!part.isColumn) requireTrusted(part.value);
     appendExpression(sql << " AND ", part.value, appendStored);
     sql << " COLLATE " << sqlite::quoteName(part.collation) << " = ";

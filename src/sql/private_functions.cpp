@@ -5,6 +5,7 @@
 
 #include "sql/arithmetic.h"
 #include "sql/document_tests.h"
+#include "sql/spellings.h"
 #include "sql/sums.h"
 #include "sql/text_tests.h"
 #include "sqlite/virtual_table.h"
@@ -75,12 +76,13 @@ void giveItem(sqlite3_context* context, int /*count*/, sqlite3_value** arguments
   if (index < items.size()) sqlite::setResult(context, items[index]);
 }
 
-/// `(text, pattern, test, ignore case)`; NULL for NULL.
+/// `(text, pattern, test, case)`; NULL for NULL.
 void testText(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
   if (sqlite3_value_type(arguments[0]) == SQLITE_NULL || sqlite3_value_type(arguments[1]) == SQLITE_NULL) return;
   sqlite::guarded(context, [&] {
     const auto test = static_cast<TextTest>(sqlite3_value_int(arguments[2]));
-    const bool passed = passes(textIn(arguments[0]), test, textIn(arguments[1]), sqlite3_value_int(arguments[3]) != 0);
+    const bool passed = passes(textIn(arguments[0]), test, textIn(arguments[1]),
+                               static_cast<TextCase>(sqlite3_value_int(arguments[3])));
     sqlite3_result_int(context, passed ? 1 : 0);
   });
 }
@@ -95,7 +97,7 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"relate_private_item", 2, giveItem},
     {"relate_private_test", 4, testText},
     {"relate_private_document", 5, testDocumentFromSql},
-    {"relate_private_calculate", 7, calculateFromSql},
+    {"relate_private_calculate", 8, calculateFromSql},
 });
 
 }  // namespace
@@ -105,6 +107,7 @@ void installPrivateFunctions(const std::shared_ptr<sqlite::Database>& database) 
   sqlite::VirtualTable<ListCursor, sqlite::Database>::install(handle, database);
   sqlite::VirtualTable<PrefixCursor, sqlite::Database>::install(handle, database);
   if (const int code = installSumFunctions(handle); code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
+  installSpellingFunctions(database);
   for (const Function& function : kFunctions) {
     const int code = sqlite3_create_function(handle, function.name, function.arguments,
                                              SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY, nullptr,

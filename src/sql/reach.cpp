@@ -24,7 +24,11 @@ void appendReach(Builder& sql, const plan::Select& plan, const plan::Branch& bra
   if (branch.relation == nullptr) sql << TableUse{*branch.table, kRow, plan.verb};
   if (branch.relation != nullptr) appendTables(sql, *branch.relation, kRow, plan.verb);
   appendJoins(sql, joins);
-  if (branch.relation != nullptr) appendLink(where.next(), *branch.relation, source, kRow);
+  sql.premises().relation = branch.relation;
+  if (branch.relation == nullptr) return;
+  where.next();
+  const std::string_view link = sql.written([&] { appendLink(sql, *branch.relation, source, kRow); });
+  sql.premises().link = branch.relation->link == schema::Link::KeyThere && !branch.where.isAlwaysTrue() ? link : "1";
 }
 
 void appendDrivenReach(Builder& sql, const plan::Select& plan, const DrivenRows& driven, Conditions& where) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "sql/comparisons.h"
 #include "sql/groups.h"
 #include "sql/links.h"
 #include "sqlite/values.h"
@@ -71,6 +72,11 @@ void Sort::appendColumn(Builder& sql, const schema::Column* column) const {
 }
 
 void Sort::appendValue(Builder& sql, size_t index) const {
+  if (terms_[index].comparison.isStored()) return appendStored(sql, index);
+  appendComparable(sql, terms_[index].comparison, [&] { appendStored(sql, index); });
+}
+
+void Sort::appendStored(Builder& sql, size_t index) const {
   const plan::SortTerm& term = terms_[index];
   if (term.kind == Order::Kind::TreeDepth) {
     const Qualified path = kRow[branch_.table->tree->path];
@@ -105,7 +111,9 @@ void Sort::appendTerms(Builder& sql, size_t first) const {
 
 void Sort::appendComparison(Builder& sql, const Position& position, size_t index, std::string_view comparison) const {
   appendValue(sql, index);
-  sql << comparison << kUnseen << position.first + index;
+  sql << comparison << kUnseen;
+  if (terms_[index].comparison.isStored()) return void(sql << position.first + index);
+  appendComparable(sql, terms_[index].comparison, [&] { sql << position.first + index; });
 }
 
 void Sort::appendAfter(Builder& sql, const Position& position, size_t first) const {

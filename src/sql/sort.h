@@ -57,6 +57,7 @@ class Sort {
   void appendRange(Builder& sql, const Position& position, Range range) const;
 
  private:
+  void appendStored(Builder& sql, size_t index) const;
   void appendColumn(Builder& sql, const schema::Column* column) const;
   void appendComparison(Builder& sql, const Position& position, size_t index, std::string_view comparison) const;
   std::string_view beyond(size_t index) const {

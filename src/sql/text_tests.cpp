@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/case_folding.h"
 #include "base/text.h"
 
 namespace relate::sql {
@@ -45,9 +46,35 @@ bool hasSuccessor(std::string_view character) {
   return last >= 0x80 && last < 0xBF && character != "\xEF\xBF\xBD" && character != "\xEF\xBF\xBE";
 }
 
+bool isAscii(std::string_view text) {
+  unsigned char bits = 0;
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  return bits < 0x80;
+}
+
+/// The start of `prefix` that has no variant beyond ASCII.
+std::string_view startWithoutVariants(std::string_view prefix) {
+  size_t size = 0;
+  while (size < prefix.size()) {
+    const std::string_view character = prefix.substr(size, characterEnd(prefix, size) - size);
+    if (caseVariants(character).size() > 1) break;
+    size += character.size();
+  }
+  return prefix.substr(0, size);
+}
+
 }  // namespace
 
+TextCase caseOf(const request::Filter& test) {
+  if (test.comparison.kind == values::Comparison::Kind::Folded) return TextCase::Folded;
+  return test.ignoreCase ? TextCase::Ascii : TextCase::Exact;
+}
+
 std::optional<std::string> boundOf(std::string_view prefix, PrefixBound bound) {
+  if (bound == PrefixBound::LowFolded || bound == PrefixBound::HighFolded) {
+    prefix = startWithoutVariants(prefix);
+    bound = bound == PrefixBound::LowFolded ? PrefixBound::LowInAnyCase : PrefixBound::HighInAnyCase;
+  }
   // NOCASE compares no further than a NUL.
   std::string text(prefix.substr(0, prefix.find('\0')));
   for (char& c : text) {
@@ -67,7 +94,11 @@ std::optional<std::string> boundOf(std::string_view prefix, PrefixBound bound) {
   return std::nullopt;
 }
 
-bool passes(std::string_view text, TextTest test, std::string_view pattern, bool ignoreAsciiCase) {
+bool passes(std::string_view text, TextTest test, std::string_view pattern, TextCase textCase) {
+  if (textCase == TextCase::Folded && !(isAscii(pattern) && isAscii(text))) {
+    return passes(foldCase(text), test, foldCase(pattern), TextCase::Exact);
+  }
+  const bool ignoreAsciiCase = textCase != TextCase::Exact;
   const auto same = [&](char a, char b) { return a == b || (ignoreAsciiCase && lowerAscii(a) == lowerAscii(b)); };
   if (test == TextTest::Like) return isLike(text, pattern, same);
   if (pattern.size() > text.size()) return false;

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string_view>
 
+#include "sqlite/change_counter.h"
 #include "sqlite/schema_trust.h"
 #include "sqlite/statement.h"
 
@@ -15,7 +16,7 @@ using Bookmark = StatementCache::Bookmark;
 /// The host's connection, with our statements on it. It does not own the handle.
 class Database {
  public:
-  explicit Database(sqlite3* handle) : handle_(handle), statements_(handle) {}
+  explicit Database(sqlite3* handle) : handle_(handle), statements_(handle), changeCounter_(handle) {}
 
   /// Registers the private tables that `prepare` and `atomically` need. They keep `database` alive.
   static void install(const std::shared_ptr<Database>& database);
@@ -57,6 +58,7 @@ class Database {
   int64_t changes() const { return sqlite3_changes64(handle_); }
   /// Grows with every statement that writes a row.
   int64_t totalChanges() const { return sqlite3_total_changes64(handle_); }
+  ChangeCounter& changeCounter() { return changeCounter_; }
 
  private:
   friend struct AnchorTable;
@@ -72,6 +74,7 @@ class Database {
 
   sqlite3* handle_;
   StatementCache statements_;
+  ChangeCounter changeCounter_;
   SchemaTrust trust_;
   Bookmark scope_;
   bool anchored_ = false;

@@ -1,3 +1,4 @@
+#include "base/decimals.h"
 #include "values/codecs.h"
 #include "values/scalars.h"
 
@@ -7,13 +8,24 @@ namespace {
 /// Takes any scalar as it is.
 class AnyCodec final : public Codec {
  public:
-  explicit constexpr AnyCodec(bool spellsNumbers, bool holdsNumbers)
-      : spellsNumbers_(spellsNumbers), holdsNumbers_(holdsNumbers) {}
+  struct Traits {
+    /// True where the column has no affinity that would turn numeric text into a number.
+    bool spellsNumbers = false;
+    bool holdsNumbers = false;
+    /// True where all text must spell a number.
+    bool refusesWords = false;
+    bool keepsText = false;
+  };
 
-  std::string_view expected() const override { return "a string, a number or a boolean"; }
+  explicit constexpr AnyCodec(Traits traits) : traits_(traits) {}
+
+  std::string_view typeName() const override { return traits_.refusesWords ? "number" : "any"; }
+  std::string_view expected() const override {
+    return traits_.refusesWords ? R"(a number, such as 12.5 or "12.50")" : "a string, a number or a boolean";
+  }
 
   Parsed parse(const json::Node& node, Arena& /*arena*/) const override {
-    if (node.isString()) return parseString(node);
+    if (node.isString()) return traits_.refusesWords && !isDecimal(node.text()) ? std::nullopt : parseString(node);
     return node.isBoolean() ? parseBoolean(node) : parseNumber(node);
   }
   Parsed parseBound(const json::Node& node, Arena& arena) const override {
@@ -21,33 +33,42 @@ class AnyCodec final : public Codec {
   }
   Parsed parseOperand(const json::Node& node, Arena& /*arena*/) const override { return parseNumber(node); }
   Parsed parseSpelled(const json::Node& node) const override {
-    return spellsNumbers_ ? parseNumber(node) : std::nullopt;
+    return traits_.spellsNumbers ? parseNumber(node) : std::nullopt;
   }
 
   bool allowsTextTests() const override { return true; }
   bool allowsArithmetic() const override { return true; }
-  bool holdsNumbers() const override { return holdsNumbers_; }
+  bool holdsNumbers() const override { return traits_.holdsNumbers; }
+  bool keepsText() const override { return traits_.keepsText; }
 
  private:
-  /// True where the column has no affinity that would turn numeric text into a number.
-  bool spellsNumbers_;
-  bool holdsNumbers_;
+  Traits traits_;
 };
 
 }  // namespace
 
 const Codec& untypedCodec() {
-  static constexpr AnyCodec kCodec(/*spellsNumbers=*/true, /*holdsNumbers=*/false);
+  static constexpr AnyCodec kCodec({.spellsNumbers = true});
   return kCodec;
 }
 
 const Codec& numericCodec() {
-  static constexpr AnyCodec kCodec(/*spellsNumbers=*/false, /*holdsNumbers=*/true);
+  static constexpr AnyCodec kCodec({.holdsNumbers = true});
   return kCodec;
 }
 
 const Codec& opaqueCodec() {
-  static constexpr AnyCodec kCodec(/*spellsNumbers=*/false, /*holdsNumbers=*/false);
+  static constexpr AnyCodec kCodec({});
+  return kCodec;
+}
+
+const Codec& numericTextCodec() {
+  static constexpr AnyCodec kCodec({.holdsNumbers = true, .keepsText = true});
+  return kCodec;
+}
+
+const Codec& heldNumberCodec() {
+  static constexpr AnyCodec kCodec({.holdsNumbers = true, .refusesWords = true});
   return kCodec;
 }
 

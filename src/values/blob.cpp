@@ -6,6 +6,7 @@ namespace {
 
 class BlobCodec final : public Codec {
  public:
+  std::string_view typeName() const override { return "bytes"; }
   std::string_view expected() const override { return "a base64 string"; }
 
   Parsed parse(const json::Node& node, Arena& arena) const override {

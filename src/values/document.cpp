@@ -13,6 +13,10 @@ class DocumentCodec final : public Codec {
   /// With a `kind`, it takes no other.
   explicit constexpr DocumentCodec(std::optional<json::Node::Kind> kind) : kind_(kind) {}
 
+  std::string_view typeName() const override {
+    if (!kind_) return "json";
+    return kind_ == json::Node::Kind::Array ? "array" : "object";
+  }
   std::string_view expected() const override { return kind_ == json::Node::Kind::Array ? "an array" : "an object"; }
 
   Parsed parse(const json::Node& node, Arena& arena) const override {
@@ -30,6 +34,8 @@ class DocumentCodec final : public Codec {
     }
     stored.hasBytes() && json::isStrictJson(bytes) ? out.embed(bytes) : out.value(stored);
   }
+
+  Comparison comparison(const Value& /*operand*/) const override { return {Comparison::Kind::Documents}; }
 
   bool allowsTextTests() const override { return true; }
   std::span<const Value> emptyValues() const override {

@@ -6,6 +6,7 @@ namespace {
 
 class NumberCodec final : public Codec {
  public:
+  std::string_view typeName() const override { return "number"; }
   std::string_view expected() const override { return "a number"; }
 
   Parsed parse(const json::Node& node, Arena& /*arena*/) const override {

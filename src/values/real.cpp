@@ -16,6 +16,7 @@ Parsed roundedFraction(const json::Node& node) {
 
 class RealCodec final : public Codec {
  public:
+  std::string_view typeName() const override { return "number"; }
   std::string_view expected() const override { return "a number that a real holds exactly"; }
 
   Parsed parse(const json::Node& node, Arena& /*arena*/) const override {

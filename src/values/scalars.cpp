@@ -42,6 +42,12 @@ Parsed parseSpelledBoolean(const json::Node& node) {
   return std::nullopt;
 }
 
+Value textIn(Arena& arena, std::string_view text) {
+  char* copy = arena.allocate<char>(text.size() + 1);
+  *std::copy(text.begin(), text.end(), copy) = '\0';
+  return Value::ofText({copy, text.size()});
+}
+
 Parsed parseString(const json::Node& node) {
   return node.isString() ? Parsed(Value::ofText(node.text())) : std::nullopt;
 }

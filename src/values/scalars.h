@@ -25,6 +25,9 @@ Parsed parseBoolean(const json::Node& node);
 /// `true`, `false`, `1` or `0` in a string, as an integer.
 Parsed parseSpelledBoolean(const json::Node& node);
 
+/// A copy of `text` with a NUL after it.
+Value textIn(Arena& arena, std::string_view text);
+
 /// A string, and no other scalar.
 Parsed parseString(const json::Node& node);
 

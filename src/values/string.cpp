@@ -6,11 +6,13 @@ namespace {
 
 class StringCodec final : public Codec {
  public:
+  std::string_view typeName() const override { return "string"; }
   std::string_view expected() const override { return "a string"; }
 
   Parsed parse(const json::Node& node, Arena& /*arena*/) const override { return parseString(node); }
 
   bool allowsTextTests() const override { return true; }
+  bool keepsText() const override { return true; }
 };
 
 }  // namespace

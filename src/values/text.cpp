@@ -15,6 +15,7 @@ bool keepsItsText(const json::Node& real) {
 /// Takes a string, or a number as its digits.
 class TextCodec final : public Codec {
  public:
+  std::string_view typeName() const override { return "string"; }
   std::string_view expected() const override { return "a string"; }
 
   Parsed parse(const json::Node& node, Arena& arena) const override {

@@ -13,6 +13,7 @@ std::optional<request::KeyList> asKeyList(const request::Operation& operation, c
     const request::Filter& test = item.where->unwrapped();
     if (column == nullptr) column = test.column;
     if (test.kind != request::Filter::Kind::Equal || test.column != column || test.ignoreCase) return std::nullopt;
+    if (!test.comparison.isStored()) return std::nullopt;
     if (!test.byKey && !sameName(column->collation, column->keyCollation)) return std::nullopt;
     room.push_back(test.value.current());
   }

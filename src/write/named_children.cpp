@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/numbers.h"
+#include "schema/held_types.h"
 #include "write/items.h"
 
 namespace relate::write {
@@ -26,6 +27,12 @@ bool hasBuiltInCollations(const schema::Column& column) {
 
 /// Appends a spelling of `value` that no affinity, built-in collation or `trim` tells apart.
 void appendLoosely(std::string& spelling, const schema::Column& column, const Value& value) {
+  if (schema::mayHaveSpellings(column)) {
+    const values::Comparison how = schema::heldCodec(column).comparison(value);
+    const auto instant =
+        how.kind == values::Comparison::Kind::Instants ? values::instantOf(value, how.unit) : std::nullopt;
+    if (instant) return Value::ofInteger(instant->seconds).appendIdentity(spelling);
+  }
   std::string text = hasBuiltInCollations(column) ? lowered(value.bytes()) : "";
   std::erase(text, ' ');
   std::optional<double> number = finiteReal(text);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "json/parse.h"
+#include "schema/held_types.h"
 #include "write/changes.h"
 
 namespace relate::write {
@@ -50,7 +51,7 @@ Value Stamper::valueFor(const Column& column) {
   if (column.isStamp() || column.fill.generator == Generator::Now) return now(column);
   if (column.fill.generator == Generator::None) return constant(column);
   IdCounter& counter = stamps_.ids != nullptr ? *stamps_.ids : dryRunIds_;
-  return column.codec->fromSql(Value::ofText(makeId(column.fill, stamps_.now, counter, arena())), arena());
+  return schema::heldCodec(column).fromSql(Value::ofText(makeId(column.fill, stamps_.now, counter, arena())), arena());
 }
 
 const Value* Stamper::find(const KnownValues& values, const Column& column) {
@@ -60,7 +61,11 @@ const Value* Stamper::find(const KnownValues& values, const Column& column) {
 
 Value Stamper::now(const Column& column) {
   if (const Value* known = find(times_, column)) return *known;
-  const Value value = Value::ofInteger(stamps_.now);
+  const values::Codec& codec = schema::heldCodec(column);
+  // Milliseconds need no memory.
+  const Value value = codec.holdsIntegers() && codec.comparison({}).isStored()
+                          ? Value::ofInteger(stamps_.now)
+                          : codec.fromInstant(stamps_.now, arena());
   times_.push_back({&column, value});
   return value;
 }
@@ -68,7 +73,7 @@ Value Stamper::now(const Column& column) {
 Value Stamper::constant(const Column& column) {
   if (const Value* known = find(constants_, column)) return *known;
   const json::Node& node = json::parse(column.fill.constant, arena());
-  const values::Parsed value = column.codec->parse(node, arena());
+  const values::Parsed value = schema::heldCodec(column).parse(node, arena());
   if (!value) {
     throw Error(Code::SchemaInvalid, concat("the declared default of ", column.name, " is ", node.describe(), ", not ",
                                             column.codec->expected(), "; fix it with relate_define"));

@@ -8,6 +8,7 @@ namespace {
 /// Callers write the stored integer 7 as "#7".
 class HashCodec final : public values::Codec {
  public:
+  std::string_view typeName() const override { return "hash"; }
   std::string_view expected() const override { return "a hash and a number"; }
 
   values::Parsed parse(const json::Node& node, Arena& arena) const override {

@@ -58,10 +58,16 @@ class ColumnTests {
     const ColumnOperator& op = operatorNamed(scope_.state(), grammar().columnOperators, operand);
     Filter filter;
     if (!readReference(op, operand, ignoreCase, filter)) {
-      filter = op.test == Test::Nested ? below().read(operand, ignoreCase) : test(op, operand, ignoreCase);
+      filter = op.test == Test::Nested ? nested(op, operand, ignoreCase) : test(op, operand, ignoreCase);
     }
     if (!op.negated || (isNoCondition(filter) && grammar().dropsEmpty)) return filter;
     return grammar().negationsMatchNull ? notTrue(arena(), filter) : negation(arena(), filter);
+  }
+
+  /// Under a plain `not`, an object is a value if the column holds documents.
+  Filter nested(const ColumnOperator& op, const Node& operand, bool ignoreCase) const {
+    const bool isValue = op.name == "not" && column_.codec->holdsDocuments();
+    return isValue ? equal(operand, ignoreCase) : below().read(operand, ignoreCase);
   }
 
   /// False unless `operand` stands for another column or a kind of null.
@@ -74,7 +80,7 @@ class ColumnTests {
   }
 
   [[gnu::noinline]] Filter test(const ColumnOperator& op, const Node& operand, bool ignoreCase) const {
-    ignoreCase = ignoreCase || op.ignoreCase;
+    ignoreCase = ignoreCase || op.foldsCase;
     switch (op.test) {
       case Test::Equal:
         return equal(operand, ignoreCase);
@@ -92,13 +98,13 @@ class ColumnTests {
       case Test::Between:
         return between(operand);
       case Test::Contains:
-        return match(Filter::Kind::Contains, operand, ignoreCase);
+        return match(Filter::Kind::Contains, op, operand, ignoreCase);
       case Test::StartsWith:
-        return match(Filter::Kind::StartsWith, operand, ignoreCase);
+        return match(Filter::Kind::StartsWith, op, operand, ignoreCase);
       case Test::EndsWith:
-        return match(Filter::Kind::EndsWith, operand, ignoreCase);
+        return match(Filter::Kind::EndsWith, op, operand, ignoreCase);
       case Test::Like:
-        return match(Filter::Kind::Like, operand, ignoreCase);
+        return match(Filter::Kind::Like, op, operand, ignoreCase);
       case Test::IsNull:
         return asStated(nullTest(column_), operand);
       case Test::IsEmpty:
@@ -111,7 +117,13 @@ class ColumnTests {
   }
 
   Filter against(Filter::Kind kind, const Operand& value, bool ignoreCase) const {
-    return {.kind = kind, .ignoreCase = ignoreCase, .column = &column_, .value = value};
+    using Kind = values::Comparison::Kind;
+    values::Comparison comparison = comparisonOf(scope_, column_, value);
+    ignoreCase = ignoreCase && comparison.kind != Kind::Instants;
+    const bool isBySize = kind != Filter::Kind::Equal && kind != Filter::Kind::In;
+    if (isBySize && (comparison.kind == Kind::Documents || comparison.kind == Kind::Truth)) comparison = {};
+    if (ignoreCase) comparison = {Kind::Folded};
+    return {.kind = kind, .ignoreCase = ignoreCase, .comparison = comparison, .column = &column_, .value = value};
   }
 
   /// Whether a value that does not fit the column is no error, since it may be meant for a sibling table.
@@ -119,7 +131,7 @@ class ColumnTests {
 
   [[gnu::noinline]] Filter equal(const Node& operand, bool ignoreCase) const {
     if (operand.isNull()) return nullTest(column_);
-    const auto value = mayBeForeign(operand) ? tryValue(scope_, column_, operand) : valueOf(scope_, column_, operand);
+    const auto value = mayBeForeign(operand) ? tryMatch(scope_, column_, operand) : matchOf(scope_, column_, operand);
     return value ? against(Filter::Kind::Equal, *value, ignoreCase) : neverTrue();
   }
 
@@ -155,16 +167,24 @@ class ColumnTests {
       invalid(operand, inQuotes(operand.key()), " is for text, and ", column_.name, " holds none");
   }
 
-  Filter match(Filter::Kind kind, const Node& operand, bool ignoreCase) const {
+  Filter match(Filter::Kind kind, const ColumnOperator& op, const Node& operand, bool foldsCase) const {
     requireText(operand);
-    return against(kind, searchTextOf(scope_, column_, operand), ignoreCase);
+    return {.kind = kind,
+            .ignoreCase = foldsCase || op.ignoreCase,
+            .comparison = {foldsCase ? values::Comparison::Kind::Folded : values::Comparison::Kind::Stored},
+            .column = &column_,
+            .value = searchTextOf(scope_, column_, operand)};
   }
 
   /// NULL, the empty string, or an empty JSON array or object.
   Filter empty() const {
     const std::span<const Value> values = column_.codec->emptyValues();
     if (values.empty()) return nullTest(column_);
-    return anyOf(arena().list({nullTest(column_), against(Filter::Kind::In, Value::ofList(values), false)}));
+    const Filter listed{.kind = Filter::Kind::In,
+                        .comparison = column_.codec->comparison({}),
+                        .column = &column_,
+                        .value = Value::ofList(values)};
+    return anyOf(arena().list({nullTest(column_), listed}));
   }
 
   Filter asStated(const Filter& filter, const Node& truth) const {

@@ -32,7 +32,9 @@ struct ColumnOperator {
   std::string_view name;
   Test test = Test::Equal;
   bool negated = false;
+  /// Whether it ignores ASCII case, as LIKE does, and whether it ignores all case.
   bool ignoreCase = false;
+  bool foldsCase = false;
 };
 
 /// An operator that stands beside the names of columns and takes filters.

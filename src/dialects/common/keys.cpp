@@ -55,8 +55,12 @@ bool namesByNull(const schema::Table& table, const Column& column) {
 /// A test that is not yet known to be part of a key.
 Filter equality(const Scope& scope, const Column& column, const Node& node) {
   if (column.purpose == schema::Purpose::TreePath) schema::requireSoundPaths(scope.table(), &node);
-  const auto value = scope.hasSiblings() ? tryValue(scope, column, node) : valueOf(scope, column, node);
-  return value ? Filter{.kind = Filter::Kind::Equal, .column = &column, .value = *value} : neverTrue();
+  const auto value = scope.hasSiblings() ? tryMatch(scope, column, node) : matchOf(scope, column, node);
+  if (!value) return neverTrue();
+  return {.kind = Filter::Kind::Equal,
+          .comparison = keyComparisonOf(scope, column, *value),
+          .column = &column,
+          .value = *value};
 }
 
 Filter bareKey(const Scope& scope, const Node& node) {
@@ -246,7 +250,7 @@ const Filter& uniqueFilter(const Scope& scope, const Node& node, const Node* ski
 
 std::optional<request::KeyList> keyListOf(const Scope& scope, const Node& array) {
   const Column* column = array.size() == 0 ? nullptr : soleKeyColumn(scope, *array.begin());
-  if (column == nullptr) return std::nullopt;
+  if (column == nullptr || !isFoundAsStored(scope, *column)) return std::nullopt;
   for (const Node& item : array) {
     if (soleKeyColumn(scope, item) != column || !isBare(keyValue(item))) return std::nullopt;
   }

@@ -6,6 +6,7 @@
 #include "dialects/common/aggregates.h"
 #include "dialects/common/dotted.h"
 #include "dialects/common/join_rows.h"
+#include "dialects/common/values.h"
 
 namespace relate::dialects {
 namespace {
@@ -115,7 +116,7 @@ void OrderBuilder::readDotted(const Scope& scope, std::string_view name, const N
 void OrderBuilder::addKey() {
   for (const schema::Column* column : scope_.table().primaryKey) {
     const auto sortsByIt = [&](const Order& term) { return term.column == column && term.path.empty(); };
-    if (!column->concealed && std::none_of(terms_.begin(), terms_.end(), sortsByIt)) terms_.add({.column = column});
+    if (!column->concealed && std::none_of(terms_.begin(), terms_.end(), sortsByIt)) add(scope_, {.column = column});
   }
 }
 
@@ -124,6 +125,7 @@ void OrderBuilder::add(const Scope& scope, Order term) {
   const Scope* level = &scope;
   for (size_t i = path.size(); i > 0; --i, level = level->parent()) path[i - 1] = level->variant();
   term.path = path;
+  if (term.column != nullptr && term.kind != Order::Kind::Aggregate) term.comparison = orderOf(scope, *term.column);
   terms_.add(term);
 }
 

@@ -5,6 +5,7 @@
 #include "dialects/common/implication.h"
 #include "dialects/common/keys.h"
 #include "dialects/common/rows.h"
+#include "dialects/common/values.h"
 #include "schema/index_expressions.h"
 #include "schema/links.h"
 
@@ -74,7 +75,11 @@ std::optional<Filter> RowBuilder::factOf(const Column& column, bool takesDefault
       given == nullptr && takesDefault && !column.generated ? schema::constantDefault(column) : std::nullopt;
   if (given != nullptr ? given->mode != Assignment::Mode::Set : !fallback) return std::nullopt;
   const request::Operand value = fallback ? (*fallback)[0].copiedTo(scope_.arena()) : given->value;
-  return value.isNull() ? nullTest(column) : Filter{.kind = Filter::Kind::Equal, .column = &column, .value = value};
+  if (value.isNull()) return nullTest(column);
+  return Filter{.kind = Filter::Kind::Equal,
+                .comparison = keyComparisonOf(scope_, column, value),
+                .column = &column,
+                .value = value};
 }
 
 /// Nothing if the values do not complete `index`.

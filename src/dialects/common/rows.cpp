@@ -64,6 +64,7 @@ void RowBuilder::addKey(const Filter& key) {
   if (key.column == nullptr || key.column->generated) return;
   Assignment* given = find(key.column);
   if (given == nullptr) {
+    requireStorable(scope_, *key.column, key.value, at_);
     given = &columns_.add({key.column, key.value});
   } else if (!isSameValue(scope_, given->value, key.value)) {
     invalid(at_, key.column->name, " is given both as ", request::describeValue(*key.column, key.value), " and as ",

@@ -1,6 +1,9 @@
 #include "dialects/common/values.h"
 
+#include "base/decimals.h"
+#include "json/parse.h"
 #include "schema/affinity.h"
+#include "schema/held_types.h"
 #include "values/scalars.h"
 
 namespace relate::dialects {
@@ -13,6 +16,16 @@ using values::Parsed;
 template <schema::Affinity kAffinity>
 Parsed asStored(const Codec& codec, const Node& node, Arena& arena) {
   const Parsed value = codec.parse(node, arena);
+  if constexpr (kAffinity == schema::Affinity::Real || kAffinity == schema::Affinity::Numeric) {
+    if (value && value->type() == Value::Type::Text && codec.keepsText() && isDecimal(value->bytes()))
+      return std::nullopt;
+  }
+  return value ? schema::storable(*value, kAffinity, arena) : value;
+}
+
+template <schema::Affinity kAffinity>
+Parsed asMatch(const Codec& codec, const Node& node, Arena& arena) {
+  const Parsed value = codec.parseMatch(node, arena);
   return value ? schema::storable(*value, kAffinity, arena) : value;
 }
 
@@ -21,6 +34,13 @@ Slots::Parse asStoredIn(const schema::Column& column) {
   if (column.affinity == Text) return asStored<Text>;
   if (column.affinity == Real) return asStored<Real>;
   return column.affinity == Blob ? asStored<Blob> : asStored<Numeric>;
+}
+
+Slots::Parse asMatchIn(const schema::Column& column) {
+  using enum schema::Affinity;
+  if (column.affinity == Text) return asMatch<Text>;
+  if (column.affinity == Real) return asMatch<Real>;
+  return column.affinity == Blob ? asMatch<Blob> : asMatch<Numeric>;
 }
 
 Parsed asBound(const Codec& codec, const Node& node, Arena& arena) { return codec.parseBound(node, arena); }
@@ -34,69 +54,139 @@ Slots* slotsFor(const Scope& scope, const Node& node) {
   return node.isContainer() || node.isNull() || scope.isRepeated() ? nullptr : scope.state().environment.slots;
 }
 
-Parsed parseValue(const Scope& scope, Slots::Parse parse, const schema::Column& column, const Node& node) {
+/// `schema::heldCodec`, on which the request then depends.
+const Codec& assumedCodec(const Scope& scope, const schema::Column& column) {
+  const Codec& codec = schema::heldCodec(column);
+  Slots* slots = scope.state().environment.slots;
+  if (slots != nullptr && schema::mayChangeCodec(column)) slots->assume(column, codec);
+  return codec;
+}
+
+/// The codec that takes `node` for `column`. Only a string or a date depends on what the column holds.
+const Codec& codecFor(const Scope& scope, const schema::Column& column, const Node& node) {
+  const bool mayBeDate = node.isNumber() && column.affinity == schema::Affinity::Numeric;
+  if (!node.isString() && !(node.isNumber() && (column.held || mayBeDate) && schema::mayHaveSpellings(column))) {
+    return *column.codec;
+  }
+  // A stamp of integers also takes what any column of integers does.
+  const bool isPlainStamp = column.isStamp() && column.affinity == schema::Affinity::Integer;
+  return isPlainStamp && (node.isNumber() || values::nearestReal(node)) ? *column.codec : assumedCodec(scope, column);
+}
+
+Parsed parseValue(const Scope& scope, Slots::Parse parse, const Codec& codec, const Node& node) {
   if (node.isNull()) return Value();
-  const Parsed spelled = node.isString() && scope.isFromQueryString(node) ? column.codec->parseSpelled(node) : Parsed();
-  return spelled ? spelled : parse(*column.codec, node, scope.arena());
+  const Parsed spelled = node.isString() && scope.isFromQueryString(node) ? codec.parseSpelled(node) : Parsed();
+  return spelled ? spelled : parse(codec, node, scope.arena());
 }
 
 /// `value`, which `parse` made of `node`, in a slot if it may have one.
-Operand operandOf(const Scope& scope, const Value& value, Slots::Parse parse, const schema::Column& column,
-                  const Node& node) {
+Operand operandOf(const Scope& scope, const Value& value, Slots::Parse parse, const Codec& codec, const Node& node) {
   Slots* slots = slotsFor(scope, node);
   if (slots == nullptr) return value;
   Value& place = *scope.arena().make(value);
-  slots->add(place, parse, *column.codec, node);
+  slots->add(place, parse, codec, node);
   return Operand::ofSlot(place);
 }
 
-/// Whether the column takes values of the kind of `node`, but would round this one.
-bool wouldRound(const schema::Column& column, const Node& node) {
+/// `given` is the value that `codec` does not take, and `at` its place.
+[[noreturn]] void failValue(const schema::Column& column, const Codec& codec, const Node& given, const Node& at) {
   Arena scratch;
-  return column.codec->parse(node, scratch) ||
-         (column.codec->allowsArithmetic() && values::nearestReal(node) && !values::parseNumber(node));
-}
-
-[[noreturn]] void failValue(const schema::Column& column, const Node& node) {
-  if (wouldRound(column, node)) {
-    invalid(node, column.name, " cannot hold ", node.describe(), " exactly; round it, or use a column of type TEXT");
+  const bool isOfItsType = codec.parse(given, scratch).has_value();
+  if (isOfItsType && codec.keepsText() && column.hasNumericAffinity()) {
+    invalid(at, column.name, " cannot hold ", given.describe(), " exactly: its SQL type ", column.declaredType,
+            " makes it a number; use a column of type TEXT");
   }
-  invalid(node, column.name, " takes ", column.codec->expected(), ", not ", node.describe());
+  if (codec.holdsDates() && given.isString() && values::parseDate(given.text())) {
+    invalid(at, column.name, " cannot hold ", given.describe(), " exactly, since it stores dates as ", codec.storage(),
+            "; round it");
+  }
+  if (isOfItsType || (codec.allowsArithmetic() && values::nearestReal(given) && !values::parseNumber(given))) {
+    invalid(at, column.name, " cannot hold ", given.describe(), " exactly; round it, or use a column of type TEXT");
+  }
+  invalid(at, column.name, " takes ", codec.expected(), ", not ", given.describe());
 }
 
-Operand requireValue(const Scope& scope, Slots::Parse parse, const schema::Column& column, const Node& node) {
-  const Parsed value = parseValue(scope, parse, column, node);
-  if (!value) failValue(column, node);
-  return operandOf(scope, *value, parse, column, node);
+Operand requireValue(const Scope& scope, Slots::Parse parse, const schema::Column& column, const Codec& codec,
+                     const Node& node) {
+  const Parsed value = parseValue(scope, parse, codec, node);
+  if (!value) failValue(column, codec, node, node);
+  return operandOf(scope, *value, parse, codec, node);
 }
 
 }  // namespace
 
-std::optional<Operand> tryValue(const Scope& scope, const schema::Column& column, const Node& node) {
-  const Parsed value = parseValue(scope, asStoredIn(column), column, node);
-  return value ? std::optional(operandOf(scope, *value, asStoredIn(column), column, node)) : std::nullopt;
+std::optional<Operand> tryMatch(const Scope& scope, const schema::Column& column, const Node& node) {
+  const Codec& codec = codecFor(scope, column, node);
+  const Parsed value = parseValue(scope, asMatchIn(column), codec, node);
+  return value ? std::optional(operandOf(scope, *value, asMatchIn(column), codec, node)) : std::nullopt;
+}
+
+Operand matchOf(const Scope& scope, const schema::Column& column, const Node& node) {
+  return requireValue(scope, asMatchIn(column), column, codecFor(scope, column, node), node);
 }
 
 Operand valueOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  return requireValue(scope, asStoredIn(column), column, node);
+  return requireValue(scope, asStoredIn(column), column, codecFor(scope, column, node), node);
 }
 
 Operand boundOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  return requireValue(scope, asBound, column, node);
+  return requireValue(scope, asBound, column, codecFor(scope, column, node), node);
+}
+
+Operand positionOf(const Scope& scope, const schema::Column& column, const Node& node) {
+  return codecFor(scope, column, node).holdsDates() ? matchOf(scope, column, node) : boundOf(scope, column, node);
 }
 
 Operand numberOf(const Scope& scope, const schema::Column& column, const Node& node) {
   if (!column.codec->allowsArithmetic()) invalid(node, column.name, " holds no numbers to calculate with");
   if (!values::nearestReal(node)) failExpected(node, "a number");
-  return requireValue(scope, asNumber, column, node);
+  return requireValue(scope, asNumber, column, *column.codec, node);
 }
 
 Operand searchTextOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  return operandOf(scope, Value::ofText(expectString(node)), asSearchText, column, node);
+  return operandOf(scope, Value::ofText(expectString(node)), asSearchText, *column.codec, node);
+}
+
+void requireStorable(const Scope& scope, const schema::Column& column, const Operand& match, const Node& at) {
+  const bool mayBecomeNumber = column.codec->keepsText() && column.hasNumericAffinity();
+  if (match.type() != Value::Type::Text || !(mayBecomeNumber || schema::mayHaveSpellings(column))) return;
+  json::Writer text;
+  text.value(contentOf(scope, match));
+  const Node& given = json::parse(text.text(), scope.arena());
+  const Codec& codec = assumedCodec(scope, column);
+  if (!asStoredIn(column)(codec, given, scope.arena())) failValue(column, codec, given, at);
+}
+
+values::Comparison comparisonOf(const Scope& scope, const schema::Column& column, const Operand& operand) {
+  const bool isSampled =
+      (column.held || column.affinity == schema::Affinity::Numeric || column.codec == &values::booleanCodec()) &&
+      schema::mayHaveSpellings(column);
+  const Codec& codec = isSampled ? assumedCodec(scope, column) : *column.codec;
+  if (!codec.comparesByOperand() || operand.isOpenList()) return codec.comparison({});
+  if (operand.type() != Value::Type::List) return codec.comparison(contentOf(scope, operand));
+  values::Comparison comparison;
+  for (size_t i = 0; i < operand.size() && comparison.isStored(); ++i) {
+    comparison = codec.comparison(contentOf(scope, operand[i]));
+  }
+  return comparison;
+}
+
+values::Comparison keyComparisonOf(const Scope& scope, const schema::Column& column, const Operand& operand) {
+  if (column.codec == &values::booleanCodec() || column.codec->holdsDocuments()) return {};
+  return comparisonOf(scope, column, operand);
+}
+
+values::Comparison orderOf(const Scope& scope, const schema::Column& column) {
+  const values::Comparison comparison = keyComparisonOf(scope, column, {});
+  return comparison.sortsAsStored ? values::Comparison() : comparison;
+}
+
+bool isFoundAsStored(const Scope& scope, const schema::Column& column) {
+  return keyComparisonOf(scope, column, {}).isStored();
 }
 
 void ignoreValue(const Scope& scope, const schema::Column& column, const Node& node) {
-  operandOf(scope, {}, asNothing, column, node);
+  operandOf(scope, {}, asNothing, *column.codec, node);
 }
 
 bool isSameValue(const Scope& scope, const Operand& a, const Operand& b) {
@@ -111,16 +201,17 @@ Value contentOf(const Scope& scope, const Operand& operand) {
 }
 
 bool ValueList::tryAdd(const Node& node) {
-  const Parsed value = parseValue(scope_, asStoredIn(column_), column_, node);
+  const Codec& codec = codecFor(scope_, column_, node);
+  const Parsed value = parseValue(scope_, asMatchIn(column_), codec, node);
   if (!value) return false;
   assert(size_ < room_.size());
   Value& place = room_[size_++] = *value;
-  if (Slots* slots = slotsFor(scope_, node)) slots->add(place, asStoredIn(column_), *column_.codec, node);
+  if (Slots* slots = slotsFor(scope_, node)) slots->add(place, asMatchIn(column_), codec, node);
   return true;
 }
 
 void ValueList::add(const Node& node) {
-  if (!tryAdd(node)) failValue(column_, node);
+  if (!tryAdd(node)) failValue(column_, codecFor(scope_, column_, node), node, node);
 }
 
 bool booleanOf(const Scope& scope, const Node& node) {

@@ -10,10 +10,30 @@ namespace relate::dialects {
 
 using request::Operand;
 
-/// `node` as a value of `column`, or nothing if it cannot be one. Null always can.
-std::optional<Operand> tryValue(const Scope& scope, const schema::Column& column, const Node& node);
-/// `node` as a value of `column`. Throws InvalidValue if it cannot be one.
+/// `node` as a value to store in `column`. Throws InvalidValue if it cannot be one. Null always can.
 Operand valueOf(const Scope& scope, const schema::Column& column, const Node& node);
+
+/// A value to look for in `column`, which need not be able to store it. Throws InvalidValue if it is of another type,
+/// for which `tryMatch` returns nothing.
+Operand matchOf(const Scope& scope, const schema::Column& column, const Node& node);
+std::optional<Operand> tryMatch(const Scope& scope, const schema::Column& column, const Node& node);
+
+/// Throws InvalidValue, naming `at`, if `column` cannot store what `matchOf` returned.
+void requireStorable(const Scope& scope, const schema::Column& column, const Operand& match, const Node& at);
+
+/// The value of `column` in a cursor.
+Operand positionOf(const Scope& scope, const schema::Column& column, const Node& node);
+
+/// How the values of `column` compare with `operand`, or with each other: in a filter, and in a unique key.
+values::Comparison comparisonOf(const Scope& scope, const schema::Column& column, const Operand& operand = {});
+values::Comparison keyComparisonOf(const Scope& scope, const schema::Column& column, const Operand& operand);
+
+/// How to sort by `column`: `Stored` wherever that gives the right order.
+values::Comparison orderOf(const Scope& scope, const schema::Column& column);
+
+/// Whether a key in `column` has one spelling, so that a `KeyList` can name its rows.
+bool isFoundAsStored(const Scope& scope, const schema::Column& column);
+
 /// A value to compare `column` with by size, which for an integer column may have a fraction.
 Operand boundOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// A number to calculate with on `column`.

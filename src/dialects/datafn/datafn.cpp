@@ -31,7 +31,7 @@ std::span<const Operand> afterValues(const Scope& scope, const Node& after, std:
     if (member.key().find('.') == std::string_view::npos) scope.member(member.key(), member);
   }
   List<Operand> values(scope.arena(), order.size());
-  for (const Order& term : order) values.add(boundOf(scope, *term.column, cursorValue(after, term)));
+  for (const Order& term : order) values.add(positionOf(scope, *term.column, cursorValue(after, term)));
   return values.span();
 }
 
@@ -146,8 +146,8 @@ constexpr auto kColumnOperators = std::to_array<ColumnOperator>({
     {.name = "$nin", .test = Test::In, .negated = true},
     {"$like", Test::Like},
     {.name = "$not_like", .test = Test::Like, .negated = true},
-    {.name = "$ilike", .test = Test::Like, .ignoreCase = true},
-    {.name = "$not_ilike", .test = Test::Like, .negated = true, .ignoreCase = true},
+    {.name = "$ilike", .test = Test::Like, .foldsCase = true},
+    {.name = "$not_ilike", .test = Test::Like, .negated = true, .foldsCase = true},
     {"$contains", Test::Contains},
     {"$startsWith", Test::StartsWith},
     {"$endsWith", Test::EndsWith},

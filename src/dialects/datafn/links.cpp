@@ -53,6 +53,7 @@ std::optional<request::KeyList> plainIdsOf(const Related& related, const Node& p
     if (item.size() > 1 || !isPlainId(idOf(item))) return std::nullopt;
   }
   const Scope scope = enterItem(related, payload);
+  if (!isFoundAsStored(scope, *target->primaryKey[0])) return std::nullopt;
   ValueList ids(scope, *target->primaryKey[0], payload.size());
   for (const Node& item : payload) ids.add(idOf(item));
   return request::KeyList{target->primaryKey[0], ids.finish()};

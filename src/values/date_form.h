@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/arena.h"
+#include "values/instant.h"
+
+namespace relate::values {
+
+/// How a column spells its dates.
+struct DateForm {
+  enum class Fraction : uint8_t {
+    Always,
+    /// Left out if it is zero, as Django and Rails do.
+    UnlessZero,
+    /// Without the zeros at its end, as .NET and Go do.
+    Trimmed,
+  };
+
+  /// `Unknown` means text.
+  DateUnit unit = DateUnit::Unknown;
+  DatePrecision precision = DatePrecision::Second;
+  char separator = ' ';
+  /// How many digits of a second it holds.
+  int digits = 0;
+  Fraction fraction = Fraction::Always;
+  /// As in `DateText`.
+  std::string zone;
+  int offset = 0;
+
+  static DateForm ofUnit(DateUnit unit) { return {.unit = unit, .digits = unit == DateUnit::Seconds ? 0 : 3}; }
+  /// The form that the `storage` of a field names.
+  static std::optional<DateForm> named(std::string_view storage);
+
+  bool isText() const { return unit == DateUnit::Unknown; }
+  std::string name() const;
+
+  /// Without what the form cannot hold.
+  Instant cut(Instant instant) const;
+  /// This form of text, with the further digits that `instant` needs.
+  DateForm widenedFor(Instant instant) const;
+  /// Nothing unless it holds `instant` exactly. A NUL follows the text.
+  std::optional<Value> store(Instant instant, Arena& arena) const;
+
+  bool operator==(const DateForm&) const = default;
+};
+
+/// What a sample of a column says of its dates.
+struct HeldDates {
+  /// The commonest form; nothing if there is no date.
+  std::optional<DateForm> form;
+  /// That of its numbers, also where `form` is text.
+  DateUnit unit = DateUnit::Unknown;
+  /// How many values are dates in text, dates in numbers, and no dates.
+  size_t texts = 0;
+  size_t numbers = 0;
+  size_t others = 0;
+  /// Whether some of the numbers are stored as text.
+  bool hasDigitTexts = false;
+  /// Whether SQL sorts them as their instants.
+  bool sortAsStored = true;
+
+  bool areDates() const { return texts + numbers > others; }
+};
+
+/// `sample` holds no NULL. The column's SQL type decides what the values leave open.
+HeldDates judgeDates(std::span<const Value> sample, std::string_view declaredType);
+
+/// The usual form in a column of this SQL type.
+DateForm usualDateForm(std::string_view declaredType);
+
+}  // namespace relate::values
