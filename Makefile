@@ -106,7 +106,7 @@ packages: all
 	scripts/make_packages.sh $(BUILD) dist
 
 test-packages: packages node_modules
-	@$(NEED) git sqlite3 python3-venv mypy
+	@$(NEED) git sqlite3 python3-venv python3-apsw mypy
 	$(UNITTEST) tests/packages
 
 test-frameworks: all

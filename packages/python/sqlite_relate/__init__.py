@@ -4,22 +4,24 @@ After `load(db)`, each function here calls the SQL function of the same name, wi
 Dicts and lists go in as JSON, and results come back decoded.
 """
 
-import sqlite3
-import sys
+import uuid
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, overload
 
-from ._errors import RelateError
+from ._client import Client, Model
+from ._driver import Connection, load_library
+from ._errors import ConflictError, ConstraintError, ForbiddenError, NotFoundError, RelateError
 from ._sql import call, query
 
-__all__ = ["RelateError", "load", "loadable_path", "modify_relation", "nested_explain", "nested_read", "nested_rows",
-           "nested_write", "relate", "relate_define", "unrelate"]
+__all__ = ["Client", "ConflictError", "ConstraintError", "ForbiddenError", "Model", "NotFoundError", "RelateError",
+           "load", "loadable_path", "modify_relation", "nested_explain", "nested_read", "nested_rows", "nested_write",
+           "relate", "relate_define", "relate_import", "unrelate"]
 
 # A str is passed on as it is: JSON text, or a query string.
 _Object = Mapping[str, Any] | str
 _Options = Mapping[str, Any] | None
-_Id = int | str | bytes | Mapping[str, Any]
+_Id = int | str | bytes | uuid.UUID | Mapping[str, Any]
 
 
 def loadable_path() -> str:
@@ -27,84 +29,81 @@ def loadable_path() -> str:
     return str(Path(__file__).with_name("relate.so"))
 
 
-def load(db: sqlite3.Connection) -> None:
+def load(db: Connection) -> None:
     """Loads the extension into `db`, and leaves the loading of extensions switched off."""
-    if not hasattr(db, "enable_load_extension"):
-        raise sqlite3.NotSupportedError(
-            f"this Python ({sys.executable}) cannot load SQLite extensions: it was built without "
-            "--enable-loadable-sqlite-extensions. Use one that can, such as Debian's /usr/bin/python3.")
-    db.enable_load_extension(True)
-    try:
-        db.load_extension(loadable_path())
-    finally:
-        db.enable_load_extension(False)
+    load_library(db, loadable_path())
 
 
 @overload
-def nested_write(db: sqlite3.Connection, model: str, operation: str, args: _Object | Sequence[Any],
+def nested_write(db: Connection, model: str, operation: str, args: _Object | Sequence[Any],
                  options: _Options = None, /) -> Any: ...
 
 
 @overload
-def nested_write(db: sqlite3.Connection, request: _Object | Sequence[_Object], options: _Options = None, /) -> Any: ...
+def nested_write(db: Connection, request: _Object | Sequence[_Object], options: _Options = None, /) -> Any: ...
 
 
-def nested_write(db: sqlite3.Connection, /, *arguments: Any) -> Any:
+def nested_write(db: Connection, /, *arguments: Any) -> Any:
     """Runs one write, or a list of them, atomically. It commits at once unless a transaction is open."""
     return call(db, "nested_write", *arguments)
 
 
 @overload
-def nested_read(db: sqlite3.Connection, model: str, operation: str, args: _Object,
+def nested_read(db: Connection, model: str, operation: str, args: _Object,
                 options: _Options = None, /) -> Any: ...
 
 
 @overload
-def nested_read(db: sqlite3.Connection, request: _Object, options: _Options = None, /) -> Any: ...
+def nested_read(db: Connection, request: _Object, options: _Options = None, /) -> Any: ...
 
 
-def nested_read(db: sqlite3.Connection, /, *arguments: Any) -> Any:
+def nested_read(db: Connection, /, *arguments: Any) -> Any:
     """Runs one read. Gives None where nothing is found."""
     return call(db, "nested_read", *arguments)
 
 
-def nested_rows(db: sqlite3.Connection, model: str, args: _Object | None = None,
+def nested_rows(db: Connection, model: str, args: _Object | None = None,
                 options: _Options = None, /) -> Iterator[Any]:
     """Reads one record at a time, as it is asked for."""
     return query(db, "SELECT value FROM nested_rows({})", model, {} if args is None else args, options)
 
 
 @overload
-def nested_explain(db: sqlite3.Connection, model: str, operation: str, args: _Object | Sequence[Any],
+def nested_explain(db: Connection, model: str, operation: str, args: _Object | Sequence[Any],
                    options: _Options = None, /) -> Any: ...
 
 
 @overload
-def nested_explain(db: sqlite3.Connection, request: _Object | Sequence[_Object],
+def nested_explain(db: Connection, request: _Object | Sequence[_Object],
                    options: _Options = None, /) -> Any: ...
 
 
-def nested_explain(db: sqlite3.Connection, /, *arguments: Any) -> Any:
+def nested_explain(db: Connection, /, *arguments: Any) -> Any:
     """Gives a request's plan, its SQL and the indexes it lacks. Writes nothing."""
     return call(db, "nested_explain", *arguments)
 
 
-def relate_define(db: sqlite3.Connection, schema: _Object, /) -> Any:
+def relate_define(db: Connection, schema: _Object, options: _Options = None, /) -> Any:
     """Declares resources and relations. Gives the SQL that it ran."""
-    return call(db, "relate_define", schema)
+    return call(db, "relate_define", schema, options)
 
 
-def relate(db: sqlite3.Connection, model: str, key: _Id, relations: _Object, options: _Options = None, /) -> int:
+def relate_import(db: Connection, language: str, text: str, options: _Options = None, /) -> Any:
+    """Declares what the text of a schema.prisma says, by default for this connection alone."""
+    return call(db, "relate_import", language, text, options)
+
+
+def relate(db: Connection, model: str, key: _Id, relations: _Object, options: _Options = None, /) -> int:
     """Links rows. Gives the number of distinct targets."""
     return int(call(db, "relate", model, key, relations, options))
 
 
-def modify_relation(db: sqlite3.Connection, model: str, key: _Id, relations: _Object,
+def modify_relation(db: Connection, model: str, key: _Id, relations: _Object,
                     options: _Options = None, /) -> int:
     """Changes the metadata of existing links. Gives their number."""
     return int(call(db, "modify_relation", model, key, relations, options))
 
 
-def unrelate(db: sqlite3.Connection, model: str, key: _Id, relations: _Object, options: _Options = None, /) -> int:
+def unrelate(db: Connection, model: str, key: _Id, relations: _Object, options: _Options = None, /) -> int:
     """Unlinks rows. Gives the number of links removed."""
     return int(call(db, "unrelate", model, key, relations, options))

@@ -2,13 +2,14 @@
 
 import base64
 import datetime
+import decimal
 import json
-import sqlite3
+import uuid
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ._decode import decode
-from ._errors import coded
+from ._driver import Connection, rows
 
 
 def _as_json(value: object) -> object:
@@ -16,6 +17,8 @@ def _as_json(value: object) -> object:
         return base64.b64encode(bytes(value)).decode()
     if isinstance(value, (datetime.date, datetime.time)):
         return value.isoformat()
+    if isinstance(value, (decimal.Decimal, uuid.UUID)):
+        return str(value)
     if isinstance(value, Mapping):
         return dict(value)
     raise TypeError(f"a value of type {type(value).__name__} has no JSON form")
@@ -28,25 +31,20 @@ def _parameter(value: object) -> object:
         return bytes(value)
     if isinstance(value, (datetime.date, datetime.time)):
         return value.isoformat()
+    if isinstance(value, (decimal.Decimal, uuid.UUID)):
+        return str(value)
     return json.dumps(value, default=_as_json, allow_nan=False, separators=(",", ":"))
 
 
-def query(db: sqlite3.Connection, sql: str, *arguments: object) -> Iterator[Any]:
+def query(db: Connection, sql: str, *arguments: object) -> Iterator[Any]:
     """Yields the decoded column of `sql`, in which `{}` stands for the arguments. A last one of None is left out."""
     parameters = [_parameter(argument) for argument in arguments]
     if parameters and parameters[-1] is None:
         parameters.pop()
-    cursor = db.cursor()
-    cursor.row_factory = None
-    try:
-        for (value,) in cursor.execute(sql.format(",".join("?" * len(parameters))), parameters):
-            yield decode(value) if isinstance(value, (str, bytes)) else value
-    except sqlite3.Error as error:
-        if refusal := coded(error):
-            raise refusal from error
-        raise
+    for (value,) in rows(db, sql.format(",".join("?" * len(parameters))), parameters):
+        yield decode(value) if isinstance(value, (str, bytes)) else value
 
 
-def call(db: sqlite3.Connection, function: str, *arguments: object) -> Any:
+def call(db: Connection, function: str, *arguments: object) -> Any:
     (result,) = query(db, f"SELECT {function}({{}})", *arguments)
     return result
