@@ -2,6 +2,7 @@
 'use strict';
 
 const path = require('node:path');
+const { loadLibrary } = require('./driver');
 const { RelateError } = require('./errors');
 const { call, query } = require('./sql');
 
@@ -16,7 +17,7 @@ function wrap(name) {
 const loadablePath = () => path.join(__dirname, 'relate.so');
 
 /** @type {Api['load']} */
-const load = (db) => void db.loadExtension(loadablePath());
+const load = (db) => loadLibrary(db, loadablePath());
 
 /** @type {Api['nestedRows']} */
 const nestedRows = (db, model, args, options) => query(db, 'nested_rows', [model, args ?? {}, options]);
@@ -29,6 +30,7 @@ exports.nestedRead = wrap('nested_read');
 exports.nestedRows = nestedRows;
 exports.nestedExplain = wrap('nested_explain');
 exports.relateDefine = wrap('relate_define');
+exports.relateImport = wrap('relate_import');
 exports.relate = wrap('relate');
 exports.modifyRelation = wrap('modify_relation');
 exports.unrelate = wrap('unrelate');

@@ -31,9 +31,9 @@ function encodeNumber(number) {
 }
 
 /** @param {bigint} integer */
-function encodeBigInt(integer) {
+function within64Bits(integer) {
   if (BigInt.asIntN(64, integer) !== integer) throw new RangeError(`${integer} does not fit in SQLite's 64 bits`);
-  return MARK + integer;
+  return integer;
 }
 
 /**
@@ -85,7 +85,7 @@ function replacer(key, json) {
   const ignoresToJson = typeof original === 'bigint' || ArrayBuffer.isView(original) || types.isDate(original);
   let value = ignoresToJson ? original : json;
   if (typeof value === 'object' && types.isBoxedPrimitive(value)) value = Object(value).valueOf();
-  if (typeof value === 'bigint') return encodeBigInt(value);
+  if (typeof value === 'bigint') return MARK + within64Bits(value);
   if (typeof value === 'number') return encodeNumber(value);
   if (typeof value === 'function' || typeof value === 'symbol') throw noJsonForm(`a ${typeof value}`, key);
   if (typeof value !== 'object' || value === null) return value;
@@ -135,4 +135,4 @@ function parse(text) {
   return LONG_DIGITS.test(text) ? reviveIntegers(JSON.parse(markLongIntegers(text))) : JSON.parse(text);
 }
 
-module.exports = { bytesOf, isInteger, parse, stringify };
+module.exports = { bytesOf, isInteger, parse, stringify, within64Bits };

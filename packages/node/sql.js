@@ -2,31 +2,21 @@
 'use strict';
 
 const { types } = require('node:util');
+const driver = require('./driver');
 const { coded } = require('./errors');
 const json = require('./json');
 
 /** @typedef {import('./types').Database} Database */
-
-/** @type {WeakMap<Database, Map<string, any>>} */
-const statements = new WeakMap();
-
-/**
- * @param {Database} db
- * @param {string} sql
- */
-function cachedStatement(db, sql) {
-  let bySql = statements.get(db);
-  if (!bySql) statements.set(db, (bySql = new Map()));
-  if (!bySql.has(sql)) bySql.set(sql, db.prepare(sql).pluck().safeIntegers(false));
-  return bySql.get(sql);
-}
 
 /** @param {unknown} value */
 function parameter(value) {
   // The driver would bind every number as a real, and the real 1.0 is not the text id '1'.
   if (typeof value === 'number') return json.isInteger(value) ? BigInt(value) : value;
   if (value === undefined || value === null) return null;
-  if (typeof value === 'string' || typeof value === 'bigint' || typeof value === 'boolean') return value;
+  if (typeof value === 'string') return value;
+  // Some drivers would wrap a larger bigint around, and libsql ends the process on a boolean.
+  if (typeof value === 'bigint') return json.within64Bits(value);
+  if (typeof value === 'boolean') throw new TypeError(`${value} is no key, name or request`);
   if (types.isDate(value)) return value.toISOString();
   return json.bytesOf(value) ?? json.stringify(value);
 }
@@ -51,8 +41,9 @@ function invocation(name, args) {
 function call(db, name, args) {
   const { sql, parameters } = invocation(name, args);
   try {
-    const result = cachedStatement(db, `SELECT ${sql}`).get(parameters);
-    return typeof result === 'string' ? json.parse(result) : result;
+    // As text, an integer does not depend on the driver's settings.
+    const [result] = driver.all(db, `SELECT CAST(${sql} AS TEXT) AS value`, parameters);
+    return result === null ? null : json.parse(result);
   } catch (error) {
     throw coded(error);
   }
@@ -67,7 +58,7 @@ function call(db, name, args) {
 function* query(db, name, args) {
   const { sql, parameters } = invocation(name, args);
   try {
-    for (const row of db.prepare(`SELECT value FROM ${sql}`).pluck().iterate(parameters)) yield json.parse(row);
+    for (const row of driver.iterate(db, `SELECT value FROM ${sql}`, parameters)) yield json.parse(row);
   } catch (error) {
     throw coded(error);
   }

@@ -5,7 +5,7 @@
  * Objects and arrays go in as JSON, and results come back decoded. An integer past 2^53 is a bigint, both ways.
  */
 
-/** What the wrapper uses of a better-sqlite3 database. */
+/** What the wrapper uses of a database of better-sqlite3, node:sqlite, bun:sqlite or libsql. */
 export interface Database {
   prepare(sql: string): any;
 }
@@ -16,7 +16,40 @@ export interface Options {
   actor?: string | number | bigint | null;
   /** Epoch milliseconds. */
   now?: number;
+  /** The declared role whose rules the call obeys, or `$all` for trusted code. */
+  role?: string;
+  /** What the role's rules know of the caller, such as a user's id. */
+  claims?: Readonly<Record<string, Claim | readonly Claim[]>>;
 }
+
+export type Claim = string | number | bigint | boolean;
+
+export interface ExplainOptions extends Options {
+  /** Shows the plan that this caller would get. */
+  as?: Pick<Options, 'role' | 'claims'>;
+}
+
+export interface DefineOptions {
+  /** `connection` describes the tables for this connection alone, and writes nothing. */
+  scope?: 'database' | 'connection';
+}
+
+export type ErrorCode =
+  | 'AMBIGUOUS_RELATION'
+  | 'CAPABILITY_FIELD_COLLISION'
+  | 'CONFLICT'
+  | 'CONSTRAINT'
+  | 'CYCLE'
+  | 'FORBIDDEN'
+  | 'INVALID_JSON'
+  | 'INVALID_VALUE'
+  | 'LIMIT_EXCEEDED'
+  | 'NOT_FOUND'
+  | 'REQUIRED_RELATION'
+  | 'SCHEMA_INVALID'
+  | 'UNKNOWN_FIELD'
+  | 'UNKNOWN_MODEL'
+  | 'UNSUPPORTED';
 
 /** A string is passed on as it is: JSON text, or a query string. */
 export type Json = object | string;
@@ -28,7 +61,7 @@ export type Id = string | number | bigint | Uint8Array | object;
 export class RelateError extends Error {
   private constructor();
   /** The stable name of the failure, such as `NOT_FOUND`. */
-  readonly code: string;
+  readonly code: ErrorCode | (string & {});
   /** The place in the request, such as `data.tags.connect[1]`. */
   readonly path: string | null;
 }
@@ -63,12 +96,15 @@ export function nestedExplain(
   model: string,
   operation: string,
   args: Json,
-  options?: Options,
+  options?: ExplainOptions,
 ): Explanation;
-export function nestedExplain(db: Database, request: Json, options?: Options): Explanation;
+export function nestedExplain(db: Database, request: Json, options?: ExplainOptions): Explanation;
 
 /** Declares resources and relations. Gives the SQL that it ran. */
-export function relateDefine(db: Database, schema: Json): { applied: string[] };
+export function relateDefine(db: Database, schema: Json, options?: DefineOptions): { applied: string[] };
+
+/** Declares what the text of a schema.prisma says, by default for this connection alone. */
+export function relateImport(db: Database, format: 'prisma', text: string, options?: DefineOptions): { applied: string[] };
 
 /** Links rows. Gives the number of distinct targets. */
 export function relate(db: Database, model: string, id: Id, relations: Json, options?: Options): number;
