@@ -286,16 +286,20 @@ bool Store::allowsOneStatement(const plan::Target& target) const {
 
 void Store::remove(const RowList& rows, const json::Node* at) {
   if (rows.empty()) return;
-  if (!needsEarlyDelete(session_, *rows[0].table)) return removeTogether(rows, at);
+  const bool follows = actions_.follows(*rows[0].table, Fate::Deleted);
+  if (!follows || !needsEarlyDelete(session_, *rows[0].table)) return removeTogether(rows, follows, at);
   checks_.asOneStatement([&] {
-    for (const RowList& list : prepareEarlyDelete(*this, rows, at)) removeTogether(list, at);
+    for (const RowList& list : prepareEarlyDelete(*this, rows, at)) {
+      removeTogether(list, actions_.follows(*list[0].table, Fate::Deleted), at);
+    }
   });
 }
 
-void Store::removeTogether(const RowList& rows, const json::Node* at) {
+/// `follows` is what `KeyActions::follows` says of their table.
+void Store::removeTogether(const RowList& rows, bool follows, const json::Node* at) {
   const Table& table = *rows[0].table;
   std::optional<Cascade> cascade;
-  if (actions_.follows(table, Fate::Deleted) || actions_.mayBreakCommit(table)) {
+  if (follows || actions_.mayBreakCommit(table)) {
     std::vector<Row> current;
     RowSet seen;
     rows.forEach([&](Row row) {

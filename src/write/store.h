@@ -101,7 +101,7 @@ class Store {
                     const json::Node* at);
   template <class Execute>
   Written write(const schema::Table& table, const Changes& changes, const json::Node* at, Execute execute);
-  void removeTogether(const RowList& rows, const json::Node* at);
+  void removeTogether(const RowList& rows, bool follows, const json::Node* at);
   int64_t erase(const plan::Target& target, const json::Node* at);
 
   Session& session_;
