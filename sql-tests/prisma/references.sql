@@ -46,6 +46,12 @@ SELECT group_concat(value ->> 'id') FROM nested_rows('boats', '{"where": {"hauls
 --! ...INVALID_VALUE...join row of a many-many...
 SELECT group_concat(value ->> 'id') FROM nested_rows('boats', '{"where": {"sailors": {"some": {"$link": {"age": 1}}}}}');
 --! ...UNKNOWN_FIELD...has no metadata "age"...
+SELECT nested_write('boats', 'update', '{"where": 2, "select": {"sailors": true}, "data": {"sailors": {
+  "updateMany": {"where": {"$link": {"joined": {"gt": 2000}}}, "data": {"age": {"increment": 1}}},
+  "deleteMany": {"$link": {"joined": null}}}}}');
+--> {"sailors":[{"id":2,"name":"Ivo","age":42}]}
+SELECT group_concat(age) FROM sailors;
+--> 30,42
 
 -- Of several join rows for one pair, the last is the link.
 CREATE TABLE nets (id INTEGER PRIMARY KEY);

@@ -154,6 +154,11 @@ TEST_CASE_METHOD(Club, "hidden rows are hidden on every read route") {
                 concat(R"({"where": 1, "select": {"_count": {"select": {")", relation, "\": true}}}}"));
     }
   }
+  SECTION("aggregates") {
+    checkRead("person", "aggregate", R"({"_sum": {"id": true}, "_max": {"secret": true}})");
+    checkRead("person", "groupBy", R"({"by": "secret", "having": {"id": {"_count": {"gt": 0}}}})");
+    checkRead("person", "findUnique", R"({"where": 1, "select": {"_sum": {"select": {"note": {"secret": true}}}}})");
+  }
   SECTION("relation filters") {
     for (const std::string_view where :
          {R"({"team": {"name": "aqua"}})", R"({"team": null})", R"({"note": {"some": {}}})",

@@ -20,7 +20,7 @@ const Filter& nameOf(const Scope& scope, const Reference& reference) {
 }
 
 Item matchingItem(const Scope& scope, const Node& at, const Node* filter) {
-  return {.at = &at, .where = filterOrKey(scope, filter), .details = detailsOf(scope)};
+  return {.at = &at, .where = filterOrKey(scope.besideJoinRow(), filter), .details = detailsOf(scope)};
 }
 
 bool isEveryRow(const Node* filter) { return filter == nullptr || (filter->isObject() && filter->size() == 0); }
