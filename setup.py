@@ -1,4 +1,4 @@
-"""Puts relate.so into the Python package: the one that RELATE_LIBRARY names, or else one that it builds with CMake."""
+"""Puts the library into the Python package: the one that RELATE_LIBRARY names, or else one that it builds with CMake."""
 
 import os
 import re
@@ -18,6 +18,11 @@ def version() -> str:
     return str(re.findall(r"project\(relate VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text(encoding="utf-8"))[0])
 
 
+def platform_tag() -> str:
+    """A release names the platform that it has built the library for."""
+    return os.environ.get("RELATE_WHEEL_TAG") or sysconfig.get_platform()
+
+
 def build_library(folder: str) -> Path:
     if not shutil.which("cmake"):
         raise SystemExit("Building sqlite-relate needs CMake, a C++20 compiler and the headers of SQLite and RapidJSON "
@@ -25,7 +30,8 @@ def build_library(folder: str) -> Path:
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
     subprocess.run(["cmake", "-S", ROOT, "-B", folder, "-DRELATE_BUILD_TESTS=OFF", "-DRELATE_WERROR=OFF"], check=True)
     subprocess.run(["cmake", "--build", folder, "--target", "relate", "--parallel", jobs], check=True)
-    return Path(folder, "relate.so")
+    (library,) = (file for file in Path(folder).glob("relate.*") if file.suffix in (".so", ".dylib", ".dll"))
+    return library
 
 
 class BuildWithLibrary(build_py):
@@ -33,12 +39,13 @@ class BuildWithLibrary(build_py):
         super().run()
         package = Path(self.build_lib, "sqlite_relate")
         with tempfile.TemporaryDirectory() as folder:
-            shutil.copy(os.environ.get("RELATE_LIBRARY") or build_library(folder), package / "relate.so")
+            shutil.copy(os.environ.get("RELATE_LIBRARY") or build_library(folder), package)
 
 
 setup(
     version=version(),
     cmdclass={"build_py": BuildWithLibrary},
     # The library uses nothing of Python's, so one wheel serves every version of it on this platform.
-    options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}, "build": {"build_base": "build/python"}},
+    options={"bdist_wheel": {"plat_name": platform_tag()},
+             "build": {"build_base": "build/python"}},
 )

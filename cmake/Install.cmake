@@ -7,6 +7,7 @@ set(relate_config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/relate)
 install(TARGETS relate relate_static EXPORT relate INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}
         LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(FILES extension/relate.h TYPE INCLUDE)
+install(FILES LICENSE NOTICE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/sqlite-relate)
 install(EXPORT relate NAMESPACE relate:: FILE relateConfig.cmake DESTINATION ${relate_config_dir})
 write_basic_package_version_file(relateConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${PROJECT_BINARY_DIR}/relateConfigVersion.cmake DESTINATION ${relate_config_dir})

@@ -28,11 +28,18 @@ endforeach()
 
 add_library(relate MODULE $<TARGET_OBJECTS:relate_objects>)
 add_library(relate::loadable ALIAS relate)
-set_target_properties(relate PROPERTIES PREFIX "" EXPORT_NAME loadable LINKER_LANGUAGE CXX
-                                        LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
-target_link_options(relate PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map)
-if(NOT RELATE_SANITIZE)
-  target_link_options(relate PRIVATE LINKER:--no-undefined)
+set_target_properties(relate PROPERTIES PREFIX "" EXPORT_NAME loadable LINKER_LANGUAGE CXX)
+if(APPLE)
+  # It is the suffix that SQLite tries.
+  set_target_properties(relate PROPERTIES SUFFIX .dylib)
+elseif(WIN32)
+  target_link_options(relate PRIVATE $<$<CXX_COMPILER_ID:GNU>:-static>)
+else()
+  set_target_properties(relate PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
+  target_link_options(relate PRIVATE LINKER:--version-script,${CMAKE_CURRENT_LIST_DIR}/exports.map)
+  if(NOT RELATE_SANITIZE)
+    target_link_options(relate PRIVATE LINKER:--no-undefined)
+  endif()
 endif()
 
 add_library(relate_static STATIC $<TARGET_OBJECTS:relate_objects>)

@@ -1,0 +1,1 @@
+"""Builds and packs the library for every platform, from any Linux machine."""
