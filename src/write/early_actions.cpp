@@ -34,15 +34,13 @@ class DeleteOrder {
  public:
   DeleteOrder(Store& store, const json::Node* at) : store_(store), session_(store.session()), at_(at) {}
 
-  /// Finds all that the cascades from `rows` reach on their way to a key that acts early.
+  /// Finds all that the cascades from `rows` reach, whoever follows them: one such row may point to another.
   void gather(const RowList& rows) {
     rows.forEach([&](Row row) { doom(std::move(row)); });
     for (size_t i = 0; i < doomed_.size(); ++i) {  // NOLINT(modernize-loop-convert): it grows
       const Row parent = doomed_[i];
       for (const ForeignKey* key : parent.table->keysIn) {
-        if (key->onDelete != KeyAction::Cascade || !session_.enforces(*key)) continue;
-        const bool leadsOn = !key->declaresOnDelete && needsEarlyDelete(session_, *key->child);
-        if (!leadsOn && !actsEarly(session_, *key, Fate::Deleted)) continue;
+        if (key->onDelete != KeyAction::Cascade) continue;
         childrenOf(session_, *key, parent, at_).forEach([&](Row child) { doom(std::move(child)); });
       }
     }
@@ -87,7 +85,7 @@ class DeleteOrder {
     isOnPath_.add(row);
     for (const ForeignKey* key : row.table->keysIn) {
       const bool mayBlock = key->onDelete != KeyAction::SetNull && key->onDelete != KeyAction::SetDefault;
-      if (!mayBlock || !session_.enforces(*key) || std::ranges::count(tables_, key->child) == 0) continue;
+      if (!mayBlock || std::ranges::count(tables_, key->child) == 0) continue;
       childrenOf(session_, *key, row, at_).forEach([&](Row child) {
         if (!isDoomed_.contains(child) || child.isSameRow(row)) return;
         if (!isOnPath_.contains(child)) return stack_.push_back({std::move(child)});
