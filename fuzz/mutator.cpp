@@ -123,7 +123,21 @@ void Mutator::changeArray(const Part& part, Allocator& allocator) {
   }
 }
 
+/// Drops a word or a `;`-separated line, or replaces it with one of a seed.
+std::string Mutator::swapPiece(std::string text) {
+  const char separator = below(2) == 0 ? ' ' : ';';
+  const auto pieceOf = [&](const std::string& whole) {
+    const size_t start = whole.rfind(separator, below(whole.size())) + 1;
+    return std::pair(start, whole.find(separator, start) - start);
+  };
+  const std::string& source = seeds_[below(seeds_.size())];
+  const auto [at, size] = pieceOf(text);
+  const auto [start, count] = pieceOf(source);
+  return text.replace(at, size, source, start, below(3) == 0 ? 0 : count);
+}
+
 std::string Mutator::splice(std::string text) {
+  if (text.find(';') != std::string::npos && below(3) != 0) return swapPiece(std::move(text));
   const std::string& source = below(2) == 0 ? seeds_[below(seeds_.size())] : words_[below(words_.size())];
   const size_t start = source.size() < 20 ? 0 : below(source.size());
   const size_t at = below(text.size() + 1);

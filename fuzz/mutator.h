@@ -37,6 +37,7 @@ class Mutator {
   void change(const Part& part, Allocator& allocator);
   void changeObject(const Part& part, Allocator& allocator);
   void changeArray(const Part& part, Allocator& allocator);
+  std::string swapPiece(std::string text);
   std::string splice(std::string text);
 
   std::vector<std::string> seeds_;

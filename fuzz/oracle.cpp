@@ -1,5 +1,7 @@
 #include "oracle.h"
 
+#include <algorithm>
+
 #include "base/text.h"
 #include "reuse.h"
 
@@ -38,14 +40,15 @@ Oracle::Oracle(std::string_view target)
 Outcome Oracle::check(std::string_view input) const {
   const Reset lax{lax_};
   const Reset enforcing{enforcing_};
-  if (target_ == "schema") return checkSchema(input);
+  if (target_ == "schema") return checkSchema("SELECT relate_define(CAST(?1 AS BLOB))", input);
+  if (target_ == "import") return checkImport(input);
   if (target_ != "query") return checkRequest(input);
   return checkRead(
       lax_.db().value("SELECT json_object('collection', 'books', 'operation', 'readMany', 'query', ?1)", {input}));
 }
 
 size_t Oracle::checkVariants(std::string_view request, size_t most) const {
-  if (target_ == "schema" || target_ == "query") return 0;
+  if (target_ == "schema" || target_ == "query" || target_ == "import") return 0;
   const Reset lax{lax_};
   const std::string_view sql = isForRead(lax_.call(kWrite, {request, options_})) ? kRead : kWrite;
   const std::vector<std::string> variants = variantsOf(request);
@@ -89,16 +92,26 @@ Outcome Oracle::checkRead(std::string_view request) const {
   return read;
 }
 
-Outcome Oracle::checkSchema(std::string_view document) const {
-  constexpr std::string_view kDefine = "SELECT relate_define(CAST(?1 AS BLOB))";
-  Outcome defined = lax_.call(kDefine, {document});
+Outcome Oracle::checkSchema(std::string_view define, std::string_view text) const {
+  Outcome defined = lax_.call(define, {text});
   if (!defined.ok) return defined;
   lax_.requireSound();
-  const Outcome again = lax_.call(kDefine, {document});
+  const Outcome again = lax_.call(define, {text});
   require(again.text == R"({"applied":[]})", "declaring twice applies nothing", again.text);
   const std::optional<test::SqlError> failure = lax_.db().tryExec(kReadEachRelation);
   require(!failure, "every declared relation can be read", failure ? failure->message : "");
   return defined;
+}
+
+/// It imports into the database, since a rollback would not undo what the connection keeps.
+Outcome Oracle::checkImport(std::string_view lines) const {
+  std::string text(lines);
+  std::ranges::replace(text, ';', '\n');
+  Outcome imported = checkSchema(R"(SELECT relate_import('prisma', ?1, '{"scope": "database"}'))", text);
+  require(imported.ok || imported.text.find("(at line ") != std::string::npos ||
+              imported.text.find("this would break") != std::string::npos,
+          "a refused import names a line", imported.text);
+  return imported;
 }
 
 }  // namespace relate::fuzz

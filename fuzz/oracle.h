@@ -20,7 +20,8 @@ class Oracle {
  private:
   Outcome checkRequest(std::string_view request) const;
   Outcome checkRead(std::string_view request) const;
-  Outcome checkSchema(std::string_view document) const;
+  Outcome checkSchema(std::string_view define, std::string_view text) const;
+  Outcome checkImport(std::string_view lines) const;
 
   std::string target_;
   std::string options_;
