@@ -23,6 +23,9 @@ COMMANDS = {
     "activerecord": "ruby orchard_test.rb",
     "sequelize": NODE_TEST,
     "drizzle": NODE_TEST,
+    # Generating a client does not use the schema engine, which Prisma would download.
+    "prisma": f"PRISMA_SCHEMA_ENGINE_BINARY=/bin/true CHECKPOINT_DISABLE=1 node_modules/.bin/prisma generate "
+              f"&& {NODE_TEST} *.test.js",
     "laravel": 'php -d sqlite3.extension_dir="$(dirname "$RELATE_LIBRARY")" orchard_test.php',
 }
 EXTENSIONS = {"python": "py", "ruby": "rb", "js": "js", "php": "php"}
