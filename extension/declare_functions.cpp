@@ -2,6 +2,7 @@
 
 #include "declare/declare.h"
 #include "json/parse.h"
+#include "suggest/suggest.h"
 
 namespace relate::extension {
 namespace {
@@ -67,6 +68,11 @@ void showSchema(Call& call, Arguments arguments) {
   const std::string own = scope == Scope::Database ? "" : call.connection().schemas.ownDeclaration();
   if (scope == Scope::Connection) return declare::showOwn(own, call.out());
   declare::show(call.database(), own, call.out());
+}
+
+void suggestSchema(Call& call, Arguments /*arguments*/) {
+  const schema::Snapshot snapshot = call.connection().schemas.snapshot();
+  suggest::writeSuggestion(call.context(), *snapshot.catalog, call.out());
 }
 
 }  // namespace relate::extension

@@ -20,5 +20,7 @@ void defineSchema(Call& call, Arguments arguments);
 void undefineRelation(Call& call, Arguments arguments);
 /// `relate_schema([options])`
 void showSchema(Call& call, Arguments arguments);
+/// `relate_suggest()`
+void suggestSchema(Call& call, Arguments arguments);
 
 }  // namespace relate::extension

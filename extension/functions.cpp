@@ -76,6 +76,7 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"relate_import", 2, 3, kChanges | kGivesJson, callFromSql<importSchema>},
     {"relate_undefine", 2, 2, kChanges | kGivesJson, callFromSql<undefineRelation>},
     {"relate_schema", 0, 1, kGivesJson, callFromSql<showSchema>},
+    {"relate_suggest", 0, 0, kGivesJson, callFromSql<suggestSchema>},
     {"htree_move", 3, 3, kChanges, callFromSql<moveSubtree>},
     {"htree_rebuild", 1, 1, kChanges, callFromSql<rebuildTree>},
     {"relate_config", 1, 1, 0, callFromSql<configure>},

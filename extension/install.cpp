@@ -1,5 +1,6 @@
 #include "install.h"
 
+#include "fields_table.h"
 #include "functions.h"
 #include "relations_table.h"
 #include "request_tables.h"
@@ -47,6 +48,7 @@ std::shared_ptr<Connection> install(sqlite3* handle) {
   sql::installPrivateFunctions(database);
   sql::installPlanFunctions(handle);
   installRelationsTable(connection);
+  installFieldsTable(connection);
   installRequestTables(connection);
   installTreeTables(connection);
   installFunctions(connection);

@@ -66,7 +66,7 @@ class Frost(Base):
 
 class Orchard(unittest.TestCase):
     def setUp(self):
-        warnings.filterwarnings("ignore", ".*Decimal objects natively")
+        warnings.filterwarnings("ignore", ".*Decimal objects natively|Deprecated API features")
         self.connection = self.enterContext(sa.create_engine("sqlite://").connect())
         Base.metadata.create_all(self.connection)
         self.session = self.enterContext(orm.Session(self.connection))

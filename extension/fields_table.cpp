@@ -1,0 +1,71 @@
+#include "fields_table.h"
+
+#include <array>
+#include <vector>
+
+#include "schema/held_types.h"
+#include "sqlite/virtual_table.h"
+
+namespace relate::extension {
+namespace {
+
+/// Whether a create must give `column` a value, itself or through a relation.
+bool isRequired(const schema::Table& table, const schema::Column& column) {
+  const bool isFilled = !column.defaultSql.empty() || column.generated || &column == table.rowid ||
+                        column.fill.isSet() || column.purpose != schema::Purpose::Data;
+  return !table.isView && !column.clearable() && !isFilled;
+}
+
+/// A row for each column that a result shows.
+class FieldsCursor {
+ public:
+  static constexpr sqlite::TableSpec kSpec{"relate_fields",
+                                           "CREATE TABLE x(model TEXT, name TEXT, column_name TEXT, type TEXT, "
+                                           "storage TEXT, required INTEGER, declared INTEGER)",
+                                           7};
+
+  explicit FieldsCursor(Connection& connection) : connection_(connection) {}
+
+  void start(std::span<sqlite3_value* const> /*arguments*/) {
+    // Telling a type may sample the column, which needs the snapshot.
+    const schema::Snapshot snapshot = connection_.schemas.snapshot();
+    rows_.clear();
+    taken_ = 0;
+    for (const schema::Table& table : snapshot.catalog->tables()) {
+      for (const schema::Column& field : table.columns) {
+        if (field.hidden) continue;
+        const values::Codec& codec = schema::heldCodec(field);
+        rows_.push_back({{table.name, field.name, field.storedName, std::string(codec.typeName()), codec.storage()},
+                         {isRequired(table, field), field.declared || field.isStamp()}});
+      }
+    }
+  }
+
+  bool next() { return ++taken_ <= rows_.size(); }
+
+  void column(sqlite3_context* context, int index) const {
+    const Row& row = rows_[taken_ - 1];
+    const auto place = static_cast<size_t>(index);
+    if (place >= row.texts.size()) return sqlite3_result_int(context, row.flags[place - row.texts.size()] ? 1 : 0);
+    sqlite::setResult(context, row.texts[place].empty() ? Value() : Value::ofText(row.texts[place]));
+  }
+
+ private:
+  /// In the order of `kSpec`.
+  struct Row {
+    std::array<std::string, 5> texts;
+    std::array<bool, 2> flags;
+  };
+
+  Connection& connection_;
+  std::vector<Row> rows_;
+  size_t taken_ = 0;
+};
+
+}  // namespace
+
+void installFieldsTable(const std::shared_ptr<Connection>& connection) {
+  sqlite::VirtualTable<FieldsCursor, Connection>::install(connection->database.handle(), connection);
+}
+
+}  // namespace relate::extension
