@@ -49,6 +49,15 @@ bool hidesConflicts(const Table& table) {
   return table.hasUnindexedKey || (table.hasTriggers && (table.replacesOnConflict || table.ignoresOnConflict));
 }
 
+/// Whether `insert` asks to skip its row as a duplicate, which SQLite cannot see under a key that has no index. It then
+/// no longer names that key.
+bool skipsWithoutIndex(Session& session, const Candidate& candidate, sql::Insert& insert) {
+  if (insert.duplicate == sql::Duplicate::Fail) return false;
+  if (insert.duplicate != sql::Duplicate::SkipPair) return isDuplicate(session, candidate, nullptr);
+  insert.duplicate = sql::Duplicate::Fail;
+  return isDuplicate(session, candidate, insert.pair);
+}
+
 bool looksAtOtherRows(const request::Filter& filter) {
   return filter.kind == request::Filter::Kind::Some || std::ranges::any_of(filter.children, looksAtOtherRows);
 }
@@ -110,11 +119,7 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
   addJoinId(session_, table, nullptr, changes, joinId, at);
   insert.columns = changes.columns;
   const Candidate candidate{table, nullptr, changes, at};
-  if (table.hasUnindexedKey && insert.duplicate != sql::Duplicate::Fail) {
-    const bool isPair = insert.duplicate == sql::Duplicate::SkipPair;
-    if (isDuplicate(session_, candidate, isPair ? insert.pair : nullptr)) return std::nullopt;
-    if (isPair) insert.duplicate = sql::Duplicate::Fail;
-  }
+  if (table.hasUnindexedKey && skipsWithoutIndex(session_, candidate, insert)) return std::nullopt;
   const bool mayBeSkipped = insert.duplicate != sql::Duplicate::Fail;
   Written written = makingRoom(candidate, [&] {
     const bool isHidden = hidesConflicts(table) && !mayBeSkipped;
