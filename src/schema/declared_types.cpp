@@ -149,19 +149,20 @@ void applyFieldType(const Field& field, Column& column) {
   if (isDateField(field)) codec = std::make_shared<SampledDateCodec>(column, std::move(codec));
   column.codec = codec.get();
   column.held.reset();
-  const bool isSampled = isDateField(field) || (field.type == FieldType::Uuid && field.storage == nullptr);
+  const bool isSampled = isDateField(field) || field.type == FieldType::Uuid;
   if (!isSampled && codec.use_count() == 0) return;
   HeldType& held = heldTypeOf(column);
   held.declared = std::move(codec);
   if (isSampled) held.question = isDateField(field) ? HeldType::Question::DeclaredDates : HeldType::Question::Uuids;
+  if (field.type == FieldType::Uuid && field.storage != nullptr) held.uuidStorage = uuidStorageOf(field, column);
   if (!isDateField(field)) return;
   held.origin = originOf(field);
   held.storage = dateStorageOf(field);
 }
 
 void applyStampType(Column& column) {
-  column.held = std::make_shared<HeldType>(
-      HeldType{.question = HeldType::Question::DeclaredDates, .origin = DateOrigin::Date});
+  column.held =
+      std::make_shared<HeldType>(HeldType{.question = HeldType::Question::DeclaredDates, .origin = DateOrigin::Date});
 }
 
 void passTypeToChildren(const Column& column) {

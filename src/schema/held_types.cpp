@@ -26,16 +26,16 @@ bool isDateType(const Column& column) {
   return word == "date" || word.starts_with("datetime") || word.starts_with("timestamp") || word == "smalldatetime";
 }
 
-bool isIndexed(const Column& column) {
-  return column.inIndexCondition || std::ranges::any_of(column.table->indexes, [&](const Index& index) {
-           return contains(index.columns, &column);
-         });
+bool mayBeIndexed(const Column& column) {
+  return column.inIndexCondition || column.table->isView ||
+         std::ranges::any_of(column.table->indexes,
+                             [&](const Index& index) { return contains(index.columns, &column); });
 }
 
 Question questionOf(const Column& column) {
   const Codec* codec = column.codec;
   if (column.table == nullptr || column.table->isVirtual || &column == column.table->rowid) return Question::None;
-  if (codec == &values::booleanCodec()) return isIndexed(column) ? Question::Booleans : Question::None;
+  if (codec == &values::booleanCodec()) return mayBeIndexed(column) ? Question::Booleans : Question::None;
   if (codec == &values::numericCodec()) {
     if (isDateType(column)) return Question::Dates;
     const std::string word = typeWord(column);
@@ -118,7 +118,8 @@ class Judge {
 
   const Codec& uuids() const {
     const std::optional<values::UuidForm> form = values::judgeUuids(values_);
-    return form ? values::uuidCodec(*form) : *column_.codec;
+    if (!form) return *column_.codec;
+    return values::uuidCodec({held_.uuidStorage.value_or(form->storage), form->isUpperCase});
   }
 
   const Codec& dates() {
@@ -183,11 +184,16 @@ class Judge {
     const bool willMix = found.form && found.form->name() != type.form.name();
     const bool sortsAsStored = found.sortAsStored && !willMix && dates != Dates::Digits;
     type.comparison = {Comparison::Kind::Instants, unit, dates, sortsAsStored};
-    // The extension's own writes could add such digits.
-    if (type.mayWiden && !type.form.zone.empty() && type.form.zone[0] > '.' && type.form.digits < 3) {
-      held_.lasts = Lasts::UntilAnyWrite;
-    }
+    if (sortsAsStored && mayMixByOwnWrite(type)) held_.lasts = Lasts::UntilAnyWrite;
     return intern(type);
+  }
+
+  /// Whether a request can put a date of another form in the column: by its default, or by a fraction before a `Z`.
+  bool mayMixByOwnWrite(const DateType& type) const {
+    const DateForm& form = type.form;
+    const bool isAsSqlite = form.isText() && form.separator == ' ' && form.zone.empty();
+    if (!column_.defaultSql.empty() && !column_.fill.isSet() && !column_.isStamp() && !isAsSqlite) return true;
+    return type.mayWiden && form.digits < 3 && !form.zone.empty() && form.zone[0] > '.';
   }
 
   const Codec& intern(const DateType& type) {

@@ -30,6 +30,7 @@ struct HeldType {
   values::DateType::Origin origin = values::DateType::Origin::Column;
   /// Set if a declaration gives the form.
   std::optional<values::DateForm> storage;
+  std::optional<values::UuidStorage> uuidStorage;
   /// For a foreign key: the declared column whose type it has.
   const Column* source = nullptr;
   /// Owns `Column::codec`, unless that is static.

@@ -33,6 +33,11 @@ class SpelledTest {
     const bool isLinked = alias_ == kRow && sql_.premises().relation != nullptr;
     if (hasBounds_ && !isLinked && findIndex()) return appendSearch(isList);
     if (hasBounds_ && !isList) appendWindow();
+    if (how_.kind == Comparison::Kind::Truth && !isList) {
+      const Qualified stored = alias_[&column_];
+      sql_ << stored << " = " << value_ << " OR " << stored << " <> 0 AND " << value_ << " AND " << stored << " < ''";
+      return;
+    }
     appendExactMatch([&] { isList ? sql_ << "+value" : sql_ << value_; }, isList);
   }
 
@@ -40,8 +45,14 @@ class SpelledTest {
     const bool isLower = filter_.kind == Filter::Kind::Greater || filter_.kind == Filter::Kind::GreaterOrEqual;
     if (isDate_) {
       if (hasBounds_) isLower ? appendDateFloor() : appendDateCeiling();
-      sql_ << "relate_private_order(" << alias_[&column_] << ", " << value_ << ", " << unit() << ")" << comparison
-           << "0";
+      // A number needs no function to compare with a whole one.
+      const bool isPlain = how_.dates == Dates::Numbers && how_.unit != values::DateUnit::JulianDays &&
+                           filter_.value.type() == Value::Type::Integer;
+      const Qualified stored = alias_[&column_];
+      if (isPlain)
+        sql_ << "CASE WHEN " << stored << " < '' THEN " << stored << comparison << kUnseen << value_ << " ELSE ";
+      sql_ << "relate_private_order(" << stored << ", " << value_ << ", " << unit() << ")" << comparison
+           << (isPlain ? "0 END" : "0");
       return;
     }
     if (hasBounds_ && isLower) edge(column() << " >= ", Edge::FoldedFloor) << " AND ";

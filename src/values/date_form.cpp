@@ -36,14 +36,15 @@ bool differOnlyInFraction(const DateText& a, const DateText& b) {
   return a.precision == b.precision && a.separator == b.separator && a.zone == b.zone;
 }
 
-/// Where the zones vary, new dates are in UTC, spelled as the offset of `model` is.
+/// Where the zones vary, new dates are in UTC, spelled as the offset of `form` is.
 void moveToUtc(DateForm& form) {
   if (form.offset == 0 && form.zone.size() <= 7) return;
   const size_t sign = form.zone.find_first_of("+-");
   if (sign == std::string::npos) return;
   const bool hasName = form.zone.find(' ', sign) != std::string::npos;
   form.zone = form.zone.substr(0, hasName ? sign + 5 : std::string::npos);
-  std::ranges::replace_if(form.zone, [](char c) { return c >= '1' && c <= '9'; }, '0');
+  std::ranges::replace_if(
+      form.zone, [](char c) { return c >= '1' && c <= '9'; }, '0');
   form.zone[sign] = '+';
   if (hasName) form.zone += " UTC";
   form.offset = 0;
