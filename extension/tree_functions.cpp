@@ -1,6 +1,7 @@
 #include "tree_functions.h"
 
 #include "execute.h"
+#include "schema/held_types.h"
 #include "tree/check.h"
 
 namespace relate::extension {
@@ -14,7 +15,7 @@ request::Item itemFor(Call& call, const schema::Tree& tree, sqlite3_value* argum
   const request::Filter hasId{.kind = request::Filter::Kind::Equal,
                               .byKey = true,
                               .column = &tree.id(),
-                              .value = tree.id().codec->fromSql(id, call.arena())};
+                              .value = schema::heldCodec(tree.id()).fromSql(id, call.arena())};
   return {.at = &call.scalar(id, what), .where = call.arena().make(hasId)};
 }
 

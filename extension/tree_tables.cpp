@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "call.h"
+#include "schema/held_types.h"
 #include "sqlite/virtual_table.h"
 #include "tree/check.h"
 #include "tree/walks.h"
@@ -41,7 +42,7 @@ class WalkCursor {
       snapshot_ = connection_.schemas.snapshot();
       model_ = model;
       const sql::TreeSql tree = sql::treeNamed(connection_.database, *snapshot_.catalog, model);
-      idCodec_ = tree.idColumn().codec;
+      idCodec_ = &schema::heldCodec(tree.idColumn());
       walk_.emplace(connection_.context(), tree);
     }
     return *walk_;
@@ -105,7 +106,7 @@ class CheckCursor {
     snapshot_ = connection_.schemas.snapshot();
     const sql::TreeSql tree =
         sql::treeNamed(connection_.database, *snapshot_.catalog, Call::text(arguments[0], "model"));
-    idCodec_ = tree.idColumn().codec;
+    idCodec_ = &schema::heldCodec(tree.idColumn());
     problems_.emplace(connection_.database, tree);
   }
 

@@ -39,7 +39,7 @@ def main() -> None:
     lines = Path(sys.argv[1]).read_text(encoding="utf-8").splitlines()
     items = [f"{{0x{run.first:X}, 0x{run.last:X}, {run.step}, {run.shift}}}," for run in runs_of(lines)]
     print(f"// Written by scripts/make_case_folding.py from {lines[0].removeprefix('# ')}.")
-    print(f"// {lines[2].removeprefix('# ')} See LICENSE-UNICODE for the terms of use.")
+    print(f"// {lines[2].removeprefix('# ')} See NOTICE for the terms of use.")
     print("#pragma once\n\n#include <array>\n#include <cstdint>\n\nnamespace relate {\n")
     print("/// Every `step`th code point from `first` to `last` folds to itself plus `shift`.")
     print("struct FoldingRun {\n  int32_t first;\n  int32_t last;\n  int32_t step;\n  int32_t shift;\n};\n")

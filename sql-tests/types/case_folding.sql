@@ -21,7 +21,7 @@ SELECT * FROM found;
 -- Prisma's plain `contains` ignores ASCII case alone.
 SELECT nested_read('towns', 'findMany', '{"where": {"name": {"contains": "årH"}}, "select": {"id": true}}');
 --> [{"id":2}]
-SELECT nested_read('towns', 'count', '{"where": {"name": {"$ilike": "å_h%"}}}', '{"dialect": "datrix"}');
---> 2
-SELECT nested_read('towns', 'count', '{"where": {"name": {"$icontains": "βό"}}}', '{"dialect": "datrix"}');
---> 1
+SELECT nested_read('{"resource": "towns", "select": ["id"], "filters": {"name": {"$ilike": "å_h%"}}}', '{"dialect": "datafn"}') -> 'data';
+--> [{"id":1},{"id":2}]
+SELECT nested_read('towns', 'readMany', '{"query": "fields=id&filter[name][_icontains]=βό"}', '{"dialect": "monospace"}');
+--> ...[{"id":5}]...

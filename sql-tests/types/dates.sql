@@ -22,9 +22,9 @@ SELECT * FROM found;
 SELECT nested_read('sailings', 'findMany', '{"orderBy": {"leaves": "asc"}, "cursor": {"id": 7}, "take": 6, "select": {"id": true}}');
 --> [{"id":7},{"id":1},{"id":2},{"id":3},{"id":4},{"id":5}]
 
--- Every dialect.
-SELECT nested_read('sailings', 'count', '{"where": {"leaves": {"$between": ["2022-08-10T06:15Z", "2022-08-10T06:30Z"]}}}', '{"dialect": "datrix"}');
---> 5
+-- Other dialects.
+SELECT nested_read('sailings', 'readMany', '{"query": "fields=id&filter[leaves][_between]=2022,2022-08-10T06:15Z"}', '{"dialect": "monospace"}');
+--> ...[{"id":6},{"id":7}]...
 SELECT nested_read('{"resource": "sailings", "select": ["id"], "sort": ["leaves:desc"], "limit": 2,
   "cursor": {"after": {"leaves": "2022-08-10T06:30:00Z", "id": 3}}}', '{"dialect": "datafn"}') -> 'data';
 --> [{"id":4},{"id":7}]

@@ -1,5 +1,5 @@
 // Written by scripts/make_case_folding.py from CaseFolding-15.0.0.txt.
-// © 2022 Unicode®, Inc. See LICENSE-UNICODE for the terms of use.
+// © 2022 Unicode®, Inc. See NOTICE for the terms of use.
 #pragma once
 
 #include <array>

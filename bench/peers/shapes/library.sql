@@ -33,6 +33,9 @@ CREATE TABLE _bookTosubject (
 ) WITHOUT ROWID;
 CREATE TABLE class (id TEXT PRIMARY KEY, name TEXT NOT NULL UNIQUE, parent_id TEXT REFERENCES class) WITHOUT ROWID;
 
+-- Dates as Django and as Prisma's older versions store them, two minutes apart.
+CREATE TABLE visit (id INTEGER PRIMARY KEY, came datetime NOT NULL, went DATETIME NOT NULL);
+
 CREATE TEMP TABLE numbers AS
   WITH RECURSIVE up(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM up WHERE n < books()) SELECT n FROM up;
 INSERT INTO room SELECT key(n), 'Room ' || n, iif(n % 8 = 1, 'reading', 'stack') FROM numbers WHERE n <= books() / 500;
@@ -46,6 +49,8 @@ INSERT INTO subject SELECT key(n), 'Subject ' || n FROM numbers WHERE n <= 2 + b
 INSERT INTO _bookTosubject SELECT key(n), key(3 + n % (books() / 40)) FROM numbers
   UNION ALL SELECT key(n), key(1) FROM numbers WHERE n % 3 UNION ALL SELECT key(n), key(2) FROM numbers WHERE n % 100 = 0;
 INSERT INTO class SELECT key(n), 'Class ' || n, iif(n > 7, key(n / 8), NULL) FROM numbers WHERE n <= books() / 5;
+INSERT INTO visit SELECT n, datetime(time, 'unixepoch'), time * 1000
+  FROM (SELECT n, unixepoch('2022-01-01') + n * 104729 % books() * 120 AS time FROM numbers);
 
 -- loan.book_id has none.
 CREATE INDEX shelf_room ON shelf (room_id);
@@ -55,6 +60,8 @@ CREATE INDEX book_acquired ON book (acquired);
 CREATE INDEX book_year ON book (year);
 CREATE INDEX book_binding ON book (binding, acquired);
 CREATE INDEX chapter_heading ON chapter (heading);
+CREATE INDEX visit_came ON visit (came);
+CREATE INDEX visit_went ON visit (went);
 CREATE INDEX link_subject ON _bookTosubject (B);
 
 SELECT relate_define('{"relations": [{"from": "class", "to": "class", "type": "htree", "fkField": "parent_id"}]}');

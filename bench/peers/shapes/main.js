@@ -12,7 +12,7 @@ const { key, seed } = require('./library');
 /** @typedef {() => Promise<{ microseconds: number, result: unknown }>} Attempt */
 /** @typedef {{ db: Foreign, drizzle: Foreign, prisma: Foreign }} Clients */
 
-const SHAPES = [...require('./filters'), ...require('./pages')];
+const SHAPES = [...require('./filters'), ...require('./pages'), ...require('./dates')];
 const ROUNDS = 5;
 /** For each contender in each round. One that is slower than all its rounds together runs only twice. */
 const ROUND_MICROSECONDS = 30_000 / options.shrink;
