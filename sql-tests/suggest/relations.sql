@@ -9,8 +9,12 @@ CREATE TABLE people (id INTEGER PRIMARY KEY);
 CREATE TABLE OrderStatuses (id INTEGER PRIMARY KEY);
 CREATE TABLE mill_shelves (id INTEGER PRIMARY KEY, parent_id INTEGER);
 CREATE TABLE mill_sacks (id INTEGER PRIMARY KEY, person_id INTEGER, orderStatusId INTEGER, shelf_id INTEGER, paid INTEGER, tax_id TEXT);
-CREATE TABLE passports (person_id INTEGER PRIMARY KEY);
+CREATE TABLE passports (person_id INTEGER UNIQUE);
+CREATE TABLE person_archive (person_id INTEGER PRIMARY KEY);
+CREATE TABLE grain_kinds (cereal_id INTEGER PRIMARY KEY);
+CREATE TABLE Silo (cereal_id INTEGER);
 SELECT * FROM suggested;
+--> Silo.cereal|many-one|grain_kinds|Silo
 --> mill_sacks.person|many-one|people|mill_sacks
 --> mill_sacks.orderStatus|many-one|OrderStatuses|mill_sacks
 --> mill_sacks.shelf|many-one|mill_shelves|mill_sacks
@@ -20,6 +24,8 @@ SELECT relate_define(relate_suggest(), '{"scope": "connection"}');
 --> {"applied":[]}
 SELECT relate_suggest();
 --> {"resources":[],"relations":[]}
+SELECT nested_write('grain_kinds', 'create', '{"data": {"silos": {"create": {}}}, "select": {"silos": true, "_count": true}}');
+--> {"silos":[{"cereal_id":1}],"_count":{"Silo":1}}
 
 -- A name that fits in part needs a row, and one row that points nowhere takes a relation away.
 CREATE TABLE auth_clerk (id INTEGER PRIMARY KEY);

@@ -21,6 +21,14 @@ bool isNamedAfter(std::string_view name, std::string_view child) {
   return next.empty() || sameName(next, "_by_") || sameName(next, "_to_");
 }
 
+/// A declared to-many that is named after its table answers to the plural too, as a found one does.
+std::vector<std::string> pluralsOfDeclared(const Relation& relation) {
+  const bool isNamedAfterTarget = relation.target != nullptr && relation.target != relation.source &&
+                                  sameName(relation.name, relation.target->name);
+  return relation.toMany && isNamedAfterTarget && !relation.source->closed ? pluralsOf(relation.name)
+                                                                           : std::vector<std::string>();
+}
+
 }  // namespace
 
 /// Found relations, and for each name those with the best claim to it.
@@ -131,7 +139,8 @@ const Relation& Members::keep(const FoundRelation& found, const Contest* whole) 
   return found_.emplace(way, std::move(relation)).first->second;
 }
 
-/// Gives `name`, which is free, to its claimants in `contest`, else to a hidden column. Null if there is neither.
+/// Gives `name`, which is free, to its claimants in `contest`, else to a hidden column, else to a declared relation
+/// whose plural it is. Null if there is none.
 const Member* Members::settle(std::string_view name, const Contest& contest, const Contest* whole) const {
   if (const auto best = contest.claims.find(name); best != contest.claims.end()) {
     Member member;
@@ -142,6 +151,11 @@ const Member* Members::settle(std::string_view name, const Contest& contest, con
   for (const Column& column : table_->columns) {
     if (column.concealed || !sameName(column.name, name)) continue;
     return &known_.try_emplace(column.name, Member{.column = &column}).first->second;
+  }
+  for (const Relation* relation : declared_) {
+    for (const std::string& plural : pluralsOfDeclared(*relation)) {
+      if (sameName(plural, name)) return &known_.try_emplace(plural, Member{.relation = relation}).first->second;
+    }
   }
   return nullptr;
 }
@@ -155,6 +169,10 @@ void Members::settleAll() const {
   }
   for (const Column& column : table_->columns) {
     if (!column.concealed) known_.try_emplace(column.name, Member{.column = &column});
+  }
+  for (const Relation* relation : declared_) {
+    for (const std::string& plural : pluralsOfDeclared(*relation))
+      known_.try_emplace(plural, Member{.relation = relation});
   }
   isSettled_ = true;
 }

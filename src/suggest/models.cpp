@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <set>
 
 #include "declare/spelling.h"
@@ -47,6 +48,7 @@ Models::Models(const schema::Catalog& catalog) {
       continue;
     }
     all_.push_back(&table);
+    if (table.primaryKey.size() == 1) byKeyName_.emplace(lowered(table.primaryKey[0]->storedName), &table);
     for (std::string& form : declare::singulars(table.storedName)) byName_.emplace(std::move(form), &table);
   }
   for (const Table* table : all_) {
@@ -70,6 +72,11 @@ const Table* Models::named(std::string_view noun, const Table& neighbour) const 
 }
 
 const Table* Models::namedBehindPrefix(std::string_view noun) const { return onlyTable(byEnding_, noun); }
+
+const Table* Models::keyedAs(const schema::Column& column, const Table& child) const {
+  const auto [first, end] = byKeyName_.equal_range(lowered(column.storedName));
+  return first != end && std::next(first) == end && first->second != &child ? first->second : nullptr;
+}
 
 bool isNameable(const Table& table, const schema::Column& column) {
   if (column.hidden || !isWritableName(column.storedName)) return false;

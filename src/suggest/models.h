@@ -22,6 +22,8 @@ class Models {
   const schema::Table* named(std::string_view noun, const schema::Table& neighbour) const;
   /// As `named`, behind any prefix that is not itself a table: `user` names `auth_user`, but not `team_users`.
   const schema::Table* namedBehindPrefix(std::string_view noun) const;
+  /// The only table but `child` whose key is one column with the name of `column`, or null.
+  const schema::Table* keyedAs(const schema::Column& column, const schema::Table& child) const;
 
  private:
   using ByNoun = std::multimap<std::string, const schema::Table*>;
@@ -29,6 +31,7 @@ class Models {
   std::vector<const schema::Table*> all_;
   ByNoun byName_;
   ByNoun byEnding_;
+  ByNoun byKeyName_;
 };
 
 /// Whether a document can name `column` of `table` by its stored name, and requests can see it.

@@ -49,6 +49,7 @@ class PointerFinder {
     }
     if (type != nullptr || !endsWithWordId(column.storedName)) return std::nullopt;
     if (sameName(role, "parent")) return plain({&table_, &column, role, {{&table_}}}, true);
+    if (const Table* parent = models_.keyedAs(column, table_)) return plain({&table_, &column, role, {{parent}}}, true);
     const Table* parent = namedInPart(role);
     return parent == nullptr ? std::nullopt : plain({&table_, &column, role, {{parent}}}, false);
   }
@@ -81,7 +82,8 @@ class PointerFinder {
     if (key.size() != 1 || key[0]->hidden || key[0] == pointer.column) return std::nullopt;
     const std::vector<Tuple> rows = evidence_.sample(table_, {pointer.column});
     const bool typesAgree = schema::sameAffinity(*pointer.column, *key[0]) || pointer.column->declaredType.empty();
-    if (rows.empty() && !(isEvident && typesAgree)) return std::nullopt;
+    // A rowid numbers its own rows unless they show otherwise.
+    if (rows.empty() && (!isEvident || !typesAgree || pointer.column == table_.rowid)) return std::nullopt;
     const auto pointsToRow = [&](const Tuple& row) { return evidence_.hasRow(pointer.parent(), row[0]); };
     return std::ranges::all_of(rows, pointsToRow) ? std::optional(std::move(pointer)) : std::nullopt;
   }

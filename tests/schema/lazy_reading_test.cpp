@@ -107,6 +107,7 @@ TEST_CASE("the work of a first request does not grow with the tables that it lea
            "tenant": true, "badges": true}, "where": {"OR": [{"name": "Al"}, {"posts": {"some": {"id": 1}}}]}}'))",
       R"(nested_read('{"resource": "topics", "select": ["children.*", "posts.user.name"]}'))",
       R"(nested_read('other2_view', 'count', '{}'))",
+      R"(nested_read('tenant', 'findMany', '{"include": {"other2s": true}}'))",
       R"(nested_write('users', 'create', '{"data": {"posts": {"create": {"remarks": {"create": {"body": "x"}},
            "topics": {"connect": {"id": 1}}}}}}'))",
       R"(nested_write('users', 'update', '{"where": {"id": 1}, "data": {"name": "Bo", "posts": {"deleteMany": {}}}}'))",
