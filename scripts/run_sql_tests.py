@@ -5,11 +5,12 @@ docs/development.md describes the format.
 """
 
 import argparse
+import shlex
 import sys
 from itertools import zip_longest
 from pathlib import Path
 
-from sql_tests.hosts import HostError, Outcome, run_in_node, run_in_shell
+from sql_tests.hosts import HostError, Outcome, run_in_host, run_in_node, run_in_shell
 from sql_tests.script import Expected, ScriptError, Step, read_script
 
 SHOWN_SQL_LINES = 6
@@ -36,10 +37,12 @@ def run_file(path: Path, args: argparse.Namespace) -> str:
     """Prints what is wrong, and gives `passed`, `failed` or `skipped`."""
     try:
         script = read_script(path)
-        if not args.better_sqlite3:
+        if not args.better_sqlite3 and not args.host:
             outcomes = run_in_shell(script.steps, args.extension.resolve(), args.shell, args.preload)
         elif script.needs_shell:
             return "skipped"
+        elif args.host:
+            outcomes = run_in_host(script.steps, args.extension.resolve(), args.host)
         else:
             outcomes = run_in_node(script.steps, args.extension.resolve(), args.better_sqlite3.resolve())
         problems = [text for pair in zip(script.steps, outcomes, strict=True) if (text := report(*pair))]
@@ -59,6 +62,7 @@ def main() -> int:
     parser.add_argument("--shell", default="sqlite3", help="the sqlite3 program")
     parser.add_argument("--preload", metavar="LIBRARIES", help="LD_PRELOAD for the shell: a sanitizer's runtime")
     parser.add_argument("--better-sqlite3", type=Path, metavar="FOLDER", help="run in this Node module, not the shell")
+    parser.add_argument("--host", type=shlex.split, metavar="COMMAND", help="run in this build of host.c")
     args = parser.parse_args()
     results = [run_file(path, args) for path in args.files]
     print(", ".join(f"{results.count(result)} {result}" for result in ("passed", "failed", "skipped")))
