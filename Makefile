@@ -25,7 +25,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint release packages test-packages test-frameworks dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint release test-platforms packages test-packages test-frameworks dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -108,6 +108,10 @@ packages: all
 release:
 	@$(NEED) python3-pip python3-setuptools python3-wheel npm
 	$(PYTHON) scripts/make_release.py $(BUILD)-release dist/release $(PLATFORMS)
+
+test-platforms: release
+	@$(NEED) sqlite3 binutils
+	PYTHONPATH=$(abspath scripts) RELATE_PLATFORMS="$(PLATFORMS)" $(UNITTEST) tests/platforms
 
 test-packages: packages node_modules
 	@$(NEED) git sqlite3 python3-venv python3-apsw mypy

@@ -115,7 +115,8 @@ void Call::checkResultSize() const {
 void Call::giveResult(sqlite3_context* context) {
   const std::string_view text = out_.text();
   if (text == "null") return sqlite3_result_null(context);
-  if (int64_t count = 0; std::from_chars(text.begin(), text.end(), count).ptr == text.end()) {
+  const char* end = text.data() + text.size();
+  if (int64_t count = 0; std::from_chars(text.data(), end, count).ptr == end) {
     return sqlite3_result_int64(context, count);
   }
   checkResultSize();

@@ -1,9 +1,9 @@
 // The package's interface. types.d.ts describes it.
 'use strict';
 
-const path = require('node:path');
 const { loadLibrary } = require('./driver');
 const { RelateError } = require('./errors');
+const { loadablePath } = require('./library');
 const { call, query } = require('./sql');
 
 /** @typedef {typeof import('./types')} Api */
@@ -12,9 +12,6 @@ const { call, query } = require('./sql');
 function wrap(name) {
   return (/** @type {import('./types').Database} */ db, /** @type {unknown[]} */ ...args) => call(db, name, args);
 }
-
-/** @type {Api['loadablePath']} */
-const loadablePath = () => path.join(__dirname, 'relate.so');
 
 /** @type {Api['load']} */
 const load = (db) => loadLibrary(db, loadablePath());

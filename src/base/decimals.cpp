@@ -101,8 +101,8 @@ bool isDecimal(std::string_view text) { return parseDecimal(bare(text)).has_valu
 std::optional<Value> exactNumber(std::string_view text) {
   text = bare(text);
   int64_t integer = 0;
-  if (const auto [end, error] = std::from_chars(text.begin(), text.end(), integer);
-      error == std::errc() && end == text.end()) {
+  if (const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), integer);
+      error == std::errc() && end == text.data() + text.size()) {
     return Value::ofInteger(integer);
   }
   const std::optional<Decimal> decimal = parseDecimal(text);

@@ -4,8 +4,10 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 #include "base/value.h"
+#include "base/text.h"
 
 namespace relate {
 namespace {
@@ -70,10 +72,24 @@ std::optional<int64_t> exactInteger(std::string_view text) {
 }
 
 std::optional<double> finiteReal(std::string_view text) {
+#ifdef __cpp_lib_to_chars
   double number = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) return std::nullopt;
   return number;
+#else
+  // libc++ may lack `from_chars` for doubles. `strtod` expects the locale's decimal point, so it is given none.
+  Scanner scanner(text);
+  const std::string_view sign = scanner.skip("-") ? "-" : "";
+  const std::string_view whole = scanner.digits();
+  const std::string_view fraction = scanner.skip(".") ? scanner.digits() : "";
+  const std::optional<int64_t> exponent = exponentOf(scanner);
+  const std::string digits = concat(whole, fraction);
+  if (digits.empty() || !exponent || !scanner.done()) return std::nullopt;
+  const double number = std::strtod(concat(sign, digits, 'e', *exponent - std::ssize(fraction)).c_str(), nullptr);
+  const bool underflows = number == 0 && digits.find_first_not_of('0') != std::string::npos;
+  return std::isfinite(number) && !underflows ? std::optional(number) : std::nullopt;
+#endif
 }
 
 std::optional<double> exactReal(int64_t integer) {

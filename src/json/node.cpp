@@ -1,10 +1,10 @@
 #include "json/node.h"
 
-#include <charconv>
 #include <cmath>
 #include <limits>
 
 #include "base/text.h"
+#include "base/numbers.h"
 
 namespace relate::json {
 namespace {
@@ -27,9 +27,8 @@ double outOfRange(std::string_view text) {
 
 double Node::number() const {
   if (isInteger()) return static_cast<double>(integer());
-  double result = 0;
-  const std::string_view digits = text();
-  return std::from_chars(digits.begin(), digits.end(), result).ec == std::errc() ? result : outOfRange(digits);
+  const std::optional<double> real = finiteReal(text());
+  return real ? *real : outOfRange(text());
 }
 
 const Node* Node::find(std::string_view name) const {

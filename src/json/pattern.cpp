@@ -85,10 +85,10 @@ size_t Pattern::readScalar(std::string_view text, Arena& arena, Node& scalar) {
       return size + 2;
     }
   } else if (!text.empty() && text[0] >= '1' && text[0] <= '9') {
-    const auto [end, error] = std::from_chars(text.begin(), text.end(), scalar.integer_);
-    if (error == std::errc() && end != text.end() && isBetweenTokens(*end)) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), scalar.integer_);
+    if (error == std::errc() && end != text.data() + text.size() && isBetweenTokens(*end)) {
       scalar.kind_ = static_cast<uint32_t>(Node::Kind::Integer);
-      return static_cast<size_t>(end - text.begin());
+      return static_cast<size_t>(end - text.data());
     }
   }
   // All but plain strings and positive integers are left to the parser.

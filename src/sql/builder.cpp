@@ -32,7 +32,7 @@ Builder& Builder::operator<<(size_t number) {
     return *this;
   }
   std::array<char, 20> digits{};
-  text_.append({digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr});
+  text_.append({digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr});
   return *this;
 }
 

@@ -6,6 +6,7 @@ Dicts and lists go in as JSON, and results come back decoded.
 
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
+import sys
 from pathlib import Path
 from typing import Any, overload
 
@@ -25,8 +26,9 @@ _Id = int | str | bytes | uuid.UUID | Mapping[str, Any]
 
 
 def loadable_path() -> str:
-    """The path of relate.so, for another driver's `load_extension`."""
-    return str(Path(__file__).with_name("relate.so"))
+    """The path of the library, for another driver's `load_extension`."""
+    suffix = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
+    return str(Path(__file__).with_name(f"relate.{suffix}"))
 
 
 def load(db: Connection) -> None:
