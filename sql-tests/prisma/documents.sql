@@ -80,6 +80,9 @@ SELECT group_concat(value ->> 'id') FROM nested_rows('notes', '{"where": {"doc":
 --> NULL
 SELECT group_concat(value ->> 'id') FROM nested_rows('notes', '{"where": {"doc": {"string_starts_with": "{"}}}');
 --> 6
+SELECT nested_read('notes', 'count', '{"where": {"doc": {"path": "$.s", "string_contains": "É"}}}'),
+       nested_read('notes', 'count', '{"where": {"doc": {"path": "$.s", "string_contains": "É", "mode": "insensitive"}}}');
+--> 0|1
 
 -- Arrays.
 SELECT group_concat(value ->> 'id') FROM nested_rows('notes', '{"where": {"doc": {"path": "$.a", "array_contains": [[4], 1]}}}');

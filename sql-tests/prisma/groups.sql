@@ -33,7 +33,7 @@ SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"crates": {
 --> [{"boat_id":1}]
 SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"price": {"_sum": {"equals": "0.3"}}}}');
 --> [{"boat_id":1}]
-SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"price": {"_max": {"gte": 7}}}}');
+SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"price": {"_max": {"gte": "7"}}}}');
 --> [{"boat_id":2}]
 SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"fish": {"_count": {"not": {"equals": 1}}}}}');
 --> [{"boat_id":1}]
@@ -51,6 +51,8 @@ SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"id": {"_co
 --> [{"boat_id":2}]
 SELECT nested_read('boats', 'groupBy', '{"by": "berths", "having": {"port": {"_max": "wick"}}}');
 --> [{"berths":4},{"berths":6}]
+SELECT nested_read('hauls', 'groupBy', '{"by": "boat_id", "having": {"crates": {"not": {"_sum": {"gt": 5}}}}}');
+--> [{"boat_id":1}]
 
 -- Refusals.
 SELECT nested_read('hauls', 'groupBy', '{"by": []}');
@@ -69,7 +71,7 @@ SELECT nested_read('hauls', 'groupBy', '{"by": "fish", "having": {"id": {"_count
 --! ...INVALID_VALUE...another type...
 SELECT nested_read('hauls', 'groupBy', '{"by": "fish", "having": {"fish": {"_sum": {"gt": 1}}}}');
 --! ...INVALID_VALUE...fish holds no numbers...
-SELECT nested_read('hauls', 'groupBy', '{"by": "fish", "having": {"fish": {"not": {"_count": 1}}}}');
+SELECT nested_read('hauls', 'groupBy', '{"by": "fish", "having": {"fish": {"_min": {"_count": 1}}}}');
 --! ...INVALID_VALUE..._count...
 SELECT nested_read('hauls', 'groupBy', '{"by": "fish", "having": {"boat": {"id": 1}}}');
 --! ...INVALID_VALUE...a column is needed...

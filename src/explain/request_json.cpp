@@ -190,7 +190,7 @@ void describe(const request::Branch& branch, Object object) {
 }
 
 void describe(const request::Grouping& grouping, Object object) {
-  object.text("by", schema::namesOf(grouping.by));
+  object.text("by", join(grouping.by, ", ", [](request::Aggregate key) { return key.column->name; }));
   object.part("having", grouping.having);
   object.list("order", grouping.order);
   object.flag("reversed", grouping.isReversed);

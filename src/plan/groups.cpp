@@ -19,7 +19,7 @@ Groups::Groups(const Context& context, const request::Grouping& grouping)
     if (std::ranges::find(order, term.value, &Term::value) == order.end()) order.push_back(term);
   };
   for (const request::Order& term : grouping.order) sortBy({term.aggregate(), term.descending, term.nulls});
-  for (const schema::Column* column : grouping.by) sortBy({{Aggregate::Function::Key, column}});
+  for (const Aggregate key : grouping.by) sortBy({key});
 }
 
 int Groups::placeOf(Aggregate value) const {

@@ -22,8 +22,9 @@ struct Aggregate {
   Function function = Function::Count;
   /// Null for the count of the rows themselves.
   const schema::Column* column = nullptr;
+  /// If it `picksValue`: `Stored`, unless the stored values would be grouped or sorted wrongly.
+  values::Comparison comparison;
 
-  bool isNeverNull() const { return function == Function::Count; }
   /// Whether its value is one of those in the column, and so compares under that column's collation.
   bool picksValue() const {
     return function == Function::Key || function == Function::Min || function == Function::Max;

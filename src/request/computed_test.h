@@ -39,6 +39,9 @@ struct ComputedTest {
   const schema::Column* other = nullptr;
   /// Text is the key of a member, or the digits of an index. An integer is an index, from the end if it is negative.
   std::span<const Value> path;
+  /// Outside a document: the forms in which the two columns compare.
+  values::Comparison columnComparison;
+  values::Comparison otherComparison;
 
   static bool isOfText(Test test) { return test >= Test::Contains && test <= Test::EndsWith; }
 };

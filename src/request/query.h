@@ -31,13 +31,14 @@ struct Field {
 
   Kind kind = Kind::Column;
   Aggregate::Function function = Aggregate::Function::Count;
+  values::Comparison comparison;
   /// The key in the result. Empty means the name of `column`.
   std::string_view name;
   const schema::Column* column = nullptr;
   std::span<const Field> fields;
   const Query* query = nullptr;
 
-  Aggregate aggregate() const { return {function, column}; }
+  Aggregate aggregate() const { return {function, column, comparison}; }
 };
 
 struct Selection {
@@ -72,13 +73,14 @@ struct Order {
   /// Its key in `Content::NextCursor`. Empty means the name of `column`.
   std::string_view name;
 
-  Aggregate aggregate() const { return {function, column}; }
+  Aggregate aggregate() const { return {function, column, comparison}; }
 };
 
 /// Turns the rows of a query into one record for each group of them. The steps apply in the order of the members.
 struct Grouping {
-  /// With none, all rows are one group, which has a record even if it is empty. Then only `selection` is set.
-  std::span<const schema::Column* const> by;
+  /// Each is a `Key`. With none, all rows are one group, which has a record even if it is empty. Then only `selection`
+  /// is set.
+  std::span<const Aggregate> by;
   /// It tests the columns of `by`, and aggregates.
   const Filter* having = nullptr;
   /// Of aggregates. The engine breaks ties by `by`.

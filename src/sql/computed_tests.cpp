@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "sql/comparisons.h"
 #include "sql/document_tests.h"
 
 namespace relate::sql {
@@ -13,16 +14,17 @@ void appendComputed(Builder& sql, const request::Filter& filter, TableAlias alia
   // An aggregate is compared with a key of its group.
   const Qualified other = (alias.isAggregate() ? kRow : alias)[computed.other];
   const auto test = static_cast<size_t>(computed.test);
-  const std::string_view folding = filter.ignoreCase ? ", 1)" : ", 0)";
+  const auto textCase = static_cast<size_t>(caseOf(filter));
   if (computed.isInDocument) {
     sql << "relate_private_document(" << column << ", " << Value::ofList(computed.path) << ", ";
     computed.other != nullptr ? sql << other : sql << filter.value;
-    sql << ", " << test << folding;
+    sql << ", " << test << ", " << textCase << ")";
   } else if (request::ComputedTest::isOfText(computed.test)) {
     sql << "relate_private_test(" << column << ", " << other << ", " << static_cast<size_t>(textTestOf(computed.test))
-        << folding;
+        << ", " << textCase << ")";
   } else {
-    sql << column << (filter.ignoreCase ? " COLLATE NOCASE" : "") << kOperators.at(test) << other;
+    appendComparable(sql, computed.columnComparison, [&] { sql << column; });
+    appendComparable(sql << kOperators.at(test), computed.otherComparison, [&] { sql << other; });
   }
 }
 

@@ -130,7 +130,7 @@ std::optional<bool> testDocument(sqlite3_context* context, sqlite3_value** argum
   const auto* path = static_cast<const Value*>(sqlite3_value_pointer(arguments[1], sqlite::kListPointer));
   const Value operand = sqlite::toValue(arguments[kOperandArgument]);
   const auto test = static_cast<DocumentTest>(sqlite3_value_int(arguments[3]));
-  const bool ignoreCase = sqlite3_value_int(arguments[4]) != 0;
+  const auto textCase = static_cast<TextCase>(sqlite3_value_int(arguments[4]));
   if (path == nullptr) return std::nullopt;
 
   json::Writer scratch;
@@ -140,9 +140,10 @@ std::optional<bool> testDocument(sqlite3_context* context, sqlite3_value** argum
   Arena arena;
   const Node* part = parsePart(*text, arena);
   if (part == nullptr) return test == DocumentTest::Equal ? std::optional(false) : std::nullopt;
-  if (!request::ComputedTest::isOfText(test)) return testAgainstDocument(context, test, *part, operand, ignoreCase);
+  if (!request::ComputedTest::isOfText(test))
+    return testAgainstDocument(context, test, *part, operand, textCase == TextCase::Folded);
   if (!part->isString() || !operand.hasBytes()) return std::nullopt;
-  return passes(part->text(), textTestOf(test), operand.bytes(), ignoreCase ? TextCase::Folded : TextCase::Exact);
+  return passes(part->text(), textTestOf(test), operand.bytes(), textCase);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace relate::sql {
 /// For a test that `isOfText`.
 TextTest textTestOf(request::ComputedTest::Test test);
 
-/// The function `relate_private_document(column, path, operand, test, ignore case)`. It takes a column as results show
+/// The function `relate_private_document(column, path, operand, test, text case)`. It takes a column as results show
 /// it, so text that is no JSON is a string.
 void testDocumentFromSql(sqlite3_context* context, int count, sqlite3_value** arguments);
 

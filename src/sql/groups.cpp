@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sql/comparisons.h"
+#include "sql/extremes.h"
 #include "sql/filters.h"
 #include "sql/sums.h"
 #include "sqlite/values.h"
@@ -53,8 +55,10 @@ class GroupWriter {
   }
 
   static void appendSorted(Builder& sql, Aggregate value, bool hides) {
-    if (value.function != Aggregate::Function::Key) return appendCollated(sql, value);
-    sql << (hides ? "+" : "") << kRow[value.column];
+    appendComparable(sql, value.comparison, [&] {
+      if (value.function != Aggregate::Function::Key) return appendCollated(sql, value);
+      sql << (hides ? "+" : "") << kRow[value.column];
+    });
   }
 
   /// The result of a function has no collation of its own.
@@ -81,9 +85,15 @@ class GroupWriter {
 
 void appendAggregate(Builder& sql, Aggregate aggregate, const std::function<void()>& appendColumn) {
   if (aggregate.column == nullptr) return void(sql << "count(*)");
-  if (aggregate.function == Aggregate::Function::Key) return appendColumn();
-  if (aggregate.picksValue()) {
-    sql << (aggregate.function == Aggregate::Function::Min ? "min(" : "max(");
+  const bool isStored = aggregate.comparison.isStored();
+  if (aggregate.function == Aggregate::Function::Key && isStored) return appendColumn();
+  if (!isStored && aggregate.function != Aggregate::Function::Key) {
+    sql << (aggregate.function == Aggregate::Function::Min ? kLeastFunction : kGreatestFunction) << "(";
+    appendComparable(sql, aggregate.comparison, appendColumn);
+    sql << ", ";
+  } else if (aggregate.picksValue()) {
+    // Of the spellings of one key, all ways to find the rows must give the same.
+    sql << (aggregate.function == Aggregate::Function::Max ? "max(" : "min(");
   } else {
     sql << (aggregate.function == Aggregate::Function::Count ? "count" : sumFunctionFor(aggregate)) << "(";
   }

@@ -5,6 +5,7 @@
 
 #include "sql/arithmetic.h"
 #include "sql/document_tests.h"
+#include "sql/extremes.h"
 #include "sql/spellings.h"
 #include "sql/sums.h"
 #include "sql/text_tests.h"
@@ -106,7 +107,9 @@ void installPrivateFunctions(const std::shared_ptr<sqlite::Database>& database) 
   sqlite3* handle = database->handle();
   sqlite::VirtualTable<ListCursor, sqlite::Database>::install(handle, database);
   sqlite::VirtualTable<PrefixCursor, sqlite::Database>::install(handle, database);
-  if (const int code = installSumFunctions(handle); code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
+  for (const auto install : {installSumFunctions, installExtremeFunctions}) {
+    if (const int code = install(handle); code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
+  }
   installSpellingFunctions(database);
   for (const Function& function : kFunctions) {
     const int code = sqlite3_create_function(handle, function.name, function.arguments,

@@ -12,8 +12,11 @@ using request::Aggregate;
 /// The function of `_count`, `_sum`, `_avg`, `_min` or `_max`.
 std::optional<Aggregate::Function> aggregateNamed(std::string_view name);
 
+/// Whether `member`, an operator in a filter of groups, names an aggregate or is a `not` of one.
+bool testsAggregate(const Node& member);
+
 /// `function` of `column`. Throws InvalidValue if its type has no such thing.
-Aggregate aggregateOf(Aggregate::Function function, const schema::Column& column, const Node& at);
+Aggregate aggregateOf(const Scope& scope, Aggregate::Function function, const schema::Column& column, const Node& at);
 
 /// `function` of the column that the key of `member` names. For a count, `_all` means the rows.
 Aggregate aggregateOf(const Scope& scope, Aggregate::Function function, const Node& member);

@@ -36,7 +36,7 @@ class ColumnTests {
   Subject subject() const { return {scope_, column_, owner_ == Of::Link}; }
   /// For the operators inside another, among which no aggregate may stand.
   ColumnTests below() const { return {scope_, column_, owner_ == Of::Group ? Of::Row : owner_}; }
-  bool isLeftOut(const Node& member) const { return owner_ == Of::Group && aggregateNamed(member.key()); }
+  bool isLeftOut(const Node& member) const { return owner_ == Of::Group && testsAggregate(member); }
   Arena& arena() const { return scope_.arena(); }
   const FilterGrammar& grammar() const { return scope_.state().frontEnd.filters; }
 
@@ -74,7 +74,7 @@ class ColumnTests {
   [[gnu::noinline]] bool readReference(const ColumnOperator& op, const Node& operand, bool ignoreCase,
                                        Filter& filter) const {
     if (!operand.isObject() || !grammar().takesComputedTests) return false;
-    const std::optional<Filter> found = referenceTest(subject(), op.test, operand, ignoreCase || op.ignoreCase);
+    const std::optional<Filter> found = referenceTest(subject(), op.test, operand, ignoreCase || op.foldsCase);
     if (found) filter = *found;
     return found.has_value();
   }

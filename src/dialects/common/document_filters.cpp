@@ -75,7 +75,7 @@ class DocumentTests {
     }
     const schema::Column* other = referencedColumn(subject_, isOfText ? text_ : anyDocument_, operand);
     const Operand value = other != nullptr ? Operand() : valueFor(test, operand);
-    return computing(scope_.arena(), {test, true, &column_, other, path_}, value, ignoreCase_ || isOfText);
+    return computing(scope_.arena(), {test, true, &column_, other, path_}, value, ignoreCase_);
   }
 
   Operand valueFor(DocumentTest test, const Node& operand) const {

@@ -17,6 +17,7 @@ using request::Order;
 inline Order directed(request::Aggregate value, const Node& node, std::string_view directionKey) {
   Order term = directed(Order::Kind::Aggregate, value.column, node, directionKey);
   term.function = value.function;
+  term.comparison = value.comparison;
   return term;
 }
 

@@ -1,6 +1,7 @@
 #include "dialects/common/references.h"
 
 #include "dialects/common/document_filters.h"
+#include "dialects/common/values.h"
 
 namespace relate::dialects {
 namespace {
@@ -26,12 +27,23 @@ const schema::Column* findOperand(const Subject& subject, std::string_view name)
 
 bool comparesWith(const values::Codec& a, const values::Codec& b) {
   if (a.holdsDocuments() || b.holdsDocuments()) return a.holdsDocuments() == b.holdsDocuments();
-  const auto takesAnything = [](const values::Codec& codec) {
-    return &codec == &values::untypedCodec() || &codec == &values::numericCodec() || &codec == &values::opaqueCodec();
-  };
-  if (takesAnything(a) || takesAnything(b)) return true;
+  if (a.typeName() == "any" || b.typeName() == "any") return true;
+  if (a.holdsDates() || b.holdsDates()) return a.holdsDates() == b.holdsDates();
   if (a.holdsNumbers() || b.holdsNumbers()) return a.holdsNumbers() == b.holdsNumbers();
-  return a.expected() == b.expected() || (a.allowsTextTests() && b.allowsTextTests());
+  if (a.typeName() != b.typeName() || a.storage() != b.storage()) return false;
+  return a.typeName() != "enum" || a.expected() == b.expected();
+}
+
+/// Says in which forms the two columns of `test` compare.
+void chooseComparisons(const Scope& scope, bool foldsCase, ComputedTest& test) {
+  using Kind = values::Comparison::Kind;
+  values::Comparison& left = test.columnComparison = comparisonOf(scope, *test.column);
+  values::Comparison& right = test.otherComparison = comparisonOf(scope, *test.other);
+  if (left.kind == Kind::Instants || right.kind == Kind::Instants) {
+    left.kind = right.kind = Kind::Instants;
+  } else if (foldsCase) {
+    left = right = {Kind::Folded};
+  }
 }
 
 std::optional<ComputedTest::Test> computedTestFor(ColumnOperator::Test test) {
@@ -112,7 +124,9 @@ std::optional<Filter> referenceTest(const Subject& subject, ColumnOperator::Test
   if (ComputedTest::isOfText(*compared) && !column.codec->allowsTextTests()) {
     invalid(operand, inQuotes(operand.key()), " is for text, and ", column.name, " holds none");
   }
-  return computing(scope.arena(), {*compared, isDocument, &column, other}, {}, ignoreCase);
+  ComputedTest computed{*compared, isDocument, &column, other};
+  if (!isDocument) chooseComparisons(scope, ignoreCase, computed);
+  return computing(scope.arena(), computed, {}, ignoreCase);
 }
 
 }  // namespace relate::dialects

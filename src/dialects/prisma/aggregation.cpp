@@ -14,7 +14,11 @@ namespace {
 using request::Grouping;
 
 Field fieldOf(Aggregate value, std::string_view name) {
-  return {.kind = Field::Kind::Aggregate, .function = value.function, .name = name, .column = value.column};
+  return {.kind = Field::Kind::Aggregate,
+          .function = value.function,
+          .comparison = value.comparison,
+          .name = name,
+          .column = value.column};
 }
 
 /// Reads `{"<column>": true}`, without the member `skipped`.
@@ -59,11 +63,15 @@ request::Read summaryOf(const Scope& scope, Query rows, std::span<const Field> f
   return {rows, bareReply(scope, Content::Record)};
 }
 
-std::span<const schema::Column* const> groupKeys(const Scope& scope, const Node& by) {
-  List<const schema::Column*> keys(scope.arena());
+bool hasKey(GroupKeys keys, const schema::Column* column) {
+  return std::ranges::find(keys, column, &Aggregate::column) != keys.end();
+}
+
+GroupKeys groupKeys(const Scope& scope, const Node& by) {
+  List<Aggregate> keys(scope.arena());
   for (const Node& name : OneOrMany(by)) {
-    const schema::Column* column = &scope.column(expectString(name), name);
-    if (!schema::contains(keys.span(), column)) keys.add(column);
+    const schema::Column& column = scope.column(expectString(name), name);
+    if (!hasKey(keys.span(), &column)) keys.add(aggregateOf(scope, Aggregate::Function::Key, column, name));
   }
   if (keys.empty()) invalid(by, "this names no column to group by; use aggregate for all rows at once");
   return keys.span();
@@ -74,11 +82,7 @@ void addGroupOrder(const Scope& scope, const Grouping& grouping, const Node& mem
   const std::optional<Aggregate::Function> function = aggregateNamed(member.key());
   const bool isColumn = !function || (scope.table().members.contains(member.key()) &&
                                       (!member.isObject() || member.find("sort") != nullptr));
-  if (isColumn) {
-    const schema::Column& column = scope.column(member.key(), member);
-    requireGroupKey(grouping.by, column, member);
-    return add({Aggregate::Function::Key, &column}, member);
-  }
+  if (isColumn) return add(requireGroupKey(grouping.by, scope.column(member.key(), member), member), member);
   for (const Node& part : expectObject(member)) add(aggregateOf(scope, *function, part), part);
 }
 
@@ -88,7 +92,7 @@ void readGroupPaging(const Scope& scope, const Arguments& arguments, Grouping& g
   const Node* take = arguments.optional("take");
   if (grouping.order.empty() && (take != nullptr || grouping.skip > 0) &&
       !std::ranges::all_of(scope.table().primaryKey,
-                           [&](const schema::Column* column) { return schema::contains(grouping.by, column); })) {
+                           [&](const schema::Column* column) { return hasKey(grouping.by, column); })) {
     invalid(take != nullptr ? *take : arguments.required("skip"), "a page of groups needs an orderBy");
   }
   if (take == nullptr) return;
@@ -127,10 +131,11 @@ request::Read groupBy(const Invocation& invocation) {
   Grouping& grouping = *scope.arena().make(Grouping{.by = groupKeys(scope, arguments.required("by"))});
 
   List<Field> fields(scope.arena(), grouping.by.size() + invocation.body.size());
-  for (const schema::Column* column : grouping.by) {
+  for (const Aggregate key : grouping.by) {
+    const schema::Column* column = key.column;
     const Node* rival = aggregateNamed(column->name) ? arguments.optional(column->name) : nullptr;
     if (rival != nullptr) invalid(*rival, "the column ", column->name, " has this name in the result already");
-    fields.add(fieldOf({Aggregate::Function::Key, column}, column->name));
+    fields.add(fieldOf(key, column->name));
   }
   addAggregates(scope, arguments, fields);
   grouping.selection.fields = fields.span();

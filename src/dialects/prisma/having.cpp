@@ -1,5 +1,7 @@
 #include "dialects/prisma/having.h"
 
+#include <algorithm>
+
 #include "dialects/common/aggregates.h"
 #include "dialects/common/column_filters.h"
 #include "dialects/common/filters.h"
@@ -21,21 +23,27 @@ class HavingReader {
   }
 
  private:
-  /// The tests of the column itself stand beside those of its aggregates.
   [[gnu::noinline]] Filter readColumn(const Node& member) const {
     const bool isOfRows = member.key() == "_all" && member.size() == 1 && member.find("_count") != nullptr;
     if (isOfRows) return readAggregate({}, *member.begin());
-    const schema::Column& column = scope_.column(member.key(), member);
+    return readTests(scope_.column(member.key(), member), member);
+  }
+
+  /// The tests of the column itself stand beside those of its aggregates.
+  Filter readTests(const schema::Column& column, const Node& member) const {
     List<Filter> parts(scope_.arena());
     const auto add = [&](const Filter& part) {
       if (!isNoCondition(part)) parts.add(part);
     };
     size_t aggregates = 0;
     for (const Node& part : member) {
-      const std::optional<Aggregate::Function> function = aggregateNamed(part.key());
-      if (!function) continue;
+      if (!testsAggregate(part)) continue;
       ++aggregates;
-      add(readAggregate(aggregateOf(*function, column, part), part));
+      if (const std::optional<Aggregate::Function> function = aggregateNamed(part.key())) {
+        add(readAggregate(aggregateOf(scope_, *function, column, part), part));
+      } else {
+        addOperand(scope_, LogicOperator::Kind::Not, readTests(column, part), parts);
+      }
     }
     if (!member.isObject() || aggregates < member.size()) {
       const Filter own = groupKeyFilter(scope_, column, member);
@@ -68,8 +76,8 @@ class HavingReader {
 
 }  // namespace
 
-void requireGroupKey(GroupKeys keys, const schema::Column& column, const Node& at) {
-  if (schema::contains(keys, &column)) return;
+Aggregate requireGroupKey(GroupKeys keys, const schema::Column& column, const Node& at) {
+  if (const auto key = std::ranges::find(keys, &column, &Aggregate::column); key != keys.end()) return *key;
   invalid(at, "a group has no one value of ", column.name, "; add it to \"by\", or use an aggregate of it");
 }
 

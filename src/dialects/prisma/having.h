@@ -5,10 +5,10 @@
 
 namespace relate::dialects::prisma {
 
-using GroupKeys = std::span<const schema::Column* const>;
+using GroupKeys = std::span<const request::Aggregate>;
 
-/// Throws InvalidValue unless `column` is among `keys`.
-void requireGroupKey(GroupKeys keys, const schema::Column& column, const Node& at);
+/// The key of `column`. Throws InvalidValue if `keys` have none.
+request::Aggregate requireGroupKey(GroupKeys keys, const schema::Column& column, const Node& at);
 
 /// The filter of the groups that `keys` make; null if it holds no condition.
 const Filter* havingOf(const Scope& scope, GroupKeys keys, const Node& object);
