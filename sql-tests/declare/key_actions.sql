@@ -133,3 +133,15 @@ SELECT nested_write('ports', 'delete', '{"where": 1}');
 --> {"id":1}
 SELECT port FROM calls;
 --> 2
+
+SELECT relate_define('{"relations": [{"from": "decks", "to": "ships", "type": "many-one", "relation": "of", "onDelete": "setNull"}]}', '{"scope": "connection"}');
+--! SCHEMA_INVALID: decks.ship cannot be NULL, so its action cannot be "setNull" (at relations[0])
+
+-- With `references`, one column can point to two tables.
+CREATE TABLE berths (id INTEGER PRIMARY KEY, number INTEGER);
+INSERT INTO berths VALUES (1, 2);
+SELECT relate_define('{"relations": [{"from": "berths", "to": "ships", "type": "many-one", "fkField": "number", "references": "id"},
+  {"from": "berths", "to": "ports", "type": "many-one", "fkField": "number", "references": "id"}]}', '{"scope": "connection"}');
+--> {"applied":[]}
+SELECT nested_read('berths', 'findFirst', '{"select": {"ships": true, "ports": true}}');
+--> {"ships":null,"ports":{"id":2}}

@@ -65,3 +65,12 @@ SELECT relate_define('{"resources": [{"name": "takings", "key": "stall"}]}');
 --! SCHEMA_INVALID: takings has no column "stall"...
 SELECT relate_define('{"resources": [{"name": "takings", "fields": [{"name": "sum", "column": "total"}]}]}');
 --> {"applied":[]}
+
+-- In the connection's scope any view can be a resource. No index is advised on one.
+CREATE VIEW open_stalls AS SELECT id, spot = 1 AS corner FROM stalls;
+SELECT relate_define('{"resources": [{"name": "open_stalls", "fields": [{"name": "corner", "type": "boolean"}]}]}', '{"scope": "connection"}');
+--> {"applied":[]}
+SELECT nested_read('open_stalls', 'findFirst', '{"where": {"id": 1}}');
+--> {"id":1,"corner":true}
+SELECT nested_explain('takings', 'findMany', '{"include": {"big": true}, "orderBy": {"code": "asc"}, "take": 2}') LIKE '%CREATE INDEX%';
+--> 0

@@ -142,6 +142,7 @@ void define(Database& database, const json::Node& document, std::string_view own
   requireNoConnectionName(given, schema::readOwnDeclaration(own, arena), before.catalog);
   Merge merge(stored, before.problems);
   SchemaDraft draft(database);
+  for (schema::Resource& resource : given.resources) admitView(resource, false, draft);
   plan(given, stored, merge, draft);
   for (const DeclaredRelation& relation : given.relations) {
     if (relation.isTree()) forgetRenamedTree(database, relation.from.tables[0], merge);
@@ -175,6 +176,7 @@ std::string defineForConnection(Database& database, const json::Node& document, 
   }
   Merge merge(known, known.relations.empty() ? std::vector<std::string>() : Fit(database, known).problems);
   SchemaDraft draft(database);
+  for (schema::Resource& resource : given.resources) admitView(resource, true, draft);
   plan(given, known, merge, draft);
   requireNoDdl(database, draft);
   const Fit fit(database, merge.declaration());

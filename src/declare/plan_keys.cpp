@@ -30,6 +30,15 @@ Columns requireColumns(const Table& table, const schema::Names& names, const jso
 
 }  // namespace
 
+void admitView(schema::Resource& resource, bool isForConnection, SchemaDraft& draft) {
+  const Table* table = draft.catalog().findTable(resource.storedName());
+  if (table == nullptr || (!table->isView && !table->isVirtual) || schema::describesAnyTable(resource)) return;
+  const auto renamesOrHides = [](const schema::Field& field) { return !field.column.empty() || field.hidden; };
+  if (isForConnection || resource.hidden || resource.closed || std::ranges::any_of(resource.fields, renamesOrHides)) {
+    resource.name = resource.table = table->storedName;
+  }
+}
+
 void planPrimaryKey(const schema::Resource& resource, SchemaDraft& draft) {
   if (resource.key.empty()) return;
   Table& table = draft.resourceTable(resource);

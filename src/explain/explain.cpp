@@ -27,6 +27,7 @@ void writeMissingIndexes(sqlite::Database& database, const Findings& findings, j
   std::vector<IndexAdvice> indexes;
   for (const schema::ForeignKey* key : findings.scans()) indexes.push_back(indexFor(*key));
   indexes.insert(indexes.end(), findings.advice().begin(), findings.advice().end());
+  std::erase_if(indexes, [](const IndexAdvice& index) { return index.table->isView; });
   NameMap<bool> proposed;
   for (const IndexAdvice& index : indexes) {
     const std::string definition = indexDefinition(index);

@@ -12,12 +12,14 @@ bool sameColumns(const Columns& a, const Columns& b) {
 
 std::string describe(const ForeignKey& key) { return concat(key.child->name, '.', namesOf(key.columns)); }
 
-/// Two keys may share columns only as parts of one polymorphic end, or as two names for one key.
-void requireNoRival(const ForeignKey& key) {
+/// Two keys may share columns only as parts of one polymorphic end, or as two names for one key, unless the
+/// relation says what it points to.
+void requireNoRival(const ForeignKey& key, bool hasReferences) {
   for (const ForeignKey* known : key.child->keysOut) {
     const ForeignKey& other = *known;
     if (!sameColumns(other.columns, key.columns)) continue;
-    if (other.resourceColumn == key.resourceColumn && (key.resourceColumn != nullptr || other.parent == key.parent)) {
+    if (other.resourceColumn == key.resourceColumn &&
+        (key.resourceColumn != nullptr || other.parent == key.parent || hasReferences)) {
       continue;
     }
     throw Misfit{concat(describe(key), other.resourceColumn != nullptr ? " is a polymorphic key to " : " is a key to ",
@@ -43,6 +45,14 @@ void requireTargets(const ForeignKey& key, const Columns& columns, const Columns
                       namesOf(targets))};
 }
 
+void requireClearable(const DeclaredRelation& relation, const ForeignKey& key) {
+  const bool setsNull = (relation.onDelete == KeyAction::SetNull && (!key.native || key.declaresOnDelete)) ||
+                        (relation.onUpdate == KeyAction::SetNull && (!key.native || key.declaresOnUpdate));
+  if (setsNull && std::ranges::none_of(key.columns, &Column::clearable)) {
+    throw Misfit{describe(key) + R"( cannot be NULL, so its action cannot be "setNull")"};
+  }
+}
+
 ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const DeclaredKey& declared,
                   const std::string& parentName) {
   Table& parent = fitTable(catalog, parentName);
@@ -57,7 +67,7 @@ ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const Decl
     requireTargets(*native, key.columns, targets);
     return *native;
   }
-  requireNoRival(key);
+  requireNoRival(key, !targets.empty());
   key.parentColumns = targets.empty() ? referencedKey(parent) : targets;
   key.onDelete = deleteActionFor(relation, key.columns);
   if (!targets.empty() && !parent.isUnique(targets)) {
@@ -126,6 +136,7 @@ KeyGrid fitKeys(Catalog& catalog, const DeclaredRelation& relation) {
     std::vector<ForeignKey>& keys = grid.emplace_back();
     for (const std::string& parent : declared.parents.tables) {
       applyActions(relation, keys.emplace_back(fitKey(catalog, relation, declared, parent)));
+      requireClearable(relation, keys.back());
     }
   }
   return grid;
