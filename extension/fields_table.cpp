@@ -3,18 +3,12 @@
 #include <array>
 #include <vector>
 
+#include "describe/columns.h"
 #include "schema/held_types.h"
 #include "sqlite/virtual_table.h"
 
 namespace relate::extension {
 namespace {
-
-/// Whether a create must give `column` a value, itself or through a relation.
-bool isRequired(const schema::Table& table, const schema::Column& column) {
-  const bool isFilled = !column.defaultSql.empty() || column.generated || &column == table.rowid ||
-                        column.fill.isSet() || column.purpose != schema::Purpose::Data;
-  return !table.isView && !column.clearable() && !isFilled;
-}
 
 /// A row for each column that a result shows.
 class FieldsCursor {
@@ -36,7 +30,7 @@ class FieldsCursor {
         if (field.hidden) continue;
         const values::Codec& codec = schema::heldCodec(field);
         rows_.push_back({{table.name, field.name, field.storedName, std::string(codec.typeName()), codec.storage()},
-                         {isRequired(table, field), field.declared || field.isStamp()}});
+                         {describe::isRequired(table, field), field.declared || field.isStamp()}});
       }
     }
   }

@@ -4,6 +4,7 @@
 
 #include "call.h"
 #include "declare_functions.h"
+#include "describe_functions.h"
 #include "import_function.h"
 #include "request_functions.h"
 #include "schema_calls.h"
@@ -77,6 +78,9 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"relate_undefine", 2, 2, kChanges | kGivesJson, callFromSql<undefineRelation>},
     {"relate_schema", 0, 1, kGivesJson, callFromSql<showSchema>},
     {"relate_suggest", 0, 0, kGivesJson, callFromSql<suggestSchema>},
+    {"relate_diagram", 0, 0, 0, callFromSql<drawDiagram>},
+    {"relate_private_models", 0, 0, 0, callFromSql<describeModels>},
+    {"relate_private_conversions", 2, 2, 0, callFromSql<describeConversions>},
     {"htree_move", 3, 3, kChanges, callFromSql<moveSubtree>},
     {"htree_rebuild", 1, 1, kChanges, callFromSql<rebuildTree>},
     {"relate_config", 1, 1, 0, callFromSql<configure>},

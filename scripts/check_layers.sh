@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../src"
 
 allowed=
 status=0
-for folder in base json sqlite values schema request dialects access plan sql read write explain tree declare suggest import; do
+for folder in base json sqlite values schema request dialects access plan sql read write explain describe tree declare suggest import; do
   if grep -rnE '^#include "' "$folder" | grep -vE "#include \"($folder$allowed)/"; then status=1; fi
   [[ $folder == dialects ]] || allowed+="|$folder"
 done

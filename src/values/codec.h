@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "base/arena.h"
 #include "base/value.h"
@@ -27,6 +28,8 @@ class Codec {
   /// The name of the type, and of the form in which it is stored if it has several, as a schema document spells them.
   virtual std::string_view typeName() const = 0;
   virtual std::string storage() const { return ""; }
+  /// The names that an `enum` takes.
+  virtual std::vector<std::string_view> names() const { return {}; }
   /// What the type takes, for an error message: `a base64 string`.
   virtual std::string_view expected() const = 0;
 

@@ -28,6 +28,12 @@ class EnumCodec final : public Codec {
         expected_("one of " + join(values_, ", ", [](const EnumValue& value) { return inQuotes(value.name); })) {}
 
   std::string_view typeName() const override { return "enum"; }
+  std::vector<std::string_view> names() const override {
+    std::vector<std::string_view> all;
+    all.reserve(values_.size());
+    for (const EnumValue& value : values_) all.emplace_back(value.name);
+    return all;
+  }
   std::string_view expected() const override { return expected_; }
 
   Parsed parse(const json::Node& node, Arena& /*arena*/) const override {
