@@ -33,6 +33,22 @@ function invocation(name, args) {
 }
 
 /**
+ * The decoded value of an SQL expression.
+ * @param {Database} db
+ * @param {string} expression
+ * @param {unknown[]} parameters
+ */
+function select(db, expression, parameters) {
+  try {
+    // As text, an integer does not depend on the driver's settings.
+    const [result] = driver.all(db, `SELECT CAST(${expression} AS TEXT) AS value`, parameters);
+    return result === null ? null : json.parse(result);
+  } catch (error) {
+    throw coded(error);
+  }
+}
+
+/**
  * The decoded result of a function.
  * @param {Database} db
  * @param {string} name
@@ -40,13 +56,7 @@ function invocation(name, args) {
  */
 function call(db, name, args) {
   const { sql, parameters } = invocation(name, args);
-  try {
-    // As text, an integer does not depend on the driver's settings.
-    const [result] = driver.all(db, `SELECT CAST(${sql} AS TEXT) AS value`, parameters);
-    return result === null ? null : json.parse(result);
-  } catch (error) {
-    throw coded(error);
-  }
+  return select(db, sql, parameters);
 }
 
 /**
@@ -64,4 +74,4 @@ function* query(db, name, args) {
   }
 }
 
-module.exports = { call, query };
+module.exports = { call, query, select };

@@ -5,6 +5,12 @@
  * Objects and arrays go in as JSON, and results come back decoded. An integer past 2^53 is a bigint, both ways.
  */
 
+export { type Client, type ClientOptions, type Connection, type Model, type UntypedClient, client } from './client';
+export type { Include, OrderBy, Select, Where, WhereUnique } from './reads';
+export type { Result } from './results';
+export type { JsonValue } from './schema';
+export type { Create, Update } from './writes';
+
 /** What the wrapper uses of a database of better-sqlite3, node:sqlite, bun:sqlite or libsql. */
 export interface Database {
   prepare(sql: string): any;
