@@ -43,7 +43,7 @@ Lines describeKeys(const Table& table) {
 
 void checkAgainstPragmas(const Engine& db) {
   sqlite::Database database(db.handle());
-  Table told{.name = "t"};
+  Table told{.name = "t", .storedName = "t"};
   schema::readByPragmas(database, told);
   const Table& parsed = *db.catalog().findTable("t");
   REQUIRE(describeColumnsAndIndexes(parsed) == describeColumnsAndIndexes(told));
