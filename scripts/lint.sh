@@ -27,13 +27,11 @@ lint_ruby() { each '*.rb' rubocop --cache false --format emacs; }
 
 lint_php() { each '*.php' phpcs -q --report=emacs; }
 
-# The library is checked as it is compiled, one folder at a time: most of clang-tidy's time goes into the headers.
+# Sources are checked as they are compiled, one folder at a time: most of clang-tidy's time goes into the headers.
 lint_tidy() {
-  {
-    printf '%s\0' "$build"/CMakeFiles/relate_objects.dir/Unity/*.cxx
-    each '*.c *.cpp :!src/ :!extension/' printf '%s\0'
-  } | xargs -0 -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file=.clang-tidy \
-    --checks=-bugprone-suspicious-include 2>&1 | sed '/^[0-9]* warnings\? generated\.$/d'
+  sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/compile_commands.json" | sort -u |
+    xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file=.clang-tidy \
+      --checks=-bugprone-suspicious-include 2>&1 | sed '/^[0-9]* warnings\? generated\.$/d'
 }
 
 (($#)) || set -- format layers shell python javascript ruby php tidy

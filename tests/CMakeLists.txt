@@ -36,9 +36,10 @@ foreach(folder IN LISTS folders)
   catch_discover_tests(${folder}_tests TEST_PREFIX ${folder}/ EXTRA_ARGS --warn NoTests PROPERTIES LABELS ${folder})
 endforeach()
 
-# The package tests link this C program. It is compiled here too, so that the warnings and linters see it.
-add_library(relate_c_user OBJECT packages/users/c/app.c)
+# The package and platform tests link these C programs. They are compiled here too, for the warnings and the linters.
+add_library(relate_c_user OBJECT packages/users/c/app.c platforms/host.c)
 target_link_libraries(relate_c_user PRIVATE relate::static)
+set_target_properties(relate_c_user PROPERTIES UNITY_BUILD OFF)
 
 # The result's buffer grows by realloc, which the fault tests make fail.
 target_link_options(faults_tests PRIVATE LINKER:--wrap=realloc)

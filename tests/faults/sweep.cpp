@@ -62,17 +62,17 @@ class Sweep {
   int64_t run(const Situation& situation, int64_t most) {
     CAPTURE(situation.name);
     situation_ = situation;
-    const int64_t events = rehearse();
-    const int64_t step = (events - 1) / most + 1;
+    const int64_t total = rehearse();
+    const int64_t step = (total - 1) / most + 1;
     const int64_t memory = memoryInUse();
     int64_t failures = 0;
     int64_t tried = 0;
     // From the last event back, since the commit is there.
-    for (int64_t passes = events - 1; passes >= 0; passes -= step, ++tried) failures += tryFault(passes) ? 1 : 0;
+    for (int64_t passes = total - 1; passes >= 0; passes -= step, ++tried) failures += tryFault(passes) ? 1 : 0;
     db_.reset();
     const int64_t leaked = memoryInUse() - memory;
     CHECK(leaked <= 0);
-    std::cout << workload_.name << ", " << situation.name << ": tried " << tried << " of " << events << '\n';
+    std::cout << workload_.name << ", " << situation.name << ": tried " << tried << " of " << total << '\n';
     return failures;
   }
 

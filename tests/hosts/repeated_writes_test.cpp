@@ -7,7 +7,7 @@
 namespace relate::test {
 namespace {
 
-constexpr std::string_view kWrite = R"(SELECT nested_write('farm', 'create', ?1, '{"now": 5, "actor": "me"}'))";
+constexpr std::string_view kCreateFarm = R"(SELECT nested_write('farm', 'create', ?1, '{"now": 5, "actor": "me"}'))";
 
 constexpr std::string_view kTables = R"(
   CREATE TABLE farm (id INTEGER PRIMARY KEY, name TEXT);
@@ -85,7 +85,7 @@ std::string outcomeOf(const Connection& db, std::string_view request) {
   db.exec("BEGIN");
   std::string outcome;
   try {
-    outcome = db.value(kWrite, {request});
+    outcome = db.value(kCreateFarm, {request});
   } catch (const SqlError& error) {
     outcome = concat(error.code, ' ', error.message);
   }
@@ -148,7 +148,7 @@ TEST_CASE("an insert of many rows that is refused leaves none, outside a transac
   std::string request = farm("");
   request.replace(request.find("23"), 2, "null");
   outcomeOf(db, request);
-  db.exec(kWrite, {request});
+  db.exec(kCreateFarm, {request});
   CHECK(db.value("SELECT group_concat(age) FROM tree") == "10,11,12,13,14,15,20,21,22,7,24,25");
 }
 
@@ -157,7 +157,7 @@ TEST_CASE("a write that comes again checks its links after foreign keys are turn
   outcomeOf(db, farm(kCrops));
   outcomeOf(db, farm(kCrops));
   db.exec("PRAGMA foreign_keys = OFF");
-  checkRefused(db, "NOT_FOUND", kWrite, {farm(R"(,"crops":{"connect":[1,9]})")});
+  checkRefused(db, "NOT_FOUND", kCreateFarm, {farm(R"(,"crops":{"connect":[1,9]})")});
 }
 
 TEST_CASE("a write that comes again gets the stamps of its own call") {

@@ -27,7 +27,7 @@ const sqlite3_api_routines* anotherCopy() {
 }  // namespace
 
 TEST_CASE("a second copy of SQLite gets the library only when the first is done with it") {
-  constexpr std::string_view kCreate =
+  constexpr std::string_view kCreateOne =
       R"(CREATE TABLE marks (id INTEGER PRIMARY KEY); SELECT nested_write('marks', 'create', '{"data": {}}'))";
   const sqlite3_api_routines* routines = anotherCopy();
   std::optional<Connection> first(std::in_place);
@@ -37,11 +37,11 @@ TEST_CASE("a second copy of SQLite gets the library only when the first is done 
   CHECK_THAT(error, Catch::Contains("another copy of SQLite") && Catch::Contains("copy relate.so"));
   sqlite3_free(error);
   CHECK(second.error("SELECT relate_version()").message == "no such function: relate_version");
-  CHECK(first->value(kCreate) == R"({"id":1})");
+  CHECK(first->value(kCreateOne) == R"({"id":1})");
 
   first.reset();
   REQUIRE(sqlite3_relate_init(second.handle(), nullptr, routines) == SQLITE_OK);
-  CHECK(second.value(kCreate) == R"({"id":1})");
+  CHECK(second.value(kCreateOne) == R"({"id":1})");
 }
 
 }  // namespace relate::test
