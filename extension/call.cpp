@@ -3,6 +3,8 @@
 #include <charconv>
 #include <chrono>
 
+#include <algorithm>
+#include <array>
 #include "json/decode.h"
 #include "json/parse.h"
 
@@ -20,6 +22,15 @@ int64_t clockMilliseconds() {
   json::fail(Code::InvalidValue, concat("expected ", expected, ", not ", option.describe()), &option);
 }
 
+/// The options of access rules are left out for a slip in one of the others.
+[[noreturn]] void refuseUnknownOption(const json::Node& option) {
+  const bool isSlip = !didYouMean(option.key(), std::array<std::string_view, 3>{"dialect", "actor", "now"}).empty();
+  json::fail(Code::InvalidValue,
+             concat("there is no option ", inQuotes(option.key()), "; the options are dialect, actor and now",
+                    isSlip ? "" : ", and for access rules role, claims and as"),
+             &option);
+}
+
 Value actorOf(const json::Node& option) {
   if (option.isString()) return Value::ofText(option.text());
   if (option.isInteger()) return Value::ofInteger(option.integer());
@@ -33,7 +44,8 @@ Call::Call(Connection& connection)
     : connection_(connection),
       limits_(connection.settings.limits()),
       out_(limits_.maxResultBytes),
-      stamps_{.now = clockMilliseconds(), .actor = connection.settings.actor().copiedTo(arena_), .ids = &connection.ids} {}
+      stamps_{
+          .now = clockMilliseconds(), .actor = connection.settings.actor().copiedTo(arena_), .ids = &connection.ids} {}
 
 std::string_view Call::text(sqlite3_value* argument, std::string_view what) {
   const Value value = sqlite::toValue(argument);
@@ -49,11 +61,22 @@ std::string_view Call::jsonText(sqlite3_value* argument, std::string_view what) 
     const std::string_view hint = value.isNull() ? " (readfile() gives NULL for a file that it cannot read)" : "";
     throw Error(Code::InvalidValue, concat("the ", what, " must be JSON text, not ", value.describe(), hint));
   }
-  if (static_cast<int64_t>(value.bytes().size()) > limits_.maxRequestBytes) {
-    throw Error(Code::LimitExceeded,
-                limitProblem(concat("too many bytes in the ", what), "max_request_bytes", limits_.maxRequestBytes));
-  }
+  checkRequestSize(value.bytes(), what);
   return json::decode(value, arena_);
+}
+
+void Call::checkRequestSize(std::string_view text, std::string_view what) const {
+  if (std::ssize(text) <= limits_.maxRequestBytes) return;
+  throw Error(Code::LimitExceeded,
+              limitProblem(concat("too many bytes in the ", what), "max_request_bytes", limits_.maxRequestBytes));
+}
+
+void Call::lowerLimits(const Limits& most) {
+  for (const auto limit :
+       {&Limits::maxRequestBytes, &Limits::maxResultBytes, &Limits::maxDepth, &Limits::maxRepeatedMs}) {
+    limits_.*limit = std::min(limits_.*limit, most.*limit);
+  }
+  out_.setLimit(limits_.maxResultBytes);
 }
 
 const json::Node& Call::json(sqlite3_value* argument, std::string_view what) {
@@ -66,7 +89,7 @@ const json::Node& Call::scalar(const Value& value, std::string_view what) {
   return json::parse(text.text(), arena_, what);
 }
 
-void Call::readOptions(sqlite3_value* options) {
+void Call::readOptions(sqlite3_value* options, bool explains) {
   if (options == nullptr || sqlite3_value_type(options) == SQLITE_NULL) return;
   const json::Node& object = json::parse(jsonText(options, "options"), arena_, "options");
   if (!object.isObject()) refuseOption(object, "an object");
@@ -79,12 +102,11 @@ void Call::readOptions(sqlite3_value* options) {
     } else if (option.key() == "dialect") {
       if (!option.isString()) refuseOption(option, "the name of a dialect");
       dialect_ = dialects::dialectNamed(option.text(), &option);
-    } else {
-      json::fail(Code::InvalidValue,
-                 concat("there is no option ", inQuotes(option.key()), "; the options are dialect, actor and now"),
-                 &option);
+    } else if (!caller_.readOption(option)) {
+      refuseUnknownOption(option);
     }
   }
+  caller_.finishOptions(explains);
 }
 
 void Call::atomically(const std::function<void(const schema::SharedCatalog&)>& work) {

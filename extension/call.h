@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "base/arena.h"
+#include "caller.h"
 #include "connection.h"
 #include "dialects/dialects.h"
 #include "json/writer.h"
@@ -22,7 +23,18 @@ class Call {
 
   sqlite::Database& database() const { return connection_.database; }
   Connection& connection() const { return connection_; }
-  plan::Context context() const { return connection_.context(); }
+  plan::Context context() const {
+    return caller_.role() == nullptr ? connection_.context() : connection_.context().with(*caller_.role());
+  }
+  Caller& caller() { return caller_; }
+  const Caller& caller() const { return caller_; }
+  /// Enters the caller's role, and takes on its limits. `catalog` is the connection's present one. Returns what the
+  /// caller sees of it.
+  const schema::Catalog& enter(const schema::SharedCatalog& catalog) {
+    caller_.enter(connection_, catalog, arena_);
+    if (caller_.role() != nullptr) lowerLimits(caller_.role()->limits());
+    return caller_.catalog(*catalog);
+  }
   Arena& arena() { return arena_; }
   const Limits& limits() const { return limits_; }
   /// Where the JSON result is written.
@@ -32,13 +44,15 @@ class Call {
   static std::string_view text(sqlite3_value* argument, std::string_view what);
   /// The text of a JSON argument, in UTF-8.
   std::string_view jsonText(sqlite3_value* argument, std::string_view what);
+  /// Throws LimitExceeded past `max_request_bytes`.
+  void checkRequestSize(std::string_view text, std::string_view what) const;
   /// A JSON argument. The paths of its errors start at its root.
   const json::Node& json(sqlite3_value* argument, std::string_view what);
   /// An SQL value as a JSON scalar whose path is `what`.
   const json::Node& scalar(const Value& value, std::string_view what);
 
-  /// Takes the dialect, the actor and the time from an `options` argument, which may be missing or NULL.
-  void readOptions(sqlite3_value* options);
+  /// Takes the dialect, the actor, the time and the role from an `options` argument, which may be missing or NULL.
+  void readOptions(sqlite3_value* options, bool explains = false);
   /// The dialect that the options name.
   std::optional<dialects::Dialect> dialect() const { return dialect_; }
   const write::Stamps& stamps() const { return stamps_; }
@@ -55,12 +69,15 @@ class Call {
   void giveResult(sqlite3_context* context);
 
  private:
+  void lowerLimits(const Limits& most);
+
   Connection& connection_;
   Limits limits_;
   Arena arena_;
   json::Writer out_;
   std::optional<dialects::Dialect> dialect_;
   write::Stamps stamps_;
+  Caller caller_;
 };
 
 /// Copies a finished JSON text to SQL, with SQLite's JSON subtype.

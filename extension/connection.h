@@ -6,6 +6,7 @@
 
 #include "json/writer.h"
 #include "request_cache.h"
+#include "roles.h"
 #include "schema/schema_cache.h"
 #include "settings.h"
 #include "sqlite/database.h"
@@ -21,10 +22,11 @@ struct Connection {
 
   sqlite::Database database;
   schema::SchemaCache schemas;
+  RoleCache roles;
   RequestCache requests;
   Settings settings;
   write::IdCounter ids;
-  /// Through which the calls of this connection find rows.
+  /// Through which the calls of this connection find rows, unless they have a role.
   const Access* access = &Access::unrestricted();
   plan::Optimizations optimizations;
   /// The JSON of the last write through `nested_writes`; null before the first.

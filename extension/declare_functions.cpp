@@ -37,9 +37,14 @@ void defineDocument(Call& call, const json::Node& document, Scope scope) {
   schema::SchemaCache& schemas = call.connection().schemas;
   const std::string own = schemas.ownDeclaration();
   if (scope == Scope::Database) {
-    return call.atomicallyAlter([&] { declare::define(call.database(), document, own, call.out()); });
+    return call.atomicallyAlter([&] {
+      declare::define(call.database(), document, own, call.out());
+      // Other connections must be able to use a stored role.
+      checkRoles(schemas, document, "");
+    });
   }
   std::string changed = declare::defineForConnection(call.database(), document, own, call.out());
+  checkRoles(schemas, document, changed);
   call.checkResultSize();
   schemas.setOwnDeclaration(std::move(changed));
 }

@@ -1,5 +1,6 @@
 #include "prepared_request.h"
 
+#include "access/request_check.h"
 #include "call.h"
 #include "explain/explain.h"
 #include "json/parse.h"
@@ -18,6 +19,7 @@ dialects::Expected expectedIn(Mode mode) {
 RequestKey copyOf(RequestKey key, Arena& arena) {
   if (key.model) key.model = arena.copy(*key.model);
   if (key.operation) key.operation = arena.copy(*key.operation);
+  key.role = arena.copy(key.role);
   return key;
 }
 
@@ -34,13 +36,17 @@ bool PreparedRequest::adopt(std::string_view json, Arena& scratch) {
 void PreparedRequest::prepare(const Call& call, const Command& command, const schema::SharedCatalog& catalog) {
   assert(!catalog_);
   catalog_ = catalog;
+  role_ = call.caller().sharedRole();
+  generation_ = role_ ? role_->generation() : 0;
   const bool mayBeKept = !command.normalize && key_.mode != Mode::Explain &&
                          command.json.size() <= kMostReusableBytes &&
                          key_.optimizations.has(plan::Optimization::KeptRequest);
-  const dialects::Environment environment{*catalog_,       arena_,      call.limits(),
-                                          key_.configured, key_.forced, mayBeKept ? &slots_ : nullptr};
+  const dialects::Environment environment{
+      call.caller().catalog(*catalog_), arena_, call.limits(), key_.configured, key_.forced,
+      mayBeKept ? &slots_ : nullptr};
   requests_ = command.normalize ? std::span(arena_.make(command.normalize(environment, envelope_.body)), 1)
                                 : dialects::normalize(environment, envelope_, expectedIn(key_.mode));
+  for (size_t i = 0; role_ && i < requests_.size(); ++i) checkRequest(*role_, requests_[i]);
   if (mayBeKept && arena_.bytes() <= kMostReusableArenaBytes)
     pattern_ = slots_.makePattern(command.json, envelope_.body);
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "access/role.h"
 #include "command.h"
 #include "json/pattern.h"
 #include "read/read.h"
@@ -29,6 +30,8 @@ struct RequestKey {
   int columnLimit;
   std::optional<std::string_view> model;
   std::optional<std::string_view> operation;
+  /// Empty for trusted code.
+  std::string_view role;
 
   bool operator==(const RequestKey&) const = default;
 };
@@ -46,9 +49,11 @@ class PreparedRequest {
   const RequestKey& key() const { return key_; }
   /// Null before `prepare`.
   const schema::Catalog* catalog() const { return catalog_.get(); }
-  /// Whether it was prepared for another catalog, or for columns that held other kinds of values.
-  bool isStale(const schema::Catalog& present) const {
-    return catalog_ && (catalog_.get() != &present || !slots_.assumptionsHold());
+  /// Whether it was prepared for another catalog, for columns that held other kinds of values, or for the role as it
+  /// was compiled for another call.
+  bool isStale(const schema::Catalog& catalog, const Role* role) const {
+    return catalog_ && (catalog_.get() != &catalog || role_.get() != role ||
+                        (role != nullptr && role->generation() != generation_) || !slots_.assumptionsHold());
   }
   bool isReusable() const { return pattern_.has_value(); }
   /// The size of its text, its nodes and its normalized form.
@@ -56,7 +61,7 @@ class PreparedRequest {
 
   /// Takes the values of `json` for the next run, if it differs only in them. They point into `json` or `scratch`.
   bool adopt(std::string_view json, Arena& scratch);
-  /// Checks the request against `catalog`, once, before its first run.
+  /// Checks the request against what the caller sees of `catalog`, once, before its first run.
   void prepare(const Call& call, const Command& command, const schema::SharedCatalog& catalog);
   /// Does what the mode says. A write needs `Call::atomically` around it.
   void run(Call& call);
@@ -71,6 +76,8 @@ class PreparedRequest {
   RequestKey key_;
   dialects::Envelope envelope_;
   schema::SharedCatalog catalog_;
+  std::shared_ptr<const Role> role_;
+  uint64_t generation_ = 0;
   request::Slots slots_{arena_};
   std::optional<json::Pattern> pattern_;
   std::span<const request::Request> requests_;

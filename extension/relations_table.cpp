@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include <optional>
+#include "call.h"
 #include "sqlite/virtual_table.h"
 
 namespace relate::extension {
@@ -33,17 +35,20 @@ class RelationsCursor {
   static constexpr sqlite::TableSpec kSpec{
       "relate_relations",
       "CREATE TABLE x(model TEXT, name TEXT, long_name TEXT, kind TEXT, target TEXT, "
-      "from_columns TEXT, to_columns TEXT, join_table TEXT, declared INTEGER)",
+      "from_columns TEXT, to_columns TEXT, join_table TEXT, declared INTEGER, relate_options HIDDEN)",
       9};
 
   explicit RelationsCursor(Connection& connection) : connection_(connection) {}
 
-  void start(std::span<sqlite3_value* const> /*arguments*/) {
+  void start(std::span<sqlite3_value* const> arguments) {
+    Call& call = call_.emplace(connection_);
+    call.readOptions(arguments[0]);
     const schema::Snapshot snapshot = connection_.schemas.snapshot();
     catalog_ = snapshot.catalog;
+    call.caller().guarded([&] { call.caller().enterForNames(connection_, catalog_); });
     rows_.clear();
     taken_ = 0;
-    for (const schema::Table& table : catalog_->tables()) {
+    for (const schema::Table& table : call.caller().catalog(*catalog_).tables()) {
       for (const Relation* relation : table.relations) {
         if (!relation->polymorphic()) rows_.push_back({relation, relation});
         for (const Relation* variant : relation->variants) rows_.push_back({relation, variant});
@@ -93,6 +98,8 @@ class RelationsCursor {
   }
 
   Connection& connection_;
+  /// It keeps the catalog of a role.
+  std::optional<Call> call_;
   schema::SharedCatalog catalog_;
   std::vector<Row> rows_;
   size_t taken_ = 0;

@@ -19,7 +19,7 @@ Command readCommand(Call& call, Arguments arguments, Mode mode) {
   if (arguments.size() == 2 && isWord(sqlite::toValue(arguments[1]))) {
     throw Error(Code::InvalidValue, "a model and an operation need a third argument, the args: give '{}' for none");
   }
-  if (arguments.size() % 2 == 0) call.readOptions(arguments.back());
+  if (arguments.size() % 2 == 0) call.readOptions(arguments.back(), mode == Mode::Explain);
   if (arguments.size() <= 2) return {.mode = mode, .json = call.jsonText(arguments[0], "request")};
   return {mode, Call::text(arguments[0], "model"), Call::text(arguments[1], "operation"),
           call.jsonText(arguments[2], "args")};

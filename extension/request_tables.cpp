@@ -25,7 +25,7 @@ class RowsCursor {
   bool next() {
     const Nesting nesting(connection_);
     scan_->call.out().truncate(0);
-    if (scan_->open.request->stream().next(scan_->call.out())) {
+    if (scan_->call.caller().guarded([&] { return scan_->open.request->stream().next(scan_->call.out()); })) {
       scan_->call.checkResultSize();
       return true;
     }

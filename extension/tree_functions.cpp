@@ -37,6 +37,7 @@ request::Write moveRequest(Call& call, const schema::Table& table, sqlite3_value
 
 void moveSubtree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
+  if (arguments.size() > 3) call.readOptions(arguments[3]);
   const auto normalize = [&](const dialects::Environment& environment, const json::Node& /*body*/) {
     const sql::TreeSql tree = sql::treeNamed(call.database(), environment.catalog, model);
     // Only the triggers refuse a loop. A new root makes none, and is the way to open one.
@@ -48,9 +49,11 @@ void moveSubtree(Call& call, Arguments arguments) {
 
 Value rebuildTree(Call& call, Arguments arguments) {
   const std::string_view model = Call::text(arguments[0], "model");
+  if (arguments.size() > 1) call.readOptions(arguments[1]);
+  call.caller().requireTrusted("htree_rebuild");
   int64_t corrected = 0;
   call.atomically([&](const schema::SharedCatalog& catalog) {
-    corrected = tree::rebuild(call.database(), sql::treeNamed(call.database(), *catalog, model));
+    corrected = tree::rebuild(call.database(), sql::treeNamed(call.database(), call.enter(catalog), model));
   });
   return Value::ofInteger(corrected);
 }

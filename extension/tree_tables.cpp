@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include <utility>
 #include "call.h"
 #include "schema/held_types.h"
 #include "sqlite/virtual_table.h"
@@ -20,50 +21,79 @@ class WalkCursor {
 
   bool next() {
     scratch_.emplace();
-    return walk_->next();
+    if (role_ == nullptr) return walk_->next();
+    const bool hasRow = call_->caller().guarded([&] { return walk_->next(); });
+    if (hasRow) role_->countRead(1);
+    return hasRow;
   }
 
   void column(sqlite3_context* context, int index) const { sqlite::setResult(context, value(index)); }
 
  protected:
   Value value(int index) const {
+    if ((index == 1 && hidesParentId_) || (index == 2 && hidesPath_)) return {};
     const tree::Node node = walk_->node();
     if (index < 2) return idCodec_->toSql(index == 0 ? node.id : node.parentId, *scratch_);
     return index == 2 ? node.path : Value::ofInteger(node.distance);
   }
 
-  /// The stored form of an id argument. Call it after `walkOn`. It is valid until the next row.
+  /// The stored form of an id argument. Call it in the `start` of `walkOn`. It is valid until the next row.
   Value idOf(sqlite3_value* argument) { return idCodec_->fromSql(sqlite::toValue(argument), scratch_.emplace()); }
 
-  Walk& walkOn(sqlite3_value* argument) {
+  /// Calls `start(walk)`. Each start with options is a call of its own, since they may name other claims.
+  template <class Start>
+  void walkOn(sqlite3_value* argument, sqlite3_value* options, Start start) {
     const std::string_view model = Call::text(argument, "model");
-    if (!walk_ || model != model_) {
+    if (std::exchange(hasOptions_, options != nullptr) || options != nullptr || model != model_ || !walk_) {
       walk_.reset();
-      snapshot_ = connection_.schemas.snapshot();
       model_ = model;
-      const sql::TreeSql tree = sql::treeNamed(connection_.database, *snapshot_.catalog, model);
-      idCodec_ = &schema::heldCodec(tree.idColumn());
-      walk_.emplace(connection_.context(), tree);
+      call_.emplace(connection_).readOptions(options);
     }
-    return *walk_;
+    call_->caller().guarded([&] {
+      if (!walk_) setUp();
+      start(*walk_);
+    });
   }
 
  private:
+  void setUp() {
+    snapshot_ = connection_.schemas.snapshot();
+    const sql::TreeSql tree = sql::treeNamed(connection_.database, call_->enter(snapshot_.catalog), model_);
+    role_ = call_->caller().role();
+    if (role_ != nullptr && tree.idColumn().concealed) {
+      throw Error(Code::Forbidden, concat("the role cannot read the ids of ", tree.table().name));
+    }
+    hidesParentId_ = role_ != nullptr && tree.parentIdColumn().concealed;
+    hidesPath_ = role_ != nullptr && tree.pathColumn().concealed;
+    idCodec_ = &schema::heldCodec(tree.idColumn());
+    call_->caller().reach(Stage::Run);
+    walk_.emplace(call_->context(), tree);
+  }
+
   Connection& connection_;
   schema::Snapshot snapshot_;
   std::string model_;
+  std::optional<Call> call_;
+  bool hasOptions_ = false;
+  const Role* role_ = nullptr;
+  /// Whether the caller cannot read those columns.
+  bool hidesParentId_ = false;
+  bool hidesPath_ = false;
   std::optional<Walk> walk_;
   const values::Codec* idCodec_ = nullptr;
   mutable std::optional<Arena> scratch_;
 };
 
 struct AncestorsCursor : WalkCursor<tree::Ancestors> {
-  static constexpr sqlite::TableSpec kSpec{
-      "htree_ancestors",
-      "CREATE TABLE x(id, parent_id, path TEXT, distance INTEGER, htree_model HIDDEN, htree_id HIDDEN)", 4, 2};
+  static constexpr sqlite::TableSpec kSpec{"htree_ancestors",
+                                           "CREATE TABLE x(id, parent_id, path TEXT, distance INTEGER, htree_model "
+                                           "HIDDEN, htree_id HIDDEN, htree_options HIDDEN)",
+                                           4, 2};
   using WalkCursor::WalkCursor;
 
-  void start(Arguments arguments) { walkOn(arguments[0]).start(idOf(arguments[1])); }
+  void start(Arguments arguments) {
+    walkOn(arguments[0], arguments[2], [&](tree::Ancestors& walk) { walk.start(idOf(arguments[1])); });
+  }
 };
 
 int64_t readMaxDistance(sqlite3_value* argument) {
@@ -79,11 +109,14 @@ int64_t readMaxDistance(sqlite3_value* argument) {
 struct DescendantsCursor : WalkCursor<tree::Descendants> {
   static constexpr sqlite::TableSpec kSpec{"htree_descendants",
                                            "CREATE TABLE x(id, parent_id, path TEXT, distance INTEGER, htree_model "
-                                           "HIDDEN, htree_id HIDDEN, max_distance HIDDEN)",
+                                           "HIDDEN, htree_id HIDDEN, max_distance HIDDEN, htree_options HIDDEN)",
                                            4, 2};
   using WalkCursor::WalkCursor;
 
-  void start(Arguments arguments) { walkOn(arguments[0]).start(idOf(arguments[1]), readMaxDistance(arguments[2])); }
+  void start(Arguments arguments) {
+    walkOn(arguments[0], arguments[3],
+           [&](tree::Descendants& walk) { walk.start(idOf(arguments[1]), readMaxDistance(arguments[2])); });
+  }
 
   void column(sqlite3_context* context, int index) const {
     const Value result = value(index);
@@ -97,13 +130,18 @@ struct DescendantsCursor : WalkCursor<tree::Descendants> {
 
 class CheckCursor {
  public:
-  static constexpr sqlite::TableSpec kSpec{"htree_check", "CREATE TABLE x(id, problem TEXT, htree_model HIDDEN)", 2, 1};
+  static constexpr sqlite::TableSpec kSpec{
+      "htree_check", "CREATE TABLE x(id, problem TEXT, htree_model HIDDEN, htree_options HIDDEN)", 2, 1};
 
   explicit CheckCursor(Connection& connection) : connection_(connection) {}
 
   void start(Arguments arguments) {
     problems_.reset();
+    Call call(connection_);
+    call.readOptions(arguments[1]);
+    call.caller().requireTrusted("htree_check");
     snapshot_ = connection_.schemas.snapshot();
+    call.enter(snapshot_.catalog);
     const sql::TreeSql tree =
         sql::treeNamed(connection_.database, *snapshot_.catalog, Call::text(arguments[0], "model"));
     idCodec_ = &schema::heldCodec(tree.idColumn());

@@ -29,7 +29,10 @@ class Merge {
   void add(const schema::DeclaredRelation& relation);
   void erase(size_t relation);
   /// Adds all of `given` that is neither a resource nor a relation.
-  void addRest(const schema::Declaration& given) { schema::overlayRest(declaration_, given); }
+  void addRest(const schema::Declaration& given) {
+    schema::overlayRest(declaration_, given);
+    declaration_.roles.dropRemovals();
+  }
 
  private:
   schema::Declaration declaration_;

@@ -170,6 +170,7 @@ void writeDocument(const schema::Declaration& resolved, Writer& out) {
   out.beginObject();
   writeList("resources", declaration.resources, writeResource, out);
   writeList("relations", declaration.relations, writeRelation, out);
+  schema::writeRoles(resolved.roles, out);
   out.endObject();
 }
 

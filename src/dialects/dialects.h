@@ -22,6 +22,8 @@ std::string_view nameOf(Dialect dialect);
 /// Throws InvalidValue, listing the dialects.
 Dialect dialectNamed(std::string_view name, const json::Node* at);
 
+class RuleWords;
+
 /// What a request is read against. The result lives in `arena`.
 struct Environment {
   const schema::Catalog& catalog;
@@ -33,6 +35,8 @@ struct Environment {
   std::optional<Dialect> forced;
   /// Set if the request may serve again with other values.
   request::Slots* slots = nullptr;
+  /// Set while the rule of a role is read.
+  RuleWords* rule = nullptr;
 };
 
 /// One request as the caller gave it.

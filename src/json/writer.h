@@ -21,6 +21,9 @@ class Writer {
   Writer& operator=(const Writer&) = delete;
   ~Writer() { dispose(begin_); }
 
+  /// Call it before anything is written.
+  void setLimit(int64_t maxBytes) { maxBytes_ = maxBytes; }
+
   void beginObject() { raw("{"); }
   void endObject() { close('}'); }
   void beginArray() { raw("["); }

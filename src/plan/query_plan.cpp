@@ -84,7 +84,10 @@ struct ShapeBuilder {
   }
 
   void add(const request::Selection& selection) const {
-    for (const Field& field : selection.fields) add(field, selection.bare);
+    for (const Field& field : selection.fields) {
+      // A front end may imply a key that no result may show.
+      if (selection.bare || field.column == nullptr || !field.column->concealed) add(field, selection.bare);
+    }
   }
 };
 

@@ -19,7 +19,10 @@ void planOrder(const Context& context, const request::Branch& requested, size_t 
                           last->source->identitySize > 0 && context.allows(Optimization::Set);
     branch.order.push_back({term, readsSet});
   }
-  for (const schema::Column* column : branch.table->primaryKey) {
+  // An order by a concealed key would tell of its values.
+  const schema::Table& table = *branch.table;
+  const bool takesRowid = table.rowid != nullptr && std::ranges::any_of(table.primaryKey, &schema::Column::concealed);
+  for (const schema::Column* column : takesRowid ? std::span(&table.rowid, 1) : std::span(table.primaryKey)) {
     const auto sortsByIt = [&](const SortTerm& term) { return term.isOwnColumn() && term.column == column; };
     if (paddedSize > 0 || std::ranges::none_of(branch.order, sortsByIt)) branch.order.push_back({{.column = column}});
   }

@@ -16,6 +16,12 @@ constexpr size_t kMostStreamMemoBytes = size_t{4} << 20;
 /// What a memo spends on an entry, beside its text.
 constexpr size_t kMemoEntryBytes = 128;
 
+/// Whether the only record of `level` stands for all its rows.
+bool isSummary(const plan::Level& level) {
+  const request::Grouping* grouping = level.select.query.grouping;
+  return grouping != nullptr && grouping->by.empty();
+}
+
 /// For a statement that need not run, as when its cursor names no row.
 void writeEmptyGroup(const plan::Shape& shape, json::Writer& out) {
   using Kind = plan::Step::Kind;
@@ -35,7 +41,8 @@ void writeEmptyGroup(const plan::Shape& shape, json::Writer& out) {
 using plan::Level;
 using plan::Step;
 
-Renderer::Renderer(const plan::Context& context, plan::QueryPlan plan) : context_(context), plan_(std::move(plan)) {
+Renderer::Renderer(const plan::Context& context, plan::QueryPlan plan)
+    : context_(context), role_(context.access.role()), plan_(std::move(plan)) {
   states_.reserve(plan_.levels.size());
   for (const std::unique_ptr<Level>& level : plan_.levels) {
     const schema::ForeignKey* key = level->select.childIndex;
@@ -68,17 +75,21 @@ void Renderer::forgetRecords() noexcept {
 template <class Write>
 void Renderer::writeOnce(Memo& memo, std::span<const Value> key, json::Writer& out, Write write) {
   std::string identity = identityOf(key);
-  if (const auto known = memo.find(identity); known != memo.end()) return out.raw(known->second);
+  if (const auto known = memo.find(identity); known != memo.end()) {
+    countRead(known->second.rows);
+    return out.raw(known->second.json);
+  }
+  const int64_t rowsBefore = rowsRead();
   const size_t start = out.size();
   write();
-  remember(memo, std::move(identity), out.written(start));
+  remember(memo, std::move(identity), out.written(start), rowsBefore);
 }
 
-void Renderer::remember(Memo& memo, std::string identity, std::string_view text) {
+void Renderer::remember(Memo& memo, std::string identity, std::string_view text, int64_t rowsBefore) {
   const size_t bytes = text.size() + identity.size() + kMemoEntryBytes;
   if (memoBytes_ + bytes > kMostMemoBytes) return;
   if (memo.empty()) memos_.push_back(&memo);
-  memo.emplace(std::move(identity), text);
+  memo.emplace(std::move(identity), Remembered{std::string(text), rowsRead() - rowsBefore});
   memoBytes_ += bytes;
 }
 
@@ -97,6 +108,7 @@ void Renderer::writeRecord(const Level& level, json::Writer& out) {
 
 void Renderer::writeFields(const Level& level, json::Writer& out) {
   ++records_;
+  if (role_ != nullptr && !isSummary(level)) role_->countRead(1);
   const Scan& scan = scanOf(level);
   const std::span<const Step> steps = shapeOfRow(level).steps;
   for (auto next = steps.begin(); next != steps.end();) {
@@ -117,7 +129,10 @@ void Renderer::writeFields(const Level& level, json::Writer& out) {
         out.endObject();
         break;
       case Step::Kind::Joined:
-        if (!scan.column(step.column).isNull()) break;
+        if (!scan.column(step.column).isNull()) {
+          countRead(1);
+          break;
+        }
         out.null();
         next += static_cast<ptrdiff_t>(step.extent);
         break;
@@ -145,8 +160,10 @@ void Renderer::writeRelated(const Step& step, const Scan& parent, json::Writer& 
     return writeOnce(state.bySource, state.source, out, [&] { fetchRelated(step, out); });
   }
   const size_t start = out.size();
+  const int64_t rowsBefore = rowsRead();
   fetchRelated(step, out);
-  if (state.scan.lastSteps() > kCostlySteps) remember(state.bySource, identityOf(state.source), out.written(start));
+  if (state.scan.lastSteps() > kCostlySteps)
+    remember(state.bySource, identityOf(state.source), out.written(start), rowsBefore);
 }
 
 void Renderer::fetchRelated(const Step& step, json::Writer& out) {

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "access/role.h"
 #include "json/writer.h"
 #include "plan/query_plan.h"
 #include "read/scan.h"
@@ -41,7 +42,12 @@ class Renderer {
 
  private:
   /// JSON that was written before, by the key that led to it.
-  using Memo = std::unordered_map<std::string, std::string>;
+  struct Remembered {
+    std::string json;
+    /// The rows that a role was charged for it.
+    int64_t rows;
+  };
+  using Memo = std::unordered_map<std::string, Remembered>;
 
   /// What a level needs while it runs.
   struct LevelState {
@@ -65,9 +71,15 @@ class Renderer {
   void fetchRelated(const plan::Step& step, json::Writer& out);
   template <class Write>
   void writeOnce(Memo& memo, std::span<const Value> key, json::Writer& out, Write write);
-  void remember(Memo& memo, std::string identity, std::string_view text);
+  void remember(Memo& memo, std::string identity, std::string_view text, int64_t rowsBefore);
+  int64_t rowsRead() const { return role_ != nullptr ? role_->rowsRead() : 0; }
+  void countRead(int64_t rows) const {
+    if (role_ != nullptr) role_->countRead(rows);
+  }
 
   plan::Context context_;
+  /// Null if no limit holds for the rows that are read.
+  const Role* role_;
   plan::QueryPlan plan_;
   std::map<const schema::ForeignKey*, ChildIndex> childIndexes_;
   /// One for each level of the plan.

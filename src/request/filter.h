@@ -4,6 +4,7 @@
 #include <span>
 
 #include <algorithm>
+#include <array>
 #include "request/aggregate.h"
 #include "request/computed_test.h"
 #include "request/operand.h"
@@ -68,6 +69,13 @@ struct Filter {
     const ComputedTest* computed;
   };
   std::span<const Filter> children;
+
+  using OwnColumns = std::array<const schema::Column*, 2>;
+
+  /// The columns that it tests itself, without those of its children. Either may be null.
+  OwnColumns ownColumns() const {
+    return kind == Kind::Computed ? OwnColumns{computed->column, computed->other} : OwnColumns{column};
+  }
 
   /// Whether it names a row by a unique key, whatever else it asks.
   bool hasKeyTest() const {

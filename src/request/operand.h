@@ -17,14 +17,15 @@ class Operand {
   /// `slot` must outlive the operand.
   static Operand ofSlot(const Value& slot) { return Operand(&slot); }
 
-  /// A slot for a list that may have another length in each run. It can only be bound whole.
-  static Operand ofOpenList(const Value& slot) {
-    Operand list(&slot);
-    list.isOpenList_ = true;
-    return list;
+  /// The slot of a claim. If it holds a list, that may have another length in each run, and can only be bound whole.
+  static Operand ofClaim(const Value& slot) {
+    Operand claim(&slot);
+    claim.isClaim_ = true;
+    return claim;
   }
 
-  bool isOpenList() const { return isOpenList_; }
+  bool isClaim() const { return isClaim_; }
+  bool isOpenList() const { return isClaim_ && type() == Value::Type::List; }
   Value::Type type() const { return current().type(); }
   bool isNull() const { return current().isNull(); }
 
@@ -40,7 +41,7 @@ class Operand {
   explicit Operand(const Value* slot) : slot_(slot), isSlot_(true) {}
 
   std::span<const Value> items() const {
-    assert(type() == Value::Type::List && !isOpenList_);
+    assert(type() == Value::Type::List && !isClaim_);
     return current().items();
   }
 
@@ -51,7 +52,7 @@ class Operand {
   };
   // NOLINTEND(readability-identifier-naming)
   bool isSlot_ = false;
-  bool isOpenList_ = false;
+  bool isClaim_ = false;
 };
 
 }  // namespace relate::request

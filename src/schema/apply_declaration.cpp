@@ -232,6 +232,7 @@ std::vector<std::string> applyDeclaration(const Declaration& declaration, std::s
   for (const Resource& resource : declaration.resources) {
     if (Table* table = catalog.findTable(resource.storedName())) applyResource(*table, resource);
   }
+  catalog.setRoles(declaration.roles);
   applyStamps(declaration, catalog);
   applyFills(declaration, catalog);
   std::vector<Fitted> fitted;

@@ -9,8 +9,18 @@
 #include "json/node.h"
 #include "schema/model.h"
 #include "schema/outline.h"
+#include "schema/roles.h"
 
 namespace relate::schema {
+
+/// What a role may know of one table.
+struct Visibility {
+  const Table* table = nullptr;
+  /// Whether relations may lead to it.
+  bool isReadable = false;
+  Columns readable;
+  Columns writable;
+};
 
 /// The models of one state of the schema. It is set up in three steps (`open`, `applyDeclarations`, `finish`), and
 /// no answer of it changes afterwards. Nothing in it moves, so its parts point to each other.
@@ -62,6 +72,12 @@ class Catalog {
   Relation& addVariant(Relation relation) { return relations_.emplace_back(std::move(relation)); }
   /// Fills in what follows from the declaration.
   void finish();
+  /// Conceals all other tables and columns, and the relations that lead to or through a table that cannot be read. It
+  /// is the last step for the catalog of a role.
+  void restrict(std::span<const Visibility> visible);
+
+  const DeclaredRoles& roles() const { return roles_; }
+  void setRoles(DeclaredRoles roles) { roles_ = std::move(roles); }
 
  private:
   std::unique_ptr<Table> newTable(std::string_view name) const;
@@ -79,6 +95,7 @@ class Catalog {
   std::deque<ForeignKey> declaredKeys_;
   mutable std::optional<All<ForeignKey>> allKeys_;
   std::deque<Relation> relations_;
+  DeclaredRoles roles_;
 };
 
 using SharedCatalog = std::shared_ptr<const Catalog>;
@@ -92,6 +109,9 @@ void requireSoundPaths(const Table& table, const json::Node* at);
 /// The column or relation that `name` means on `table`; null if it means nothing.
 /// Throws AmbiguousRelation, or SchemaInvalid for a relation with a problem.
 const Member* findMember(const Table& table, std::string_view name, const json::Node* at);
+
+/// The column that `name` means only where a request gives it a value; null if there is none.
+const Column* findWriteOnly(const Table& table, std::string_view name);
 
 /// Throws UnknownField with the nearest names.
 [[noreturn]] void failUnknownMember(const Table& table, std::string_view name, const json::Node* at);

@@ -9,6 +9,7 @@
 #include "base/enum_names.h"
 #include "json/node.h"
 #include "schema/model.h"
+#include "schema/roles.h"
 
 /// A schema document as data. Its nodes belong to the parsed document, which must outlive it.
 ///
@@ -226,6 +227,7 @@ struct DeclaredRelation {
 struct Declaration {
   std::vector<Resource> resources;
   std::vector<DeclaredRelation> relations;
+  DeclaredRoles roles;
 };
 
 /// A name that a declared relation takes on one table.

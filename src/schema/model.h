@@ -78,6 +78,8 @@ struct Column {
   bool builtIn = false;
   /// Whether no request can name it, and no result or error may show it.
   bool concealed = false;
+  /// Whether a request can give it a value although it is concealed, as a role may allow.
+  bool writeOnly = false;
   /// Whether the condition of a partial index may name it. SQLite must then see its tests, and their values.
   bool inIndexCondition = false;
   /// Its place in `Table::rowKey`, or -1.
@@ -86,7 +88,7 @@ struct Column {
   void setName(std::string_view publicName);
   void conceal() { concealed = hidden = true; }
   /// For a message: the public name, or what stands for that of a concealed column.
-  std::string_view label() const { return concealed ? kHiddenField : name; }
+  std::string_view label() const { return concealed && !writeOnly ? kHiddenField : name; }
   bool clearable() const { return !notNull && !inPrimaryKey; }
   bool isStamp() const {
     return purpose == Purpose::CreatedAt || purpose == Purpose::UpdatedAt || purpose == Purpose::CreatedBy ||

@@ -64,7 +64,7 @@ Resource& layOver(std::vector<Resource>& resources, const Resource& later) {
   return resource;
 }
 
-void overlayRest(Declaration& /*declaration*/, const Declaration& /*later*/) {}
+void overlayRest(Declaration& declaration, const Declaration& later) { layOver(declaration.roles, later.roles); }
 
 Declaration withConnectionScope(Declaration stored, const Declaration& own) {
   for (Resource resource : own.resources) {
@@ -77,6 +77,7 @@ Declaration withConnectionScope(Declaration stored, const Declaration& own) {
   });
   stored.relations.insert(stored.relations.end(), own.relations.begin(), own.relations.end());
   overlayRest(stored, own);
+  stored.roles.dropRemovals();
   return stored;
 }
 

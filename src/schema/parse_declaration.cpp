@@ -156,8 +156,8 @@ DeclaredRelation parseRelation(const Node& node) {
 }  // namespace
 
 Declaration parseDeclaration(const Node& document, const Declaration& known) {
-  requireObject(document, "a schema", {"resources", "relations"});
-  Declaration declaration;
+  requireObject(document, "a schema", {"resources", "relations", "roles", "requireRole"});
+  Declaration declaration{.roles = parseRoles(document)};
   const Node* resources = optional(document, "resources");
   if (resources != nullptr) {
     DistinctNames names;
@@ -166,7 +166,8 @@ Declaration parseDeclaration(const Node& document, const Declaration& known) {
       names.add(item, "table");
     }
   }
-  if (resources == nullptr || optional(document, "relations") != nullptr) {
+  const bool saysMore = resources != nullptr || document.find("roles") != nullptr || declaration.roles.requireRole;
+  if (!saysMore || optional(document, "relations") != nullptr) {
     for (const Node& item : asArray(required(document, "relations"))) {
       declaration.relations.push_back(parseRelation(item));
     }

@@ -28,14 +28,18 @@ Snapshot SchemaCache::snapshot() {
 
   if (std::string stamp = readDeclarationStamp(); !catalog_ || stamp != declarationStamp_) {
     catalog_.reset();
-    auto catalog = std::make_shared<Catalog>();
-    catalog->open(database_, text_);
-    applyDeclarations(database_, hasDeclaration_, ownDeclaration_, *catalog);
-    catalog->finish();
-    catalog_ = std::move(catalog);
+    catalog_ = newCatalog(ownDeclaration_);
     declarationStamp_ = std::move(stamp);
   }
   return {catalog_, std::move(pin)};
+}
+
+std::shared_ptr<Catalog> SchemaCache::newCatalog(std::string_view ownDeclaration) const {
+  auto catalog = std::make_shared<Catalog>();
+  catalog->open(database_, text_);
+  applyDeclarations(database_, hasDeclaration_, ownDeclaration, *catalog);
+  catalog->finish();
+  return catalog;
 }
 
 void SchemaCache::setOwnDeclaration(std::string document) {

@@ -22,6 +22,8 @@ class SchemaCache {
   explicit SchemaCache(sqlite::Database& database) : database_(database) {}
 
   Snapshot snapshot();
+  /// Another catalog of the last snapshot, which must still hold, with this document in the connection's scope.
+  std::shared_ptr<Catalog> newCatalog(std::string_view ownDeclaration) const;
 
   /// The document of the connection's scope, with its defaults filled in. Empty until something is declared there.
   const std::string& ownDeclaration() const { return ownDeclaration_; }

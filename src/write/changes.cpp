@@ -14,12 +14,12 @@ bool takesEffect(const request::Assignment& assignment, bool isNew) {
   return takesValues(*assignment.column) && assignment.mode != idle;
 }
 
-Changes::Changes(const request::RowData& data, bool isNew) {
-  for (const request::Assignment& assignment : data.columns) {
+Changes::Changes(const request::RowData& sent, bool isNew) : data(&sent) {
+  for (const request::Assignment& assignment : sent.columns) {
     const Assignment::Mode mode = assignment.mode;
     if (!takesEffect(assignment, isNew)) continue;
     if (isNew && assignment.isArithmetic()) {
-      json::fail(Code::InvalidValue, concat("a new row has no ", assignment.column->name, " to compute with"), data.at);
+      json::fail(Code::InvalidValue, concat("a new row has no ", assignment.column->name, " to compute with"), sent.at);
     }
     columns.push_back({assignment.column, assignment.value.current(), isNew ? Assignment::Mode::Set : mode});
   }

@@ -14,8 +14,8 @@ bool takesEffect(const request::Assignment& assignment, bool isNew);
 /// The columns to write to a row.
 struct Changes {
   Changes() {}  // NOLINT(modernize-use-equals-default): as for InlineVector
-  /// What takes effect of a request's `data` for a new or an existing row.
-  Changes(const request::RowData& data, bool isNew);
+  /// What takes effect of a request's `sent` data for a new or an existing row.
+  Changes(const request::RowData& sent, bool isNew);
 
   InlineVector<sql::Assignment, 8> columns;
   /// The keys among them that were taken from a stored row, or cleared, and so need no check.
@@ -24,6 +24,12 @@ struct Changes {
   bool linksMayBeStale = false;
   /// False for what a foreign key's action writes: SQLite's own would not stamp either.
   bool stamped = true;
+  /// What the request sent for the row, if anything.
+  const request::RowData* data = nullptr;
+  /// Set by a `Guard`: how many of the first `columns` the request is the cause of.
+  size_t given = 0;
+  /// Whether a `Guard` has allowed them for all the rows that they are written to.
+  bool isJudged = false;
 
   const sql::Assignment* find(const schema::Column* column) const;
   /// Replaces what it held for that column.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include "schema/links.h"
 #include "schema/public_errors.h"
+#include "write/guard.h"
 #include "write/items.h"
 
 namespace relate::write {
@@ -37,8 +38,9 @@ bool Links::holdsKey() {
 void Links::lookUp(const request::Filter& where, Lookups& found) {
   if (relation_.link != Link::KeyHere)
     return lookUp({session_.caller(), relation_, related(nullptr).source, &where}, 1, found);
-  const std::optional<Row> row =
+  std::optional<Row> row =
       session_.findOne({.access = session_.caller(), .table = *relation_.target, .where = &where}, at_);
+  if (!row && session_.guard() != nullptr) row = session_.guard()->findMade(*relation_.target, where, at_);
   if (!row) return found.states.push_back(LinkState::Missing);
   // A key that is only about to be written has not yet displaced anything.
   const bool isStored = !parent_.isNew() && std::ranges::none_of(relation_.key->columns, [&](const auto* column) {
@@ -119,6 +121,18 @@ void Links::lookUp(const plan::Lookup& lookup, size_t count, Lookups& found) {
     }
     if (!isListed) break;
   }
+  const Guard* guard = session_.guard();
+  if (guard == nullptr || relation_.link != Link::JoinRow || lookup.where == nullptr ||
+      found.states[first] != LinkState::Missing)
+    return;
+  if (std::optional<Row> made = guard->findMade(table, *lookup.where, at_)) {
+    const plan::Target link = joinRow(*made);
+    const bool isLinked = session_.exists(
+        {.access = Access::integrity(), .table = link.table, .parent = link.parent, .secondParent = link.secondParent},
+        at_);
+    found.states[first] = isLinked ? LinkState::Linked : LinkState::Unlinked;
+    found.rows.add(*made);
+  }
 }
 
 void Links::link(Row target, const RowData* metadata) {
@@ -179,6 +193,11 @@ plan::Target Links::joinRow(Row& target) {
 bool Links::isJoinedTo(Row target) { return session_.exists(joinRow(target), at_); }
 
 void Links::updateJoinRow(Row target, const RowData& metadata) {
+  if (const Guard* guard = session_.guard()) {
+    // Only a stamp would change.
+    if (Changes(metadata, false).columns.empty()) return;
+    guard->requireAll(joinRow(target), Verb::Update, metadata.at);
+  }
   if (!relation_.repeatsPairs) return void(store_.updateAll(joinRow(target), Changes(metadata, false), metadata.at));
   // Only the row that stands for the link changes. The earlier rows of the pair keep their values.
   const RowList rows = session_.find(joinRow(target), at_);
@@ -193,6 +212,7 @@ void Links::updateJoinRow(Row target, const RowData& metadata) {
 void Links::unlink(Row target) {
   if (relation_.link == Link::KeyHere) return parent_.unlink(*relation_.key, at_);
   if (relation_.link == Link::KeyThere) return unlinkChild(store_, *relation_.key, std::move(target), at_);
+  if (const Guard* guard = session_.guard()) guard->requireAll(joinRow(target), Verb::Delete, at_);
   store_.removeAll(joinRow(target), at_);
 }
 

@@ -128,6 +128,8 @@ void PendingRow::keepSharedColumn(const ForeignKey& key, const Column* column) {
 
 /// Some routes find a row only to read it, and write it later.
 void PendingRow::requireUpdatable() {
+  // A guard is asked by the store.
+  if (store_.session().guard() != nullptr) return;
   if (std::exchange(isUpdatable_, true) || store_.session().mayUpdate(row_, data_.at)) return;
   refuse(Code::NotFound, concat(row_.describe(), " cannot be updated"), data_.at);
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "request/describe.h"
+#include "write/guard.h"
 
 namespace relate::write {
 
@@ -56,7 +57,8 @@ Lookups RelatedRows::lookUp(const request::Operation& operation) const {
 
 std::optional<Lookups> RelatedRows::lookUpAtOnce(const request::Operation& operation) const {
   if (relation_.polymorphic() || relation_.link == schema::Link::KeyHere || itemCount(operation) < 2 ||
-      !session_.context().allows(plan::Optimization::ListLookup)) {
+      !session_.context().allows(plan::Optimization::ListLookup) ||
+      (session_.guard() != nullptr && session_.guard()->hasMade(*relation_.target))) {
     return std::nullopt;
   }
   std::vector<Value> values;

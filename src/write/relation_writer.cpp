@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "write/direct_links.h"
+#include "write/guard.h"
 #include "write/nested.h"
 
 namespace relate::write {
@@ -218,8 +219,8 @@ void RelationWriter::set() {
 void RelationWriter::update(const Item& item) {
   int64_t matched = 0;
   rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
-    const plan::Target target = links.related(where).forVerb(Verb::Update);
-    if (link_ == Link::KeyThere && item.data->relations.empty()) {
+    const plan::Target target = links.related(where).forVerb(verbToUpdate(session_, *operation_, item));
+    if (link_ == Link::KeyThere && item.data->relations.empty() && target.verb == Verb::Update) {
       matched += updateColumns(store_, target, *item.data);
       return;
     }
@@ -232,7 +233,8 @@ void RelationWriter::update(const Item& item) {
 
 void RelationWriter::upsert(const Item& item) {
   Links links(parent_, rows_.variantFor(item), item.at);
-  const std::optional<Row> row = session_.findOne(links.related(item.where).forVerb(Verb::Update), item.at);
+  const std::optional<Row> row =
+      session_.findOne(links.related(item.where).forVerb(verbToUpdate(session_, *operation_, item)), item.at);
   if (!row) return create(item);
   updateRow(item, *row, *item.details->update);
 }
@@ -264,6 +266,9 @@ void RelationWriter::removeAll() {
 size_t RelationWriter::remove(const Item& item) {
   size_t matched = 0;
   rows_.forEachVariant(item, [&](Links& links, const request::Filter* where) {
+    if (const Guard* guard = session_.guard()) {
+      guard->admitDelete(links.related(where), namesRow(*operation_, item) || !change_.relation->toMany, item.at);
+    }
     if (link_ == Link::KeyThere && (!operation_->sparesProtected || protected_.empty())) {
       matched += store_.moves().removeAll(links.related(where), item.at);
       return;
@@ -296,11 +301,13 @@ void RelationWriter::dropOthers(const RowSet& kept, bool deletes, const json::No
     Links links(parent_, *variant, at);
     if (!deletes && kept.empty() && protected_.empty() && links.tryUnlinkAll()) continue;
     RowList others;
-    session_.find(links.related(nullptr).forVerb(deletes ? Verb::Delete : Verb::Read), at).forEach([&](const Row& row) {
+    const Verb verb = deletes && session_.guard() == nullptr ? Verb::Delete : Verb::Read;
+    session_.find(links.related(nullptr).forVerb(verb), at).forEach([&](const Row& row) {
       if (!kept.contains(row) && !isSpared(row)) others.add(row);
     });
     if (link_ == Link::KeyThere) store_.moves().listIsWhole(*variant->key, parent_.stored());
     if (deletes) {
+      if (Guard* guard = session_.guard()) guard->noteDropped(others, at);
       store_.moves().drop(*variant->key, Row(parent_.stored()), *operation_, others);
     } else {
       others.forEach([&](Row row) { links.unlink(std::move(row)); });

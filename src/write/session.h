@@ -12,6 +12,8 @@
 
 namespace relate::write {
 
+class Guard;
+
 /// Rows that a write has dropped, although they are still stored.
 class DroppedRows {
  public:
@@ -44,6 +46,9 @@ class Session {
 
   bool enforcesKeys() const { return enforcing_; }
 
+  /// Null unless the caller has a role.
+  Guard* guard() const { return guard_; }
+  void setGuard(Guard& guard) { guard_ = &guard; }
   WorkLimit& workLimit() { return workLimit_; }
 
   /// `sql` must outlive the rows.
@@ -132,6 +137,7 @@ class Session {
   Executor& executor_;
   WorkLimit workLimit_;
   DroppedRows* dropped_ = nullptr;
+  Guard* guard_ = nullptr;
   bool enforcing_;
   uint64_t epoch_ = 1;
   InlineVector<Row*, 8> held_;

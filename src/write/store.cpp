@@ -5,6 +5,7 @@
 #include "schema/public_errors.h"
 #include "sqlite/errors.h"
 #include "write/early_actions.h"
+#include "write/guard.h"
 #include "write/join_ids.h"
 
 namespace relate::write {
@@ -90,6 +91,7 @@ Written Store::write(const Table& table, const Changes& changes, const json::Nod
   try {
     Written written = execute();
     if (table.hasTriggers) session_.invalidateKeys();
+    if (table.hasTriggers && session_.guard() != nullptr) session_.guard()->rowsChanged();
     return written;
   } catch (const Error& error) {
     if (error.sqliteCode() == SQLITE_CONSTRAINT_FOREIGNKEY) checks_.explainRefusedWrite(table, changes, at);
@@ -114,9 +116,12 @@ auto Store::makingRoom(const Candidate& candidate, Write write) {
 std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const json::Node* at) {
   const Table& table = insert.table;
   requireWritable(table, at);
+  Guard* guard = session_.guard();
+  if (guard != nullptr) guard->admit(table, true, changes, at);
   Tuple joinId;
   stamper_.add(table, true, changes);
   addJoinId(session_, table, nullptr, changes, joinId, at);
+  if (guard != nullptr) guard->judge(table, nullptr, changes, at);
   insert.columns = changes.columns;
   const Candidate candidate{table, nullptr, changes, at};
   if (table.hasUnindexedKey && skipsWithoutIndex(session_, candidate, insert)) return std::nullopt;
@@ -141,6 +146,7 @@ std::optional<Row> Store::insert(sql::Insert insert, Changes& changes, const jso
                                    : insertedRow(session_, table, written.rowid);
   if (table.hasTriggers) row.epoch = 0;
   if (table.rowid != nullptr || insert.returnsKey()) session_.rowInserted(row);
+  if (guard != nullptr) guard->rowInserted(row);
   requirePrimaryKey(session_, row, changes, true, at);
   checks_.rowWritten(row, changes, true, at);
   return row;
@@ -192,6 +198,11 @@ std::optional<int64_t> Store::tryInsert(const PlainInsert& insert, std::span<con
 void Store::update(Row& row, Changes changes, const json::Node* at) {
   const Table& table = *row.table;
   requireWritable(table, at);
+  Guard* guard = guardOf(changes);
+  if (guard != nullptr) {
+    guard->require(row, Verb::Update, at);
+    guard->admit(table, false, changes, at);
+  }
   stamper_.add(table, false, changes);
   if (changes.columns.empty()) return;
   if (row.epoch == Row::kGone) session_.require(row, at);
@@ -200,6 +211,7 @@ void Store::update(Row& row, Changes changes, const json::Node* at) {
   reordering_.unpark(row, changes, at);
   Tuple joinId;
   addJoinId(session_, table, &row, changes, joinId, at);
+  if (guard != nullptr) guard->judge(table, &row, changes, at);
   std::optional<Cascade> cascade;
   std::optional<DetachedChildren> detached;
   if (table.isVirtual || changes.touches(table.rowKey)) {
@@ -277,6 +289,7 @@ Written Store::runUpdate(const plan::Target& target, const Changes& changes, sql
                          const json::Node* at) {
   const Table& table = target.table;
   sql::Builder sql(session_.context().with(target.access));
+  if (Guard* guard = session_.guard()) guard->rowsChanged();
   sql::update(sql, {session_.context(), target}, changes.columns, options);
   const size_t returned = options.returnsKey ? table.rowKey.size() : 0;
   return write(table, changes, at, [&] { return executor_.write(sql, returned, at); });
@@ -289,7 +302,18 @@ bool Store::allowsOneStatement(const plan::Target& target) const {
          (target.where == nullptr || !looksAtOtherRows(*target.where));
 }
 
+bool Store::attempt(const std::function<bool()>& work) {
+  const bool isKept = executor_.attempt(work);
+  if (Guard* guard = session_.guard(); guard != nullptr && !isKept) guard->rowsChanged();
+  return isKept;
+}
+
 void Store::remove(const RowList& rows, const json::Node* at) {
+  if (const Guard* guard = session_.guard()) guard->judgeDelete(rows, at);
+  removeFound(rows, at);
+}
+
+void Store::removeFound(const RowList& rows, const json::Node* at) {
   if (rows.empty()) return;
   const bool follows = actions_.follows(*rows[0].table, Fate::Deleted);
   if (!follows || !needsEarlyDelete(session_, *rows[0].table)) return removeTogether(rows, follows, at);
@@ -337,13 +361,14 @@ int64_t Store::removeAll(const plan::Target& rows, const json::Node* at) {
     if (!session_.database().hasBrokenDeferredKeys() && attempt(eraseUnbroken)) return count;
   }
   const RowList found = session_.find(target, at);
-  remove(found, at);
+  &target.access == &session_.caller() ? remove(found, at) : removeFound(found, at);
   return static_cast<int64_t>(found.size());
 }
 
 int64_t Store::erase(const plan::Target& target, const json::Node* at) {
   requireWritable(target.table, at);
   sql::Builder sql(session_.context().with(target.access));
+  if (Guard* guard = session_.guard()) guard->rowsChanged();
   sql::remove(sql, {session_.context(), target});
   for (const schema::ForeignKey* key : target.table.keysIn) {
     if (!key->indexed) sql.notes().scans.push_back(key);

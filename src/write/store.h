@@ -82,7 +82,7 @@ class Store {
   int64_t removeAll(const plan::Target& rows, const json::Node* at);
 
   /// Runs `work`, and undoes what it wrote if it returns false. Returns what `work` did.
-  bool attempt(const std::function<bool()>& work) { return executor_.attempt(work); }
+  bool attempt(const std::function<bool()>& work);
 
   /// Call it when all is written.
   void finish() { checks_.finish(); }
@@ -90,6 +90,12 @@ class Store {
  private:
   template <class Write>
   auto makingRoom(const Candidate& candidate, Write write);
+  /// The guard, if it has yet to see `changes`.
+  Guard* guardOf(const Changes& changes) const {
+    return changes.stamped && !changes.isJudged ? session_.guard() : nullptr;
+  }
+  Changes judgedForAll(const schema::Table& table, const RowList& rows, Changes changes, const json::Node* at);
+  void removeFound(const RowList& rows, const json::Node* at);
   Written updateRow(const Row& row, const Changes& changes, const json::Node* at);
   Row rowAfter(const Row& row, const Changes& changes, Written written, const json::Node* at);
   std::optional<int64_t> tryUpdateTogether(const plan::Target& target, const Changes& changes, const json::Node* at);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "write/guard.h"
 #include "write/store.h"
 
 namespace relate::write {
@@ -47,6 +48,13 @@ int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const
   const plan::Target target = rows.forVerb(Verb::Update);
   const Table& table = target.table;
   requireWritable(table, at);
+  if (guardOf(changes) != nullptr) {
+    const RowList found = session_.find(target, at);
+    const Changes judged = judgedForAll(table, found, changes, at);
+    if (found.size() < 2 || judged.columns.empty() || !plan::seeksIdentities(table))
+      return updateFound(TrackedRows(session_, found), judged, at);
+    return updateAll({.access = Access::integrity(), .table = table, .identities = found.identities()}, judged, at);
+  }
   Changes whole = changes;
   stamper_.add(table, false, whole);
   if (whole.columns.empty()) return session_.count(target, at);
@@ -92,7 +100,23 @@ std::optional<int64_t> Store::tryUpdateTogether(const plan::Target& target, cons
   return count;
 }
 
+/// As one UPDATE would, it judges all the rows before any is written.
+Changes Store::judgedForAll(const Table& table, const RowList& rows, Changes changes, const json::Node* at) {
+  Guard& guard = *session_.guard();
+  guard.admit(table, false, changes, at);
+  changes.isJudged = true;
+  if (changes.columns.empty()) return changes;
+  stamper_.add(table, false, changes);
+  rows.forEach([&](const Row& row) { guard.judge(table, &row, changes, at); });
+  return changes;
+}
+
 int64_t Store::updateFound(const TrackedRows& rows, const Changes& changes, const json::Node* at) {
+  if (guardOf(changes) != nullptr && !rows.empty()) {
+    RowList found;
+    for (size_t i = 0; i < rows.size(); ++i) found.add(rows[i]);
+    return updateFound(rows, judgedForAll(*rows[0].table, found, changes, at), at);
+  }
   if (rows.size() <= 1) {
     session_.forEachRemaining(rows, at, [&](Row row) { update(row, changes, at); });
     return static_cast<int64_t>(rows.size());

@@ -3,6 +3,7 @@
 #include "read/reply.h"
 #include "request/describe.h"
 #include "sql/tree_walks.h"
+#include "write/guard.h"
 #include "write/hidden_rows.h"
 #include "write/items.h"
 #include "write/nested.h"
@@ -48,10 +49,10 @@ class RootWriter {
   }
 
   void apply(const Item& item) {
-    const plan::Target target{
-        .access = session_.caller(), .table = table_, .verb = Verb::Update, .where = item.where, .limit = write_.limit};
     if (operation_.action == Action::Create) return create(item);
-    if (operation_.action == Action::Delete) return noteMatched(item, store_.moves().removeAll(target, item.at));
+    if (operation_.action == Action::Delete)
+      return noteMatched(item, store_.moves().removeAll(toDelete(item), item.at));
+    const plan::Target target = rowsOf(item, verbToUpdate(session_, operation_, item));
     if (operation_.action == Action::Update) return update(item, target);
     const bool isNamed = item.where != nullptr || operation_.action == Action::Upsert;
     std::optional<Row> row = isNamed ? session_.findOne(target, item.at) : std::nullopt;
@@ -60,16 +61,26 @@ class RootWriter {
     ++count_;
   }
 
+  plan::Target rowsOf(const Item& item, Verb verb) const {
+    return {.access = session_.caller(), .table = table_, .verb = verb, .where = item.where, .limit = write_.limit};
+  }
+
+  plan::Target toDelete(const Item& item) const {
+    const plan::Target target = rowsOf(item, Verb::Delete);
+    if (const Guard* guard = session_.guard()) guard->admitDelete(target, namesRow(operation_, item), item.at);
+    return target;
+  }
+
   void create(const Item& item) {
     PendingRow pending(store_, table_, *item.data);
     if (writeRow(pending)) ++count_;
   }
 
   void update(const Item& item, const plan::Target& target) {
-    if (!keepsRows_ && !target.limit && item.data->relations.empty())
-      return noteMatched(item, updateColumns(store_, target, *item.data));
+    const bool isPlain = item.data->relations.empty() && target.verb == Verb::Update;
+    if (!keepsRows_ && !target.limit && isPlain) return noteMatched(item, updateColumns(store_, target, *item.data));
     const TrackedRows rows(session_, session_.find(target, item.at));
-    if (rows.size() > 1 && item.data->relations.empty()) return noteMatched(item, updateColumnsOf(rows, *item.data));
+    if (rows.size() > 1 && isPlain) return noteMatched(item, updateColumnsOf(rows, *item.data));
     noteMatched(
         item, forEachMatch(store_, rows, operation_, item.at, [&](Row row) { updateRow(std::move(row), *item.data); }));
   }
@@ -98,12 +109,7 @@ class RootWriter {
   void removeAfterReplying(json::Writer& out) {
     RowList doomed;
     forEachItem(operation_, [&](const Item& item) {
-      const RowList rows = session_.find({.access = session_.caller(),
-                                          .table = table_,
-                                          .verb = Verb::Delete,
-                                          .where = item.where,
-                                          .limit = write_.limit},
-                                         item.at);
+      const RowList rows = session_.find(toDelete(item), item.at);
       noteMatched(item, static_cast<int64_t>(rows.size()));
       rows.forEach([&](const Row& row) { doomed.add(row); });
     });
@@ -208,6 +214,8 @@ class RootWriter {
 
 void Batch::run(Executor& executor, const Stamps& stamps, const Limits& limits, json::Writer& out) {
   Session session(context_, executor, limits);
+  std::optional<Guard> guard;
+  if (const Role* role = context_.access.role()) session.setGuard(guard.emplace(session, *role, verdicts_));
   // Planning pays only for a write that comes again.
   Store store(session, executor, inserts_, stamps, std::exchange(hasRun_, true) ? &plans_ : nullptr);
   for (size_t i = 0; i < requests_.size(); ++i) {

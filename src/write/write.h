@@ -7,6 +7,7 @@
 #include "read/read.h"
 #include "request/request.h"
 #include "write/planned_rows.h"
+#include "write/verdicts.h"
 
 namespace relate::write {
 
@@ -26,6 +27,7 @@ class Batch {
   std::span<const request::Request> requests_;
   Inserts inserts_;
   PlannedRows plans_;
+  VerdictsByFilter verdicts_;
   bool hasRun_ = false;
   /// If it repeats: for each write, what reads the records of its reply.
   std::vector<std::unique_ptr<read::Records>> records_;

@@ -3,6 +3,7 @@
 #include "dialects/common/aggregates.h"
 #include "dialects/common/document_filters.h"
 #include "dialects/common/front_end.h"
+#include "dialects/common/rule_words.h"
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
 
@@ -28,7 +29,7 @@ class ColumnTests {
  private:
   Filter read(const Node& node, bool ignoreCase) const {
     if (node.isArray() && grammar().impliesIn) return among(node, ignoreCase);
-    if (!node.isObject()) return equal(node, ignoreCase);
+    if (!node.isObject() || isClaim(scope_, node)) return equal(node, ignoreCase);
     ignoreCase = ignoresCase(node, ignoreCase);
     return allOfMembers(arena(), node, [&](const Node& member) { return apply(member, ignoreCase); });
   }
@@ -94,6 +95,8 @@ class ColumnTests {
         return compare(Filter::Kind::GreaterOrEqual, operand, ignoreCase);
       case Test::In:
         if (operand.isNull() && grammar().takesNullAsList) return nullTest(column_);
+        if (isClaim(scope_, operand))
+          return against(Filter::Kind::In, claimedListOf(scope_, column_, operand), ignoreCase);
         return among(expectArray(operand), ignoreCase);
       case Test::Between:
         return between(operand);

@@ -4,6 +4,7 @@
 #include "dialects/common/front_end.h"
 #include "dialects/common/join_rows.h"
 #include "dialects/common/keys.h"
+#include "dialects/common/rule_words.h"
 #include "dialects/common/values.h"
 #include "dialects/common/vocabulary.h"
 
@@ -134,6 +135,8 @@ Filter conditionOf(const Scope& scope, const Node& member) {
   if (member.key() == kLinkKey && grammarOf(scope).takesLink && scope.isBesideJoinRow() && !scope.knows(kLinkKey))
     return linkFilter(scope, member);
   if (scope.isResource(member)) return resourceFilter(scope, member);
+  if (RuleWords* rule = scope.state().environment.rule; rule != nullptr && rule->knows(scope, member))
+    return rule->condition(scope, member);
   const schema::Member* named = scope.resolve(member.key(), member);
   if (named == nullptr) return neverTrue();
   if (named->column == nullptr) return relationFilter(scope, *named->relation, member);

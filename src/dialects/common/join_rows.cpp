@@ -1,4 +1,5 @@
 #include "dialects/common/join_rows.h"
+#include "schema/links.h"
 
 namespace relate::dialects {
 
@@ -27,6 +28,12 @@ const Column& linkColumn(const schema::Relation& relation, const Node& member) {
   for (const Column* column : relation.metadata) names.emplace_back(column->name);
   refuse(Code::UnknownField, member, "a link of ", relation.name, " has no metadata ", inQuotes(name),
          choices(name, names));
+}
+
+const Column& writableLinkColumn(const schema::Relation& relation, const Node& member) {
+  const schema::Table* table = relation.link == schema::Link::JoinRow ? &firstVariant(relation).joinTable() : nullptr;
+  const Column* column = table == nullptr ? nullptr : schema::findWriteOnly(*table, member.key());
+  return column != nullptr && !schema::isPointer(*table, column) ? *column : linkColumn(relation, member);
 }
 
 Field linkField(const Scope& scope, std::string_view name) {

@@ -21,6 +21,8 @@ void requireJoinRow(const schema::Relation* relation, std::string_view word, con
 
 /// The metadata column that the key of `member` names, or one that the engine owns. Throws UnknownField.
 const schema::Column& linkColumn(const schema::Relation& relation, const Node& member);
+/// As `linkColumn`, where `member` gives it a value.
+const schema::Column& writableLinkColumn(const schema::Relation& relation, const Node& member);
 
 /// An object under `name` with the metadata of the join row that led to `scope`, then its capability fields.
 request::Field linkField(const Scope& scope, std::string_view name);

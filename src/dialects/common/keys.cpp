@@ -66,7 +66,7 @@ Filter equality(const Scope& scope, const Column& column, const Node& node) {
 Filter bareKey(const Scope& scope, const Node& node) {
   const schema::Table& table = scope.table();
   if (!isBareKey(node)) failExpected(node, concat("a key of ", table.name));
-  if (table.primaryKey.size() != 1) {
+  if (table.primaryKey.size() != 1 || table.primaryKey[0]->concealed) {
     if (scope.hasSiblings()) return neverTrue();
     failNoKey(table, node);
   }
@@ -193,8 +193,10 @@ class KeyParts {
 const Column* soleKeyColumn(const Scope& scope, const Node& item) {
   const schema::Table& table = scope.table();
   if (!item.isObject()) {
-    return isBareKey(item) && table.primaryKey.size() == 1 && table.uniqueIndexes[0].isPlain ? table.primaryKey[0]
-                                                                                             : nullptr;
+    return isBareKey(item) && table.primaryKey.size() == 1 && !table.primaryKey[0]->concealed &&
+                   table.uniqueIndexes[0].isPlain
+               ? table.primaryKey[0]
+               : nullptr;
   }
   if (item.size() != 1) return nullptr;
   for (const UniqueIndex& index : table.uniqueIndexes) {

@@ -90,6 +90,7 @@ std::optional<request::ItemKey> RowBuilder::keyOf(const schema::UniqueIndex& ind
   for (const Column* column : index.columns) {
     const bool inherits = isInherited(column, choice);
     if (inherits && find(column) == nullptr) continue;
+    if (column->concealed) return std::nullopt;
     const std::optional<Filter> fact = factOf(*column, !isPrimary && isChild());
     if (!fact || (fact->kind == Filter::Kind::IsNull && index.identifiesBy(column))) return std::nullopt;
     givesOwnColumn = givesOwnColumn || (!inherits && find(column) != nullptr);

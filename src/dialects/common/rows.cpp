@@ -22,10 +22,13 @@ void RowBuilder::readColumns(const Node& object, const RowRules& rules, const No
     if (&member == skipped) continue;
     if (scope_.isResource(member)) {
       if (&variantNamed(*scope_.relation(), member) != scope_.variant()) invalid(member, "this item names two tables");
-    } else if (const schema::Member& named = scope_.member(member.key(), member); named.column != nullptr) {
-      readColumn(*named.column, member, rules);
+    } else if (const schema::Member* named = scope_.find(member.key(), member); named == nullptr) {
+      const Column* column = schema::findWriteOnly(scope_.table(), member.key());
+      readColumn(column != nullptr ? *column : scope_.column(member.key(), member), member, rules);
+    } else if (named->column != nullptr) {
+      readColumn(*named->column, member, rules);
     } else {
-      unread_.add({named.relation, &member});
+      unread_.add({named->relation, &member});
     }
   }
 }
@@ -75,7 +78,9 @@ void RowBuilder::addKey(const Filter& key) {
 
 void RowBuilder::resetOtherColumns() {
   for (const Column& column : scope_.table().columns) {
-    if (column.inPrimaryKey || column.generated || column.hidden || column.purpose != schema::Purpose::Data) continue;
+    if (column.inPrimaryKey || column.generated || (column.hidden && !column.writeOnly) ||
+        column.purpose != schema::Purpose::Data)
+      continue;
     const bool isLinked = std::any_of(relations_.begin(), relations_.end(), [&](const request::RelationChange& change) {
       return change.relation->link == Link::KeyHere &&
              schema::contains(schema::pointerColumns(*firstVariant(*change.relation).key), &column);
@@ -111,7 +116,7 @@ const RowData* linkOf(const Related& related, const Node& object, Names skipped)
   RowBuilder row(related.parent, expectObject(object));
   for (const Node& member : object) {
     if (std::find(skipped.begin(), skipped.end(), member.key()) != skipped.end()) continue;
-    row.readColumn(linkColumn(related.relation, member), member);
+    row.readColumn(writableLinkColumn(related.relation, member), member);
   }
   return row.finish();
 }

@@ -1,6 +1,7 @@
 #include "dialects/common/values.h"
 
 #include "base/decimals.h"
+#include "dialects/common/rule_words.h"
 #include "json/parse.h"
 #include "schema/affinity.h"
 #include "schema/held_types.h"
@@ -106,8 +107,19 @@ Operand operandOf(const Scope& scope, const Value& value, Slots::Parse parse, co
   invalid(at, column.name, " takes ", codec.expected(), ", not ", given.describe());
 }
 
+/// Makes `place` the slot of the claim that `node` names.
+Operand claimIn(Value& place, const Scope& scope, Slots::Parse parse, const schema::Column& column, const Node& node,
+                bool isList) {
+  RuleWords& rule = *scope.state().environment.rule;
+  const request::Claim& claim = rule.claimAt(node, isList);
+  const Codec& codec = codecFor(scope, column, *samplesOf(claim.type, scope.arena()).begin());
+  rule.addSlot({claim, &codec, parse, &place}, column, node);
+  return Operand::ofClaim(place);
+}
+
 Operand requireValue(const Scope& scope, Slots::Parse parse, const schema::Column& column, const Codec& codec,
                      const Node& node) {
+  if (isClaim(scope, node)) return claimIn(*scope.arena().make(Value()), scope, parse, column, node, false);
   const Parsed value = parseValue(scope, parse, codec, node);
   if (!value) failValue(column, codec, node, node);
   return operandOf(scope, *value, parse, codec, node);
@@ -143,7 +155,12 @@ Operand numberOf(const Scope& scope, const schema::Column& column, const Node& n
   return requireValue(scope, asNumber, column, *column.codec, node);
 }
 
+Operand claimedListOf(const Scope& scope, const schema::Column& column, const Node& node) {
+  return claimIn(*scope.arena().make(Value()), scope, asMatchIn(column), column, node, true);
+}
+
 Operand searchTextOf(const Scope& scope, const schema::Column& column, const Node& node) {
+  if (isClaim(scope, node)) return requireValue(scope, asSearchText, column, *column.codec, node);
   return operandOf(scope, Value::ofText(expectString(node)), asSearchText, *column.codec, node);
 }
 
@@ -162,7 +179,7 @@ values::Comparison comparisonOf(const Scope& scope, const schema::Column& column
       (column.held || column.affinity == schema::Affinity::Numeric || column.codec == &values::booleanCodec()) &&
       schema::mayHaveSpellings(column);
   const Codec& codec = isSampled ? assumedCodec(scope, column) : *column.codec;
-  if (!codec.comparesByOperand() || operand.isOpenList()) return codec.comparison({});
+  if (!codec.comparesByOperand() || operand.isClaim()) return codec.comparison({});
   if (operand.type() != Value::Type::List) return codec.comparison(contentOf(scope, operand));
   values::Comparison comparison;
   for (size_t i = 0; i < operand.size() && comparison.isStored(); ++i) {
@@ -201,6 +218,10 @@ Value contentOf(const Scope& scope, const Operand& operand) {
 }
 
 bool ValueList::tryAdd(const Node& node) {
+  if (isClaim(scope_, node)) {
+    claimIn(room_[size_++], scope_, asMatchIn(column_), column_, node, false);
+    return true;
+  }
   const Codec& codec = codecFor(scope_, column_, node);
   const Parsed value = parseValue(scope_, asMatchIn(column_), codec, node);
   if (!value) return false;

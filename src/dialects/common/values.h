@@ -38,6 +38,8 @@ bool isFoundAsStored(const Scope& scope, const schema::Column& column);
 Operand boundOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// A number to calculate with on `column`.
 Operand numberOf(const Scope& scope, const schema::Column& column, const Node& node);
+/// The values of `column` that `node`, a claim in a rule, stands for.
+Operand claimedListOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// The text to look for in `column`.
 Operand searchTextOf(const Scope& scope, const schema::Column& column, const Node& node);
 /// Says that `node` plays no part in the request, which therefore also serves texts with another value there.

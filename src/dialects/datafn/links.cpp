@@ -48,7 +48,8 @@ const RowData* metadataOf(const Related& related, const Node& item, const RowDat
 /// `payload` as a `KeyList`, if it is an array of plain ids of one table, with no metadata.
 std::optional<request::KeyList> plainIdsOf(const Related& related, const Node& payload) {
   const schema::Table* target = related.relation.target;
-  if (!payload.isArray() || target == nullptr || target->primaryKey.size() != 1) return std::nullopt;
+  if (!payload.isArray() || target == nullptr || target->primaryKey.size() != 1 || target->primaryKey[0]->concealed)
+    return std::nullopt;
   for (const Node& item : payload) {
     if (item.size() > 1 || !isPlainId(idOf(item))) return std::nullopt;
   }
