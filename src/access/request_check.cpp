@@ -37,7 +37,7 @@ void checkSelection(const request::Selection& selection, const Node* at) {
 void checkQuery(const request::Query& query) {
   checkFilter(query.cursor, query.at);
   if (query.grouping != nullptr) {
-    for (const schema::Column* column : query.grouping->by) checkColumn(column, query.at);
+    for (const request::Aggregate& key : query.grouping->by) checkColumn(key.column, query.at);
     checkFilter(query.grouping->having, query.at);
     checkSelection(query.grouping->selection, query.at);
   }
