@@ -33,6 +33,7 @@ if(APPLE)
   # It is the suffix that SQLite tries.
   set_target_properties(relate PROPERTIES SUFFIX .dylib)
 elseif(WIN32)
+  target_sources(relate PRIVATE cmake/exports.def)
   target_link_options(relate PRIVATE $<$<CXX_COMPILER_ID:GNU>:-static>)
 else()
   set_target_properties(relate PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)

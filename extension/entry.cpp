@@ -26,13 +26,7 @@ int initialize(sqlite3* handle, char** error, const sqlite3_api_routines* routin
 }  // namespace
 }  // namespace relate::extension
 
-#ifdef _WIN32
-#define RELATE_EXPORT [[gnu::dllexport]]
-#else
-#define RELATE_EXPORT [[gnu::visibility("default")]]
-#endif
-
-extern "C" RELATE_EXPORT int sqlite3_relate_init(sqlite3* db, char** error,
+extern "C" [[gnu::visibility("default")]] int sqlite3_relate_init(sqlite3* db, char** error,
                                                                   const sqlite3_api_routines* routines) {
   return relate::extension::initialize(db, error, routines);
 }
