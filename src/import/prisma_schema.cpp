@@ -49,6 +49,7 @@ Enum readEnum(const Block& block) {
 
 [[noreturn]] void refuseType(const Model& model, const Entry& entry, const Schema& source) {
   std::vector<std::string_view> types;
+  types.reserve(kScalarTypes.size() + source.enums.size() + source.models.size());
   for (const auto& scalar : kScalarTypes) types.push_back(scalar.name);
   for (const auto& [name, values] : source.enums) types.push_back(name);
   for (const Model& other : source.models) types.emplace_back(other.name());

@@ -24,6 +24,15 @@ bool reachesAllRelated(Action action) {
          action == Action::Set || action == Action::Sync;
 }
 
+/// Whether `operation` writes a link that exists again, so that the row with the key gets its `onUpdate` time.
+/// Prisma does so for a one-many alone.
+bool renewsLink(const request::Operation& operation, const schema::Relation& relation) {
+  const auto followsUpdates = [](const schema::Column* column) { return column->fill.onUpdate; };
+  return (operation.action == Action::Connect || operation.action == Action::ConnectOrCreate) &&
+         relation.link != Link::JoinRow && !relation.key->unique &&
+         std::ranges::any_of(relation.key->child->filledColumns, followsUpdates);
+}
+
 }  // namespace
 
 /// Runs `work`, in which the rows of `operations` may take each other's unique values if they are `isList`.
@@ -162,6 +171,8 @@ void RelationWriter::connect(const Item& item, const Row& row, LinkState state) 
     links.link(row, metadata);
   } else if (metadata != nullptr && link_ == Link::JoinRow) {
     links.updateJoinRow(row, *metadata);
+  } else if (renewsLink(*operation_, links.relation())) {
+    links.link(row, nullptr);
   }
 }
 

@@ -5,12 +5,27 @@
 #include "json/parse.h"
 #include "schema/held_types.h"
 #include "write/changes.h"
+#include "schema/links.h"
 
 namespace relate::write {
+
+namespace {
 
 using schema::Column;
 using schema::Generator;
 using schema::Purpose;
+
+/// Whether an update counts for `onUpdate`. As in Prisma, one that only removes links does not.
+bool editsRow(const Changes& changes) {
+  return changes.stamped && std::ranges::any_of(changes.columns, [&](const sql::Assignment& assignment) {
+           const auto clearsKey = [&](const schema::ForeignKey* key) {
+             return assignment.value.isNull() && schema::contains(schema::pointerColumns(*key), assignment.column);
+           };
+           return takesValues(*assignment.column) && std::ranges::none_of(changes.linked, clearsKey);
+         });
+}
+
+}  // namespace
 
 void Stamper::addStamps(const schema::Table& table, bool isNew, Changes& changes) {
   if (!changes.stamped) return;
@@ -26,8 +41,7 @@ void Stamper::addStamps(const schema::Table& table, bool isNew, Changes& changes
 }
 
 void Stamper::addFills(const schema::Table& table, bool isNew, Changes& changes) {
-  const auto isData = [](const sql::Assignment& assignment) { return takesValues(*assignment.column); };
-  const bool isEdit = !isNew && changes.stamped && std::ranges::any_of(changes.columns, isData);
+  const bool isEdit = !isNew && editsRow(changes);
   for (const Column* column : table.filledColumns) {
     const sql::Assignment* given = changes.find(column);
     if (given != nullptr && given->mode != sql::Assignment::Mode::Reset) continue;
