@@ -89,7 +89,9 @@ class DateCodec final : public Codec {
   Value toSql(const Value& stored, Arena& arena) const override { return shown(stored, false, arena); }
 
   bool allowsArithmetic() const override { return type_.origin != Origin::Datetime; }
-  bool holdsIntegers() const override { return type_.origin == Origin::Date && type_.form.unit != DateUnit::JulianDays; }
+  bool holdsIntegers() const override {
+    return type_.origin == Origin::Date && type_.form.unit != DateUnit::JulianDays;
+  }
   bool holdsDates() const override { return true; }
 
  private:
@@ -115,8 +117,8 @@ class DateCodec final : public Codec {
 
   Parsed store(Instant instant, Arena& arena) const {
     const DateForm& form = type_.form;
-    // A declared type counts milliseconds, as its results do, unless the form has room for more.
-    if (isDeclared()) instant = instant.cut(std::max(form.digits, 3));
+    // A declared type counts milliseconds, as its results do, unless the form has room for more or may get it.
+    if (isDeclared() && (!type_.mayWiden || form.digits == 3)) instant = instant.cut(std::max(form.digits, 3));
     const Parsed exact = form.store(instant, arena);
     return exact || !type_.mayWiden ? exact : form.widenedFor(instant).store(instant, arena);
   }

@@ -12,10 +12,20 @@ bool isNegation(Test test) {
   return test == Test::Differs || test == Test::NotIn || test == Test::NotBetween || test == Test::Lacks;
 }
 
+/// The model's texts have one capital beyond ASCII.
+std::string withSmallAccents(std::string text) {
+  for (size_t place = text.find("É"); place != std::string::npos; place = text.find("É")) text.replace(place, 2, "é");
+  return text;
+}
+
 bool passesTextTest(std::string text, Test test, std::string part) {
   if (test >= Test::ContainsAnyCase) {
     text = lowerAscii(text);
     part = lowerAscii(part);
+  }
+  if (test >= Test::ContainsFolded) {
+    text = withSmallAccents(text);
+    part = withSmallAccents(part);
   }
   if (test == Test::LikeAnyCase) return sqlite3_strlike(part.c_str(), text.c_str(), 0) == 0;
   if (test == Test::StartsWith || test == Test::StartsWithAnyCase) return text.starts_with(part);

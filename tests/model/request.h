@@ -15,7 +15,8 @@ enum class Dialect : uint8_t { Prisma, Datrix, Atscript, Datafn, Monospace };
 // clang-format off
 enum class Test : uint8_t {
   Equals, Differs, Less, LessOrEqual, Greater, GreaterOrEqual, In, NotIn, Between, NotBetween, IsNull, NotNull,
-  Contains, StartsWith, EndsWith, Lacks, ContainsAnyCase, StartsWithAnyCase, EndsWithAnyCase, LikeAnyCase,
+  Contains, StartsWith, EndsWith, Lacks, ContainsAnyCase, StartsWithAnyCase, EndsWithAnyCase,
+  ContainsFolded, LikeAnyCase,
   And, Or, Not, Some, Every, None,
 };
 
