@@ -41,10 +41,14 @@ class SpelledTest {
     appendExactMatch([&] { isList ? sql_ << "+value" : sql_ << value_; }, isList);
   }
 
+  /// It ends in `AND`, unless it writes nothing.
+  void appendDateRange() {
+    if (hasBounds_) isLower() ? appendDateFloor() : appendDateCeiling();
+  }
+
   void appendBound(std::string_view comparison) {
-    const bool isLower = filter_.kind == Filter::Kind::Greater || filter_.kind == Filter::Kind::GreaterOrEqual;
     if (isDate_) {
-      if (hasBounds_) isLower ? appendDateFloor() : appendDateCeiling();
+      appendDateRange();
       // A number needs no function to compare with a whole one.
       const bool isPlain = how_.dates == Dates::Numbers && how_.unit != values::DateUnit::JulianDays &&
                            filter_.value.type() == Value::Type::Integer;
@@ -55,12 +59,13 @@ class SpelledTest {
            << (isPlain ? "0 END" : "0");
       return;
     }
-    if (hasBounds_ && isLower) edge(column() << " >= ", Edge::FoldedFloor) << " AND ";
+    if (hasBounds_ && isLower()) edge(column() << " >= ", Edge::FoldedFloor) << " AND ";
     appendComparable(sql_, how_, [&] { sql_ << alias_[&column_]; });
     appendComparable(sql_ << comparison, how_, [&] { sql_ << value_; });
   }
 
  private:
+  bool isLower() const { return filter_.kind == Filter::Kind::Greater || filter_.kind == Filter::Kind::GreaterOrEqual; }
   size_t unit() const { return static_cast<size_t>(how_.unit); }
   bool holdsOnlyText() const { return column_.affinity == schema::Affinity::Text; }
   Builder& column() const { return sql_ << alias_[&column_] << (isDate_ ? "" : " COLLATE NOCASE"); }
@@ -315,6 +320,11 @@ void appendMatch(Builder& sql, const Filter& filter, Parameter value, bool isLis
 void appendBoundTest(Builder& sql, const Filter& filter, std::string_view comparison, TableAlias alias) {
   SpelledTest(sql << "(", filter, sql.add(filter.value), alias).appendBound(comparison);
   sql << ")";
+}
+
+void appendDateRange(Builder& sql, const Filter& filter, TableAlias alias) {
+  SpelledTest(sql, filter, sql.add(filter.value), alias).appendDateRange();
+  sql << "1";
 }
 
 void appendFoldedPrefixBound(Builder& sql, const Filter& prefix, bool isHigh, TableAlias row,

@@ -51,6 +51,10 @@ void appendMatch(Builder& sql, const request::Filter& filter, Parameter value, b
 /// Writes such a `filter` that compares by size, with the operator `comparison`.
 void appendBoundTest(Builder& sql, const request::Filter& filter, std::string_view comparison, TableAlias alias);
 
+/// Writes only the bound that an index uses for such a `filter` on dates, which is enough to count the rows that it
+/// reads.
+void appendDateRange(Builder& sql, const request::Filter& filter, TableAlias alias);
+
 /// A bound under NOCASE on the stored texts that start as `prefix` does, in folded case. `appendRows` writes a FROM and
 /// a WHERE clause for `row`. It is an empty blob if there is no such text.
 void appendFoldedPrefixBound(Builder& sql, const request::Filter& prefix, bool isHigh, TableAlias row,

@@ -46,13 +46,18 @@ void appendPrefixRange(Builder& sql, const Driver& driver, const request::Filter
   sql << ")";
 }
 
-/// The tests that narrow the index. Unless `isExact`, a prefix is only its range.
+/// The tests that narrow the index. Unless `isExact`, a prefix or a date is only its range.
 void appendSeek(const Driver& driver, TableAlias alias, Conditions& where, bool isExact) {
   const Premise premise(where.builder(), alias, driver.seek.tests);
   for (const Condition* test : driver.seek.tests) {
     const bool isPrefix = plan::useOf(*test) == plan::Use::Prefix;
     if (isPrefix) appendPrefixRange(where.next(), driver, *test->filter, alias);
-    if (!isPrefix || isExact) appendUnshared(where.next(), *test, alias);
+    if (!isExact && plan::useOf(*test) == plan::Use::Range &&
+        test->filter->comparison.kind == values::Comparison::Kind::Instants) {
+      appendDateRange(where.next(), *test->filter, alias);
+    } else if (!isPrefix || isExact) {
+      appendUnshared(where.next(), *test, alias);
+    }
   }
 }
 
