@@ -64,6 +64,8 @@ SELECT nested_read('logs', 'count', '{"where": {"a": {"lt": "07.06.2021"}}}');
 --! INVALID_VALUE: a takes an ISO 8601 date, such as "2024-03-05T09:00:00Z", or epoch milliseconds, not "07.06.2021" (at where.a.lt)
 SELECT nested_write('logs', 'create', '{"data": {"e": "20210607"}}');
 --! INVALID_VALUE: e takes an ISO 8601 date, ... (at data.e)
+SELECT nested_write('logs', 'create', '{"data": {"a": true}}');
+--! INVALID_VALUE: a takes an ISO 8601 date, ... (at data.a)
 
 -- A unique date names its row in any spelling.
 CREATE TABLE watches (starts DATETIME PRIMARY KEY, crew TEXT);

@@ -65,13 +65,14 @@ const Codec& assumedCodec(const Scope& scope, const schema::Column& column) {
 
 /// The codec that takes `node` for `column`. Only a string or a date depends on what the column holds.
 const Codec& codecFor(const Scope& scope, const schema::Column& column, const Node& node) {
-  const bool mayBeDate = node.isNumber() && column.affinity == schema::Affinity::Numeric;
-  if (!node.isString() && !(node.isNumber() && (column.held || mayBeDate) && schema::mayHaveSpellings(column))) {
+  const bool mayBeDate = column.affinity == schema::Affinity::Numeric;
+  if (!node.isString() &&
+      !((node.isNumber() || node.isBoolean()) && (column.held || mayBeDate) && schema::mayHaveSpellings(column))) {
     return *column.codec;
   }
   // A stamp of integers also takes what any column of integers does.
   const bool isPlainStamp = column.isStamp() && column.affinity == schema::Affinity::Integer;
-  return isPlainStamp && (node.isNumber() || values::nearestReal(node)) ? *column.codec : assumedCodec(scope, column);
+  return isPlainStamp && (!node.isString() || values::nearestReal(node)) ? *column.codec : assumedCodec(scope, column);
 }
 
 Parsed parseValue(const Scope& scope, Slots::Parse parse, const Codec& codec, const Node& node) {
