@@ -109,6 +109,8 @@ class Trial {
       result = exec(sql);
       ran = trace.statements();
     }
+    // The sample of a column belongs to the catalog, not to the plan.
+    std::erase_if(ran, [](const std::string& statement) { return statement.starts_with("SELECT t.\""); });
     const std::string report = exec("SELECT nested_explain" + sql.substr(sql.find('(')));
     for (const std::string& listed : db_.rows("SELECT value FROM json_each(?1, '$.sql')", {report})) ran.erase(listed);
     if (!ran.empty() && sql.starts_with("SELECT nested_read(")) {
