@@ -13,6 +13,8 @@ SELECT nested_write('Harbor', 'update', '{"where": 1, "data": {"ferries": {"crea
   "flags": {"create": {}}}, "select": {"ferries": true, "dock_persons": {"select": {"id": true}}, "_count": true}}');
 --> {"ferries":[{"id":1,"harborId":1}],"dock_persons":[{"id":1},{"id":2}],
 --   "_count":{"Ferry":1,"dock_person":2,"buoys":0,"flown":1,"flag":1}}
+SELECT nested_read('Harbor', 'count', '{"where": {"Ferries": {"some": {}}}}');
+--! UNKNOWN_FIELD: ...
 SELECT nested_read('Harbor', 'count', '{"where": {"lighthouses": null}}');
 --! UNKNOWN_FIELD: ...
 SELECT nested_read('Harbor', 'count', '{"where": {"buoyses": {"some": {}}}}');

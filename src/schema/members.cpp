@@ -106,6 +106,7 @@ void Members::start() const {
 }
 
 const Member* Members::exactly(std::string_view name, const Member& otherwise) const {
+  if (otherwise.isPlural) return name[0] == lowerAscii(name[0]) ? &otherwise : nullptr;
   const auto twin = twins_.find(name);
   return twin == twins_.end() ? &otherwise : &twin->second;
 }
@@ -146,6 +147,7 @@ const Member* Members::settle(std::string_view name, const Contest& contest, con
     Member member;
     for (const size_t claimant : best->second.claimants) member.rivals.push_back(&keep(contest.found[claimant], whole));
     if (member.rivals.size() == 1) member = {.relation = member.rivals[0]};
+    member.isPlural = best->second.rank > kPluralRank;
     return &known_.try_emplace(best->first, std::move(member)).first->second;
   }
   for (const Column& column : table_->columns) {
@@ -154,7 +156,8 @@ const Member* Members::settle(std::string_view name, const Contest& contest, con
   }
   for (const Relation* relation : declared_) {
     for (const std::string& plural : pluralsOfDeclared(*relation)) {
-      if (sameName(plural, name)) return &known_.try_emplace(plural, Member{.relation = relation}).first->second;
+      if (sameName(plural, name))
+        return &known_.try_emplace(plural, Member{.relation = relation, .isPlural = true}).first->second;
     }
   }
   return nullptr;
@@ -172,7 +175,7 @@ void Members::settleAll() const {
   }
   for (const Relation* relation : declared_) {
     for (const std::string& plural : pluralsOfDeclared(*relation))
-      known_.try_emplace(plural, Member{.relation = relation});
+      known_.try_emplace(plural, Member{.relation = relation, .isPlural = true});
   }
   isSettled_ = true;
 }
@@ -182,14 +185,17 @@ const Member* Members::findUnsettled(std::string_view name) const {
   if (misses_ >= kMostMisses) settleAll();
   if (const auto entry = known_.find(name); entry != known_.end()) return exactly(name, entry->second);
   const Member* member = isSettled_ ? nullptr : settle(name, contestFor(name), nullptr);
-  if (member == nullptr) ++misses_;
-  return member;
+  if (member != nullptr) return exactly(name, *member);
+  ++misses_;
+  return nullptr;
 }
 
 std::vector<std::string_view> Members::names() const {
   settleAll();
   std::vector<std::string_view> all;
-  for (const auto& member : known_) all.emplace_back(member.first);
+  for (const auto& [name, member] : known_) {
+    if (!member.isPlural) all.emplace_back(name);
+  }
   for (const auto& member : twins_) all.emplace_back(member.first);
   return all;
 }

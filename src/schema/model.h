@@ -190,6 +190,8 @@ struct Member {
   const Column* column = nullptr;
   const Relation* relation = nullptr;
   std::vector<const Relation*> rivals;
+  /// Whether the name is the plural of a table's. It then starts in lower case, as ORMs spell it.
+  bool isPlural = false;
 };
 
 /// The names of a table's columns and relations. A relation's name is settled when it is first asked for, which reads
@@ -199,11 +201,12 @@ class Members {
   /// Null if `name` means nothing.
   const Member* find(std::string_view name) const {
     const auto entry = known_.find(name);
-    if (entry != known_.end()) return twins_.empty() ? &entry->second : exactly(name, entry->second);
+    if (entry != known_.end())
+      return twins_.empty() && !entry->second.isPlural ? &entry->second : exactly(name, entry->second);
     return isSettled_ ? nullptr : findUnsettled(name);
   }
   bool contains(std::string_view name) const { return find(name) != nullptr; }
-  /// In no order. It reads every table that points to this one.
+  /// In no order, and without the plurals. It reads every table that points to this one.
   std::vector<std::string_view> names() const;
 
  private:

@@ -51,7 +51,7 @@ class RelationNamer {
   std::string take(const std::vector<Target>& tables, std::initializer_list<std::string> names) {
     for (const std::string& name : names) {
       const auto hasIt = [&](const Target& one) {
-        return one.table->members.contains(name) || one.table->findColumn(name) != nullptr ||
+        return one.table->members.contains(lowered(name)) || one.table->findColumn(name) != nullptr ||
                taken_.contains({one.table, lowered(name)});
       };
       if (name.empty() || std::ranges::any_of(tables, hasIt)) continue;

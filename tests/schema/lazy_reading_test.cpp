@@ -140,7 +140,8 @@ TEST_CASE("a catalog gives the same answers in any order as when it is read whol
                           R"({"from": "a", "to": "b", "type": "many-many", "relation": "b", "inverse": "oid"})"}) +
                "]}')");
 
-    std::vector<std::string> questions{"#rowKey", "#keysIn", "#keysOut", "#relations", "lost", "A"};
+    std::vector<std::string> questions{"#rowKey", "#keysIn", "#keysOut", "#relations", "lost", "A",
+                                       "as",      "bs",      "Bs",       "cs",         "oids"};
     for (const Table& table : db.catalog().tables()) {
       for (const std::string_view name : table.members.names()) questions.emplace_back(name);
     }
