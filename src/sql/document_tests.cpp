@@ -40,7 +40,8 @@ std::partial_ordering orderOfNumbers(const Node& a, const Node& b) {
   const int64_t integer = a.isInteger() ? a.integer() : b.integer();
   const std::partial_ordering exact =
       a.number() >= 0x1p63 ? std::strong_ordering::less : integer <=> static_cast<int64_t>(a.number());
-  return a.isInteger() ? exact : 0 <=> exact;
+  if (a.isInteger() || std::is_eq(exact)) return exact;
+  return std::is_lt(exact) ? std::partial_ordering::greater : std::partial_ordering::less;
 }
 
 /// Compares parts of documents with operands.

@@ -107,11 +107,12 @@ bool mayHoldDocuments(const values::Codec& codec) {
 }  // namespace
 
 bool looksInsideDocument(const Node& node) {
-  for (const Node& member : node) {
-    const std::string_view key = member.key();
-    if (key == "path" || key.starts_with("string_") || key.starts_with("array_")) return true;
-  }
-  return false;
+  const auto isOwn = [](std::string_view key) {
+    return key == "path" || key.starts_with("string_") || key.starts_with("array_");
+  };
+  Node::Iterator member = node.begin();
+  while (member != node.end() && !isOwn(member->key())) ++member;
+  return member != node.end();
 }
 
 Filter documentFilter(const Subject& subject, const Node& operators) {
