@@ -25,7 +25,7 @@ struct Instant {
   /// Without the digits after the first `count` of the fraction.
   Instant cut(int count) const;
 
-  auto operator<=>(const Instant&) const = default;
+  auto operator<=>(const Instant&) const = default;  // NOLINT(modernize-use-nullptr): it sees the implicit `<=> 0`
 };
 
 /// What a stored number counts. `Unknown` judges each number by its size.
