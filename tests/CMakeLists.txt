@@ -55,3 +55,6 @@ if(NOT RELATE_SANITIZE)
     set_tests_properties(library/${check} PROPERTIES LABELS library)
   endforeach()
 endif()
+
+# It calls SQLite directly, so it must not see the macros by which the library calls its host.
+set_source_files_properties(model/value.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
