@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "call.h"
 #include "describe/columns.h"
 #include "schema/held_types.h"
 #include "sqlite/virtual_table.h"
@@ -15,17 +16,20 @@ class FieldsCursor {
  public:
   static constexpr sqlite::TableSpec kSpec{"relate_fields",
                                            "CREATE TABLE x(model TEXT, name TEXT, column_name TEXT, type TEXT, "
-                                           "storage TEXT, required INTEGER, declared INTEGER)",
+                                           "storage TEXT, required INTEGER, declared INTEGER, relate_options HIDDEN)",
                                            7};
 
   explicit FieldsCursor(Connection& connection) : connection_(connection) {}
 
-  void start(std::span<sqlite3_value* const> /*arguments*/) {
+  void start(std::span<sqlite3_value* const> arguments) {
+    Call call(connection_);
+    call.readOptions(arguments[0]);
     // Telling a type may sample the column, which needs the snapshot.
     const schema::Snapshot snapshot = connection_.schemas.snapshot();
+    call.caller().guarded([&] { call.caller().enterForNames(connection_, snapshot.catalog); });
     rows_.clear();
     taken_ = 0;
-    for (const schema::Table& table : snapshot.catalog->tables()) {
+    for (const schema::Table& table : call.caller().catalog(*snapshot.catalog).tables()) {
       for (const schema::Column& field : table.columns) {
         if (field.hidden) continue;
         const values::Codec& codec = schema::heldCodec(field);

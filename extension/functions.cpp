@@ -81,8 +81,8 @@ constexpr auto kFunctions = std::to_array<Function>({
     {"relate_diagram", 0, 0, 0, callFromSql<drawDiagram>},
     {"relate_private_models", 0, 0, 0, callFromSql<describeModels>},
     {"relate_private_conversions", 2, 2, 0, callFromSql<describeConversions>},
-    {"htree_move", 3, 3, kChanges, callFromSql<moveSubtree>},
-    {"htree_rebuild", 1, 1, kChanges, callFromSql<rebuildTree>},
+    {"htree_move", 3, 4, kChanges, callFromSql<moveSubtree>},
+    {"htree_rebuild", 1, 2, kChanges, callFromSql<rebuildTree>},
     {"relate_config", 1, 1, 0, callFromSql<configure>},
     {"relate_config", 2, 2, kChanges, callFromSql<configure>},
     // Last, since the entry point takes it as the sign of a whole installation.

@@ -19,6 +19,11 @@ constexpr int kFewestVariables = 32;
 
 bool isRelationTerm(const Condition* term) { return term->looksAtOtherRows(); }
 
+/// Whether `term` is a relation filter of an `Access`, or holds one beside its own tests.
+bool isOfRule(const Condition& term) {
+  return term.isRelation() ? term.seesAllRows : std::ranges::any_of(term.children, isOfRule);
+}
+
 bool namesOneRow(const Condition* term) {
   return term->kind == Condition::Kind::Test && term->filter->kind == request::Filter::Kind::Key;
 }
@@ -77,8 +82,14 @@ class SearchPlanner {
       if (knowsAllIndexes()) addSeekDrivers(walk, drivers);
     }
     const bool replacesScan = readsAll(walk) && drivers.size() == 1 && replaces(drivers[0], walk);
+    // A scan would look up the rule's related rows from each row, which a caller who sees most rows hardly gains by.
+    const auto startsFromRule = [](const Driver& driver) { return driver.term != nullptr && isOfRule(*driver.term); };
+    const bool isLeftToRules =
+        !isForced() && walk.tests.empty() && readsAll(walk) && std::ranges::all_of(drivers, startsFromRule);
     for (Driver& driver : drivers) {
-      if (!isSure(driver, drivers.size() == 1 && walk.tests.empty(), replacesScan && hasOneTermBeside(walk))) continue;
+      if (!isLeftToRules &&
+          !isSure(driver, drivers.size() == 1 && walk.tests.empty(), replacesScan && hasOneTermBeside(walk)))
+        continue;
       search_.first = std::make_unique<Driver>(std::move(driver));
       if (!search_.first->readsFewRows()) planSets({.driven = {search_.first->term}});
       return;
