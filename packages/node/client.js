@@ -4,7 +4,7 @@
 const json = require('./json');
 const { reviveGroups, reviveRecords, selectedNames } = require('./revive');
 const { call, query, select } = require('./sql');
-const { atomically, requireSynchronous } = require('./transaction');
+const { atomically, requireOpen, requireSynchronous } = require('./transaction');
 
 /** @typedef {import('./client').Connection} Connection */
 
@@ -90,6 +90,7 @@ function clientOf(caller) {
       let isOpen = true;
       const check = () => {
         if (!isOpen) throw new TypeError('the transaction of this client has ended');
+        requireOpen(caller.db);
       };
       try {
         return atomically(caller.db, () => work(clientOf({ ...caller, check })), settings?.mode);

@@ -101,11 +101,13 @@ function relationType({ targets, polymorphic, many, required, writable, counted,
  * @param {boolean} isAllWide
  */
 function modelType(model, record, isAllWide) {
-  const keys = model.keys.map(({ fields, names }) => inline([['fields', literals(fields)], ['name', literals(names)]]));
+  const isField = (/** @type {string} */ name) => model.fields.some((field) => field.name === name);
+  const keys = model.keys.filter(({ fields }) => fields.every(isField)).map(({ fields, names }) => inline([['fields', literals(fields)], ['name', literals(names)]]));
+  const unlisted = model.fields.filter(({ listed }) => !listed);
   return block([
-    ...fieldMembers(record, model.fields),
+    ...fieldMembers(unlisted.length > 0 ? `${record} & ${inline(recordOf(unlisted, isAllWide))}` : record, model.fields),
     ['view', model.view],
-    ['unlisted', literals(model.fields.filter(({ listed }) => !listed).map(({ name }) => name))],
+    ['unlisted', literals(unlisted.map(({ name }) => name))],
     ['needs', needsOf(model)],
     ['keys', union([...new Set(keys)])],
     ['id', literals(model.primaryKey.length === 1 ? model.primaryKey : [])],
@@ -135,7 +137,7 @@ function typesOf(models, isAllWide) {
   const taken = new Set(TAKEN_NAMES);
   const names = models.map(({ name }) => recordName(name, taken));
   const declarations = [
-    ...models.map(({ fields }, at) => `export interface ${names[at]} ${block(recordOf(fields, isAllWide))}`),
+    ...models.map(({ fields }, at) => `export interface ${names[at]} ${block(recordOf(fields.filter(({ listed }) => listed), isAllWide))}`),
     `export interface Models ${block(models.map((model, at) => [model.name, modelType(model, names[at], isAllWide)]))}`,
   ].join('\n\n');
   const imports = /[ [(]JsonValue\b/.test(declarations) ? "import type { JsonValue } from 'sqlite-relate';\n\n" : '';

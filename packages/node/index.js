@@ -1,6 +1,7 @@
 // The package's interface. types.d.ts describes it.
 'use strict';
 
+const { client } = require('./client');
 const { loadLibrary } = require('./driver');
 const { RelateError } = require('./errors');
 const { loadablePath } = require('./library');
@@ -22,6 +23,7 @@ const nestedRows = (db, model, args, options) => query(db, 'nested_rows', [model
 exports.RelateError = RelateError;
 exports.loadablePath = loadablePath;
 exports.load = load;
+exports.client = client;
 exports.nestedWrite = wrap('nested_write');
 exports.nestedRead = wrap('nested_read');
 exports.nestedRows = nestedRows;

@@ -18,7 +18,7 @@ function open(db, begin) {
     db.exec(begin);
     return ['COMMIT', 'ROLLBACK'];
   } catch (error) {
-    // Not every driver can say whether a transaction is open.
+    // Not every version of a driver can say whether a transaction is open.
     if (!String(error).includes('within a transaction')) throw error;
   }
   db.exec('SAVEPOINT relate_client');
@@ -37,6 +37,14 @@ function requireSynchronous(work) {
 }
 
 /**
+ * Throws if SQLite has ended the transaction, as it does on a full disk. A later write would commit on its own.
+ * @param {any} db
+ */
+function requireOpen(db) {
+  if ((db.inTransaction ?? db.isTransaction) === false) throw new Error('the transaction was rolled back by an earlier error');
+}
+
+/**
  * @template T
  * @param {Connection} db
  * @param {() => T} work
@@ -49,6 +57,7 @@ function atomically(db, work, mode = 'immediate') {
   try {
     const result = work();
     if (types.isPromise(result)) throw new TypeError(NOT_ASYNC);
+    requireOpen(db);
     db.exec(keep);
     return result;
   } catch (error) {
@@ -64,4 +73,4 @@ function atomically(db, work, mode = 'immediate') {
   }
 }
 
-module.exports = { atomically, requireSynchronous };
+module.exports = { atomically, requireOpen, requireSynchronous };

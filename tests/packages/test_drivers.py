@@ -4,7 +4,7 @@ from pathlib import Path
 
 from support import HERE, ROOT, PackageTest, package
 
-PROGRAMS = ["drivers.mjs"]
+PROGRAMS = ["drivers.mjs", "client.mjs"]
 
 
 class Drivers(PackageTest):
