@@ -48,7 +48,9 @@ function connect(file) {
       failures.push(`\n  ${name}: ${messageOf(error).split('\n')[0]}`);
     }
   }
-  throw new Error(`no driver could open ${file ?? 'a database'}; install better-sqlite3, or use Node 22.13 or later${failures.join('')}`);
+  throw new Error(
+    `no driver could open ${file ?? 'a database'}; install better-sqlite3, or use Node 22.13 or later${failures.join('')}`,
+  );
 }
 
 /** @param {unknown} error */
@@ -63,8 +65,9 @@ function messageOf(error) {
 function databaseOf(schema) {
   const [, url, variable] = /^\s*url\s*=\s*(?:"([^"]*)"|env\("([^"]*)"\))/m.exec(fs.readFileSync(schema, 'utf8')) ?? [];
   const file = /^file:([^?]+)/.exec(url ?? process.env[variable ?? 'DATABASE_URL'] ?? '')?.[1];
-  if (!file) throw new Error(`${schema} names no database file; give one too, as in: sqlite-relate types app.db ${schema}`);
-  return path.resolve(url ?? variable ? path.dirname(schema) : '.', file);
+  if (!file)
+    throw new Error(`${schema} names no database file; give one too, as in: sqlite-relate types app.db ${schema}`);
+  return path.resolve((url ?? variable) ? path.dirname(schema) : '.', file);
 }
 
 /**
@@ -97,21 +100,30 @@ function openModels(files) {
 
 /** @param {string[]} args */
 function main(args) {
-  const { values, positionals: [command, ...files] } = parseArgs({
+  const {
+    values,
+    positionals: [command, ...files],
+  } = parseArgs({
     args,
     allowPositionals: true,
-    options: { out: { type: 'string', short: 'o' }, bigint: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+    options: {
+      out: { type: 'string', short: 'o' },
+      bigint: { type: 'boolean' },
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   if (values.help) return console.log(USAGE);
-  if (!['types', 'diagram'].includes(command) || files.length === 0) throw new Error(`give a command and a file\n\n${USAGE}`);
+  if (!['types', 'diagram'].includes(command) || files.length === 0)
+    throw new Error(`give a command and a file\n\n${USAGE}`);
   if (values.out !== undefined && !/\.([cm]?ts|mmd|mermaid|md|txt)$/.test(values.out)) {
     // A slip such as `--out app.db` must not overwrite the database.
     throw new Error(`--out takes a .ts, .mmd, .md or .txt file, not ${values.out}`);
   }
   const db = openModels(files);
-  const text = command === 'types'
-    ? typesOf(call(db, 'relate_private_models', []), values.bigint ?? false)
-    : `${all(db, 'SELECT relate_diagram() AS value')[0]}\n`;
+  const text =
+    command === 'types'
+      ? typesOf(call(db, 'relate_private_models', []), values.bigint ?? false)
+      : `${all(db, 'SELECT relate_diagram() AS value')[0]}\n`;
   db.close();
   if (values.out === undefined) process.stdout.write(text);
   else fs.writeFileSync(values.out, text);

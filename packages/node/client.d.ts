@@ -38,7 +38,9 @@ export interface Reader<S, M> {
   findMany<A extends Find<S, M> = {}>(args?: Checked<A, Find<S, M>>): Result<S, M, A>[];
   /** As `findMany`, but reads one record at a time. */
   rows<A extends Find<S, M> = {}>(args?: Checked<A, Find<S, M>>): IterableIterator<Result<S, M, A>>;
-  count<A extends Count<S, M> = {}>(args?: Checked<A, Count<S, M>>): Counts<'select' extends keyof A ? A['select'] : true>;
+  count<A extends Count<S, M> = {}>(
+    args?: Checked<A, Count<S, M>>,
+  ): Counts<'select' extends keyof A ? A['select'] : true>;
   aggregate<A extends Aggregate<S, M>>(args: Checked<A, Aggregate<S, M>>): Summary<ModelOf<S, M>, A>;
   groupBy<A extends GroupBy<S, M>>(args: Checked<A, GroupBy<S, M>>): Group<ModelOf<S, M>, A>[];
 }
@@ -58,21 +60,54 @@ export interface Model<S, M> extends Reader<S, M> {
   createMany(args: CreateMany<S, M>): { count: number };
   updateMany(args: UpdateMany<S, M>): { count: number };
   deleteMany(args?: DeleteMany<S, M>): { count: number };
-  createManyAndReturn<A extends CreateMany<S, M> & Shape<S, M>>(args: Checked<A, CreateMany<S, M> & Shape<S, M>>): Result<S, M, A>[];
-  updateManyAndReturn<A extends UpdateMany<S, M> & Shape<S, M>>(args: Checked<A, UpdateMany<S, M> & Shape<S, M>>): Result<S, M, A>[];
+  createManyAndReturn<A extends CreateMany<S, M> & Shape<S, M>>(
+    args: Checked<A, CreateMany<S, M> & Shape<S, M>>,
+  ): Result<S, M, A>[];
+  updateManyAndReturn<A extends UpdateMany<S, M> & Shape<S, M>>(
+    args: Checked<A, UpdateMany<S, M> & Shape<S, M>>,
+  ): Result<S, M, A>[];
 }
 
 type ModelOrView<S, M> = ModelOf<S, M>['view'] extends true ? Reader<S, M> : Model<S, M>;
 
 /** Names that mean something else on any object. `$model` reaches such a model. */
 type Reserved = keyof Object | 'then' | 'toJSON' | '$model' | '$transaction';
-type Letter = 'A' | 'B' | 'C' | 'D' | 'E' | 'F' | 'G' | 'H' | 'I' | 'J' | 'K' | 'L' | 'M' | 'N' | 'O' | 'P' | 'Q' | 'R' | 'S' | 'T' | 'U' | 'V' | 'W' | 'X' | 'Y' | 'Z';
+type Letter =
+  | 'A'
+  | 'B'
+  | 'C'
+  | 'D'
+  | 'E'
+  | 'F'
+  | 'G'
+  | 'H'
+  | 'I'
+  | 'J'
+  | 'K'
+  | 'L'
+  | 'M'
+  | 'N'
+  | 'O'
+  | 'P'
+  | 'Q'
+  | 'R'
+  | 'S'
+  | 'T'
+  | 'U'
+  | 'V'
+  | 'W'
+  | 'X'
+  | 'Y'
+  | 'Z';
 /** `User` is also `user`. The extension ignores only ASCII case. */
 type Spellings<M> = M | (M extends `${Letter}${string}` ? Uncapitalize<M> : never);
 
 interface Transactions<C> {
   /** Runs `work`, which cannot be async, in a transaction or inside the one that is open. If it throws, nothing is kept. */
-  $transaction<T>(work: (tx: C) => T & (T extends PromiseLike<unknown> ? never : unknown), options?: TransactionOptions): T;
+  $transaction<T>(
+    work: (tx: C) => T & (T extends PromiseLike<unknown> ? never : unknown),
+    options?: TransactionOptions,
+  ): T;
 }
 
 interface Methods<S> extends Transactions<Client<S>> {

@@ -21,7 +21,11 @@ const OPERATIONS = /** @type {const} */ ([
   ['nested_read', reviveRecords, ['findUnique', 'findUniqueOrThrow', 'findFirst', 'findFirstOrThrow', 'findMany']],
   ['nested_read', reviveGroups, ['aggregate', 'groupBy']],
   ['nested_read', null, ['count']],
-  ['nested_write', reviveRecords, ['create', 'update', 'upsert', 'delete', 'createManyAndReturn', 'updateManyAndReturn']],
+  [
+    'nested_write',
+    reviveRecords,
+    ['create', 'update', 'upsert', 'delete', 'createManyAndReturn', 'updateManyAndReturn'],
+  ],
   ['nested_write', null, ['createMany', 'updateMany', 'deleteMany']],
 ]);
 
@@ -100,7 +104,8 @@ function clientOf(caller) {
     },
   };
   return new Proxy(methods, {
-    get: (target, key) => typeof key === 'symbol' || key in target || PROBED.has(key) ? Reflect.get(target, key) : methods.$model(key),
+    get: (target, key) =>
+      typeof key === 'symbol' || key in target || PROBED.has(key) ? Reflect.get(target, key) : methods.$model(key),
   });
 }
 
@@ -111,7 +116,8 @@ function clientOf(caller) {
 function client(db, options = {}) {
   const sent = { dialect: 'prisma', ...json.parse(json.stringify(options)) };
   // JSON leaves out a role that is undefined or a getter's, and the calls would then run with no rules.
-  if ('role' in options && typeof sent.role !== 'string') throw new TypeError(`the role must be a string, not ${sent.role}`);
+  if ('role' in options && typeof sent.role !== 'string')
+    throw new TypeError(`the role must be a string, not ${sent.role}`);
   if (sent.dialect !== 'prisma') throw new TypeError('a client speaks only the prisma dialect');
   return clientOf({ db, options: json.stringify(sent), check() {} });
 }

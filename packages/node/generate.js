@@ -35,7 +35,8 @@ const union = (types) => types.join(' | ') || 'never';
 /** @param {string[]} names */
 const literals = (names) => union(names.map(literal));
 /** @param {[string, unknown][]} members */
-const inline = (members) => (members.length === 0 ? '{}' : `{ ${members.map(([name, type]) => `${key(name)}: ${type}`).join('; ')} }`);
+const inline = (members) =>
+  members.length === 0 ? '{}' : `{ ${members.map(([name, type]) => `${key(name)}: ${type}`).join('; ')} }`;
 
 /** @param {[string, unknown][]} members */
 function block(members) {
@@ -90,7 +91,15 @@ function needsOf({ fields, relations }) {
  */
 function relationType({ targets, polymorphic, many, required, writable, counted, there, link }, isAllWide) {
   /** @type {[string, unknown][]} */
-  const members = Object.entries({ target: literals(targets), polymorphic, many, required, writable, counted, gives: literals(there) });
+  const members = Object.entries({
+    target: literals(targets),
+    polymorphic,
+    many,
+    required,
+    writable,
+    counted,
+    gives: literals(there),
+  });
   if (link) members.push(['link', inline(fieldMembers(inline(recordOf(link, isAllWide)), link))]);
   return inline(members);
 }
@@ -102,10 +111,20 @@ function relationType({ targets, polymorphic, many, required, writable, counted,
  */
 function modelType(model, record, isAllWide) {
   const isField = (/** @type {string} */ name) => model.fields.some((field) => field.name === name);
-  const keys = model.keys.filter(({ fields }) => fields.every(isField)).map(({ fields, names }) => inline([['fields', literals(fields)], ['name', literals(names)]]));
+  const keys = model.keys
+    .filter(({ fields }) => fields.every(isField))
+    .map(({ fields, names }) =>
+      inline([
+        ['fields', literals(fields)],
+        ['name', literals(names)],
+      ]),
+    );
   const unlisted = model.fields.filter(({ listed }) => !listed);
   return block([
-    ...fieldMembers(unlisted.length > 0 ? `${record} & ${inline(recordOf(unlisted, isAllWide))}` : record, model.fields),
+    ...fieldMembers(
+      unlisted.length > 0 ? `${record} & ${inline(recordOf(unlisted, isAllWide))}` : record,
+      model.fields,
+    ),
     ['view', model.view],
     ['unlisted', literals(unlisted.map(({ name }) => name))],
     ['needs', needsOf(model)],
@@ -137,7 +156,15 @@ function typesOf(models, isAllWide) {
   const taken = new Set(TAKEN_NAMES);
   const names = models.map(({ name }) => recordName(name, taken));
   const declarations = [
-    ...models.map(({ fields }, at) => `export interface ${names[at]} ${block(recordOf(fields.filter(({ listed }) => listed), isAllWide))}`),
+    ...models.map(
+      ({ fields }, at) =>
+        `export interface ${names[at]} ${block(
+          recordOf(
+            fields.filter(({ listed }) => listed),
+            isAllWide,
+          ),
+        )}`,
+    ),
     `export interface Models ${block(models.map((model, at) => [model.name, modelType(model, names[at], isAllWide)]))}`,
   ].join('\n\n');
   const imports = /[ [(]JsonValue\b/.test(declarations) ? "import type { JsonValue } from 'sqlite-relate';\n\n" : '';

@@ -1,8 +1,22 @@
 /** The arguments of reads. `S` is the generated `Models`, `M` names a model, and `R` is the relation that led to it. */
 
 import type {
-  Document, FieldName, Fields, FieldsOfType, Input, JsonInput, ModelOf, NullOf, Numeric, OneOrMany, RelationName, RelationOf,
-  RelationsWith, RelationType, Resource, TypeName,
+  Document,
+  FieldName,
+  Fields,
+  FieldsOfType,
+  Input,
+  JsonInput,
+  ModelOf,
+  NullOf,
+  Numeric,
+  OneOrMany,
+  RelationName,
+  RelationOf,
+  RelationsWith,
+  RelationType,
+  Resource,
+  TypeName,
 } from './schema';
 
 type Operand<F extends Fields, V> = V | { _ref: FieldName<F> };
@@ -48,13 +62,15 @@ interface JsonFilter {
   mode?: 'default' | 'insensitive';
 }
 
-type Operators<F extends Fields, K> = TypeName<F, K> extends Document
-  ? JsonFilter
-  : TypeName<F, K> extends 'string' | 'any'
-    ? TextFilter<F, Input<F, K>, NullOf<F, K>>
-    : ScalarFilter<F, Input<F, K>, NullOf<F, K>>;
+type Operators<F extends Fields, K> =
+  TypeName<F, K> extends Document
+    ? JsonFilter
+    : TypeName<F, K> extends 'string' | 'any'
+      ? TextFilter<F, Input<F, K>, NullOf<F, K>>
+      : ScalarFilter<F, Input<F, K>, NullOf<F, K>>;
 
-type FieldFilter<F extends Fields, K> = Operators<F, K> | NullOf<F, K> | (TypeName<F, K> extends Document ? never : Input<F, K>);
+type FieldFilter<F extends Fields, K> =
+  Operators<F, K> | NullOf<F, K> | (TypeName<F, K> extends Document ? never : Input<F, K>);
 type FieldFilters<F extends Fields> = { [K in FieldName<F>]?: FieldFilter<F, K> };
 
 type RelationFilter<S, R extends RelationType> = R['many'] extends true
@@ -62,10 +78,11 @@ type RelationFilter<S, R extends RelationType> = R['many'] extends true
   : Where<S, R['target'], R> | null | { is?: Where<S, R['target'], R> | null; isNot?: Where<S, R['target'], R> | null };
 
 export type Where<S, M, R = unknown> = M extends unknown
-  ? FieldFilters<ModelOf<S, M>> &
-      { [K in RelationName<S, M>]?: RelationFilter<S, RelationOf<S, M, K>> } &
-      { AND?: OneOrMany<Where<S, M, R>>; OR?: OneOrMany<Where<S, M, R>>; NOT?: OneOrMany<Where<S, M, R>> } &
-      (R extends { link: infer L extends Fields } ? { $link?: FieldFilters<L> } : unknown) &
+  ? FieldFilters<ModelOf<S, M>> & { [K in RelationName<S, M>]?: RelationFilter<S, RelationOf<S, M, K>> } & {
+      AND?: OneOrMany<Where<S, M, R>>;
+      OR?: OneOrMany<Where<S, M, R>>;
+      NOT?: OneOrMany<Where<S, M, R>>;
+    } & (R extends { link: infer L extends Fields } ? { $link?: FieldFilters<L> } : unknown) &
       Resource<R, M>
   : never;
 
@@ -76,7 +93,9 @@ type Keys<F extends Fields, Key> = Key extends { fields: infer Names extends str
 type BareKey<F extends Fields, Id> = Id extends string ? Exclude<Input<F, Id>, boolean> : never;
 
 /** A filter that has a value for each field of a unique key. */
-export type UniqueFilter<S, M, R = unknown> = M extends unknown ? Keys<ModelOf<S, M>, ModelOf<S, M>['keys']> & Where<S, M, R> : never;
+export type UniqueFilter<S, M, R = unknown> = M extends unknown
+  ? Keys<ModelOf<S, M>, ModelOf<S, M>['keys']> & Where<S, M, R>
+  : never;
 export type Id<S, M> = M extends unknown ? BareKey<ModelOf<S, M>, ModelOf<S, M>['id']> : never;
 export type WhereUnique<S, M, R = unknown> = UniqueFilter<S, M, R> | Id<S, M>;
 
@@ -96,9 +115,9 @@ type RelationOrder<S, R extends RelationType> = R['many'] extends true
   : OrderBy<S, R['target']>;
 
 export type OrderBy<S, M, R = unknown> = M extends unknown
-  ? { [K in FieldName<ModelOf<S, M>>]?: Direction } &
-      { [K in RelationsWith<S, M, { polymorphic: false }>]?: RelationOrder<S, RelationOf<S, M, K>> } &
-      (R extends { link: infer L extends Fields } ? { $link?: { [K in FieldName<L>]?: Direction } } : unknown)
+  ? { [K in FieldName<ModelOf<S, M>>]?: Direction } & {
+      [K in RelationsWith<S, M, { polymorphic: false }>]?: RelationOrder<S, RelationOf<S, M, K>>;
+    } & (R extends { link: infer L extends Fields } ? { $link?: { [K in FieldName<L>]?: Direction } } : unknown)
   : never;
 
 export interface Listing<S, M, R = unknown> {
@@ -118,16 +137,22 @@ type RelationArgs<S, M, R extends RelationType> = Shape<S, R['target'], R> &
 
 type RelationAggregates<S, M, Name extends keyof PerFunction<Fields, unknown>> = {
   select: {
-    [K in RelationsWith<S, M, { many: true; polymorphic: false }>]?:
-      PerFunction<ModelOf<S, RelationOf<S, M, K>['target']>, boolean, RelatedWhere<S, RelationOf<S, M, K>>>[Name];
+    [K in RelationsWith<S, M, { many: true; polymorphic: false }>]?: PerFunction<
+      ModelOf<S, RelationOf<S, M, K>['target']>,
+      boolean,
+      RelatedWhere<S, RelationOf<S, M, K>>
+    >[Name];
   };
 };
 
 export type Include<S, M, R = unknown> = M extends unknown
-  ? { [K in RelationName<S, M>]?: boolean | RelationArgs<S, M, RelationOf<S, M, K>> } &
-      { _count?: boolean | { select: { [K in RelationsWith<S, M, { many: true }>]?: boolean | RelatedWhere<S, RelationOf<S, M, K>> } } } &
-      { [Name in keyof PerFunction<Fields, unknown>]?: RelationAggregates<S, M, Name> } &
-      (R extends { link: Fields } ? { $link?: boolean } : unknown)
+  ? { [K in RelationName<S, M>]?: boolean | RelationArgs<S, M, RelationOf<S, M, K>> } & {
+      _count?:
+        | boolean
+        | { select: { [K in RelationsWith<S, M, { many: true }>]?: boolean | RelatedWhere<S, RelationOf<S, M, K>> } };
+    } & { [Name in keyof PerFunction<Fields, unknown>]?: RelationAggregates<S, M, Name> } & (R extends { link: Fields }
+        ? { $link?: boolean }
+        : unknown)
   : never;
 
 type Flags<S, M> = M extends unknown ? { [K in FieldName<ModelOf<S, M>>]?: boolean } : never;
@@ -147,13 +172,20 @@ export type Having<F extends Fields> = {
     | FieldFilter<F, K>
     | { _count?: NumberFilter<F>; _min?: FieldFilter<F, K>; _max?: FieldFilter<F, K> }
     | (TypeName<F, K> extends Numeric ? { _sum?: FieldFilter<F, K>; _avg?: FieldFilter<F, K> } : never);
-} & { _all?: { _count: NumberFilter<F> }; AND?: OneOrMany<Having<F>>; OR?: OneOrMany<Having<F>>; NOT?: OneOrMany<Having<F>> };
+} & {
+  _all?: { _count: NumberFilter<F> };
+  AND?: OneOrMany<Having<F>>;
+  OR?: OneOrMany<Having<F>>;
+  NOT?: OneOrMany<Having<F>>;
+};
 
 export type GroupBy<S, M, F extends Fields = ModelOf<S, M>> = Aggregates<F> & {
   by: OneOrMany<FieldName<F>>;
   where?: Where<S, M>;
   having?: Having<F>;
-  orderBy?: OneOrMany<{ [K in FieldName<F>]?: Direction } & PerFunction<F, Direction> & { _count?: Counted<F, Direction> }>;
+  orderBy?: OneOrMany<
+    { [K in FieldName<F>]?: Direction } & PerFunction<F, Direction> & { _count?: Counted<F, Direction> }
+  >;
   skip?: number;
   take?: number;
 };

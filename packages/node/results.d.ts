@@ -1,34 +1,80 @@
 /** The results that the arguments `A` ask for. `S` is the generated `Models`, and `M` names a model. */
 
-import type { FieldName, Fields, ModelOf, RelationName, RelationOf, RelationsWith, RelationType, TypeName, Value } from './schema';
+import type {
+  FieldName,
+  Fields,
+  ModelOf,
+  RelationName,
+  RelationOf,
+  RelationsWith,
+  RelationType,
+  TypeName,
+  Value,
+} from './schema';
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 type Off = false | undefined;
 type Member<A, K> = K extends keyof A ? A[K] : undefined;
 
 /** The members of `T` that `Asked` turns on. One whose flag is only known to be a boolean is optional. */
-type Chosen<T, Asked> = { [K in keyof T as K extends keyof Asked ? ([Extract<Asked[K], Off>] extends [never] ? K : never) : never]: T[K] } & {
-  [K in keyof T as K extends keyof Asked ? ([Asked[K]] extends [Off] ? never : [Extract<Asked[K], Off>] extends [never] ? never : K) : never]?: T[K];
+type Chosen<T, Asked> = {
+  [K in keyof T as K extends keyof Asked ? ([Extract<Asked[K], Off>] extends [never] ? K : never) : never]: T[K];
+} & {
+  [
+    K in keyof T as K extends keyof Asked
+      ? [Asked[K]] extends [Off]
+        ? never
+        : [Extract<Asked[K], Off>] extends [never]
+          ? never
+          : K
+      : never
+  ]?: T[K];
 };
 
-type Unomitted<T, Omitted> = Chosen<T, { [K in keyof T]: K extends keyof Omitted ? (Omitted[K] extends infer Flag ? (Flag extends true ? false : true) : never) : true }>;
+type Unomitted<T, Omitted> = Chosen<
+  T,
+  {
+    [K in keyof T]: K extends keyof Omitted
+      ? Omitted[K] extends infer Flag
+        ? Flag extends true
+          ? false
+          : true
+        : never
+      : true;
+  }
+>;
 
 /** A sum of integers is a bigint where a number would lose digits, as any integer is. */
 type Aggregate<F extends Fields, Name, K> = Name extends '_min' | '_max'
   ? Value<F, K>
-  : TypeName<F, K> extends 'decimal' ? string : Name extends '_sum' ? number | Extract<Value<F, K>, bigint> : number;
+  : TypeName<F, K> extends 'decimal'
+    ? string
+    : Name extends '_sum'
+      ? number | Extract<Value<F, K>, bigint>
+      : number;
 
 type Function = '_sum' | '_avg' | '_min' | '_max';
-type Aggregated<F extends Fields, Name, Asked> = Flat<Chosen<{ [K in FieldName<F>]: Aggregate<F, Name, K> | null }, Asked>>;
+type Aggregated<F extends Fields, Name, Asked> = Flat<
+  Chosen<{ [K in FieldName<F>]: Aggregate<F, Name, K> | null }, Asked>
+>;
 
-export type Counts<Asked> = Asked extends object ? Flat<Chosen<{ -readonly [K in keyof Asked]-?: number }, Asked>> : number;
+export type Counts<Asked> = Asked extends object
+  ? Flat<Chosen<{ -readonly [K in keyof Asked]-?: number }, Asked>>
+  : number;
 
 export type Summary<F extends Fields, A> = Flat<
-  Chosen<{ [Name in Function]: Aggregated<F, Name, NonNullable<Member<A, Name>>> } & { _count: Counts<Exclude<Member<A, '_count'>, Off>> }, A>
+  Chosen<
+    { [Name in Function]: Aggregated<F, Name, NonNullable<Member<A, Name>>> } & {
+      _count: Counts<Exclude<Member<A, '_count'>, Off>>;
+    },
+    A
+  >
 >;
 
 type GroupKeys<By> = By extends readonly (infer K)[] ? K : By;
-export type Group<F extends Fields, A> = Flat<Pick<F['record'], GroupKeys<Member<A, 'by'>> & keyof F['record']> & Summary<F, A>>;
+export type Group<F extends Fields, A> = Flat<
+  Pick<F['record'], GroupKeys<Member<A, 'by'>> & keyof F['record']> & Summary<F, A>
+>;
 
 type Related<S, R extends RelationType, A, K> = R['many'] extends true
   ? Result<S, R['target'], A, R, K>[]
@@ -50,7 +96,9 @@ type Included<S, M, R, Asked> = Chosen<
       : K extends '_count'
         ? RelationCounts<S, M, Exclude<Asked[K], Off>>
         : K extends '$link'
-          ? (R extends { link: Fields } ? R['link']['record'] : never)
+          ? R extends { link: Fields }
+            ? R['link']['record']
+            : never
           : RelationAggregates<S, M, K, Member<NonNullable<Asked[K]>, 'select'>>;
   },
   Asked
@@ -66,7 +114,9 @@ type Selected<S, M, R, Select, Include, Omitted> = Select extends object
 type Repeated<S, R, A, K> = R extends RelationType
   ? Member<A, 'recursive'> extends Off
     ? unknown
-    : Member<A, 'recursive'> extends true ? { [N in K & string]: Related<S, R, A, K> } : { [N in K & string]?: Related<S, R, A, K> }
+    : Member<A, 'recursive'> extends true
+      ? { [N in K & string]: Related<S, R, A, K> }
+      : { [N in K & string]?: Related<S, R, A, K> }
   : unknown;
 
 /** A record of `M`. `R` is the relation that led to it, under the name `K`. */

@@ -5,7 +5,8 @@
 /** @typedef {import('./description').Conversions} Conversions */
 /** @typedef {import('./description').ConvertedModel} ConvertedModel */
 
-const DATE = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)?(?: ?(?:[Zz]|UTC|([+-]\d\d)(?::?(\d\d))?(?: \S+)?))?)?$/;
+const DATE =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)?(?: ?(?:[Zz]|UTC|([+-]\d\d)(?::?(\d\d))?(?: \S+)?))?)?$/;
 const NUMBER = /^-?\d+(\.\d+)?$/;
 const JULIAN_DAY_OF_1970 = 2440587.5;
 const DAY = 86_400_000;
@@ -31,7 +32,8 @@ function millisecondsOfNumber(number, unit) {
   if (unit === 'epoch-s') return Math.floor(Math.round(number * 1e6) / 1000);
   if (unit === 'julian') return Math.round((number - JULIAN_DAY_OF_1970) * DAY);
   if (unit !== 'date') return NaN;
-  if (!Number.isInteger(number) && number >= 1_721_425.5 && number < 5_373_484.5) return millisecondsOfNumber(number, 'julian');
+  if (!Number.isInteger(number) && number >= 1_721_425.5 && number < 5_373_484.5)
+    return millisecondsOfNumber(number, 'julian');
   return millisecondsOfNumber(number, Math.abs(number) >= 1e11 ? 'epoch-ms' : 'epoch-s');
 }
 
@@ -100,7 +102,8 @@ function selectedNames(args) {
  * @param {ConvertedModel[]} models
  */
 function reviveRecords(result, models) {
-  if (!models.some(({ fields, relations }) => fields.length > 0 || relations.some(({ link }) => link.length > 0))) return;
+  if (!models.some(({ fields, relations }) => fields.length > 0 || relations.some(({ link }) => link.length > 0)))
+    return;
   /** @type {[any, number[], Conversions][]} */
   const pending = [[result, [0], []]];
   for (const [records, targets, link] of pending) {
@@ -111,7 +114,8 @@ function reviveRecords(result, models) {
       convertFields(record.$link, link);
       for (const relation of model.relations) {
         if (own(record, relation.name)) pending.push([record[relation.name], relation.targets, relation.link]);
-        for (const extreme of EXTREMES) convertFields(own(record[extreme], relation.name), models[relation.targets[0]].fields);
+        for (const extreme of EXTREMES)
+          convertFields(own(record[extreme], relation.name), models[relation.targets[0]].fields);
       }
     }
   }

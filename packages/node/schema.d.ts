@@ -47,11 +47,18 @@ export type ModelOf<S, M> = M extends keyof S ? (S[M] extends ModelType ? S[M] :
 export type FieldName<F extends Fields> = keyof F['record'] & string;
 export type TypeName<F extends Fields, K> = F['types'][K & keyof F['types']];
 export type Value<F extends Fields, K> = F['record'][K & keyof F['record']];
-export type FieldsOfType<F extends Fields, T> = { [K in FieldName<F>]: TypeName<F, K> extends T ? K : never }[FieldName<F>];
+export type FieldsOfType<F extends Fields, T> = {
+  [K in FieldName<F>]: TypeName<F, K> extends T ? K : never;
+}[FieldName<F>];
 
 export type RelationName<S, M> = keyof ModelOf<S, M>['relations'] & string;
-export type RelationOf<S, M, K> = Extract<ModelOf<S, M>['relations'][K & keyof ModelOf<S, M>['relations']], RelationType>;
-export type RelationsWith<S, M, Trait> = { [K in RelationName<S, M>]: RelationOf<S, M, K> extends Trait ? K : never }[RelationName<S, M>];
+export type RelationOf<S, M, K> = Extract<
+  ModelOf<S, M>['relations'][K & keyof ModelOf<S, M>['relations']],
+  RelationType
+>;
+export type RelationsWith<S, M, Trait> = {
+  [K in RelationName<S, M>]: RelationOf<S, M, K> extends Trait ? K : never;
+}[RelationName<S, M>];
 
 export type Numeric = 'integer' | 'number' | 'decimal' | 'any';
 export type Document = 'json' | 'object' | 'array';
@@ -70,7 +77,8 @@ interface Inputs {
 }
 
 /** What a request may give for a field, apart from null. */
-export type Input<F extends Fields, K> = TypeName<F, K> extends infer T extends keyof Inputs ? Inputs[T] : NonNullable<Value<F, K>>;
+export type Input<F extends Fields, K> =
+  TypeName<F, K> extends infer T extends keyof Inputs ? Inputs[T] : NonNullable<Value<F, K>>;
 export type NullOf<F extends Fields, K> = Extract<Value<F, K>, null>;
 
 /** `T`, which may name its model where `R` leads to several. */

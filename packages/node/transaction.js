@@ -5,8 +5,12 @@ const { types } = require('node:util');
 
 /** @typedef {import('./client').Connection} Connection */
 
-const BEGIN = new Map([['immediate', 'BEGIN IMMEDIATE'], ['deferred', 'BEGIN DEFERRED']]);
-const NOT_ASYNC = 'a transaction takes a function that is not async: while it waited, other code could use the connection';
+const BEGIN = new Map([
+  ['immediate', 'BEGIN IMMEDIATE'],
+  ['deferred', 'BEGIN DEFERRED'],
+]);
+const NOT_ASYNC =
+  'a transaction takes a function that is not async: while it waited, other code could use the connection';
 
 /**
  * Opens a transaction, or a savepoint inside one. Returns the SQL that keeps its work and the SQL that undoes it.
@@ -41,7 +45,8 @@ function requireSynchronous(work) {
  * @param {any} db
  */
 function requireOpen(db) {
-  if ((db.inTransaction ?? db.isTransaction) === false) throw new Error('the transaction was rolled back by an earlier error');
+  if ((db.inTransaction ?? db.isTransaction) === false)
+    throw new Error('the transaction was rolled back by an earlier error');
 }
 
 /**
@@ -52,7 +57,8 @@ function requireOpen(db) {
  */
 function atomically(db, work, mode = 'immediate') {
   const begin = BEGIN.get(mode);
-  if (!begin) throw new TypeError(`the mode of a transaction is "immediate" or "deferred", not ${JSON.stringify(mode)}`);
+  if (!begin)
+    throw new TypeError(`the mode of a transaction is "immediate" or "deferred", not ${JSON.stringify(mode)}`);
   const [keep, undo] = open(db, begin);
   try {
     const result = work();

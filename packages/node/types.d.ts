@@ -40,6 +40,11 @@ export interface DefineOptions {
   scope?: 'database' | 'connection';
 }
 
+export interface ImportOptions extends DefineOptions {
+  /** How Prisma's adapter stores a DateTime. */
+  timestampFormat?: 'iso8601' | 'unixepoch-ms';
+}
+
 export type ErrorCode =
   | 'AMBIGUOUS_RELATION'
   | 'CAPABILITY_FIELD_COLLISION'
@@ -110,7 +115,12 @@ export function nestedExplain(db: Database, request: Json, options?: ExplainOpti
 export function relateDefine(db: Database, schema: Json, options?: DefineOptions): { applied: string[] };
 
 /** Declares what the text of a schema.prisma says, by default for this connection alone. */
-export function relateImport(db: Database, format: 'prisma', text: string, options?: DefineOptions): { applied: string[] };
+export function relateImport(
+  db: Database,
+  format: 'prisma',
+  text: string,
+  options?: ImportOptions,
+): { applied: string[] };
 
 /** Links rows. Gives the number of distinct targets. */
 export function relate(db: Database, model: string, id: Id, relations: Json, options?: Options): number;

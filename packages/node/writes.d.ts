@@ -2,7 +2,19 @@
 
 import type { Id, UniqueFilter, Where, WhereUnique } from './reads';
 import type {
-  Document, FieldName, Fields, Input, ModelOf, NullOf, Numeric, OneOrMany, RelationOf, RelationsWith, RelationType, Resource, TypeName,
+  Document,
+  FieldName,
+  Fields,
+  Input,
+  ModelOf,
+  NullOf,
+  Numeric,
+  OneOrMany,
+  RelationOf,
+  RelationsWith,
+  RelationType,
+  Resource,
+  TypeName,
 } from './schema';
 
 type Writable<F extends Fields> = Exclude<FieldName<F>, F['readOnly']>;
@@ -13,7 +25,9 @@ type Change<F extends Fields, K> =
   | Input<F, K>
   | NullOf<F, K>
   | (TypeName<F, K> extends Document ? never : { set: Input<F, K> | NullOf<F, K> })
-  | (TypeName<F, K> extends Numeric ? Arithmetic<TypeName<F, K> extends 'decimal' ? Input<F, K> : number | bigint> : never);
+  | (TypeName<F, K> extends Numeric
+      ? Arithmetic<TypeName<F, K> extends 'decimal' ? Input<F, K> : number | bigint>
+      : never);
 
 type Link<R> = R extends { link: infer L extends Fields } ? { $link?: Values<L> } : unknown;
 /** A row to link. */
@@ -61,16 +75,23 @@ type Relations<S, M> = RelationsWith<S, M, { writable: true }>;
 
 /** A new row in which everything is optional. */
 type Data<S, M, R> = M extends unknown
-  ? Values<ModelOf<S, M>> &
-      { [K in Relations<S, M>]?: Relating<S, RelationOf<S, M, K>, LinkOne<S, RelationOf<S, M, K>>, LinkMany<S, RelationOf<S, M, K>>> } &
-      Resource<R, M>
+  ? Values<ModelOf<S, M>> & {
+      [K in Relations<S, M>]?: Relating<
+        S,
+        RelationOf<S, M, K>,
+        LinkOne<S, RelationOf<S, M, K>>,
+        LinkMany<S, RelationOf<S, M, K>>
+      >;
+    } & Resource<R, M>
   : never;
 
 type OneOf<T, Names> = Names extends keyof T ? { [K in Names]: Exclude<T[K], undefined> } : never;
 /** For each field of `Needs` that is not `Given`, one of the names that give it a value. */
 type Needed<T, Needs, Given> = [Exclude<keyof Needs, Given>] extends [never]
   ? unknown
-  : { [K in Exclude<keyof Needs, Given>]: (one: OneOf<T, Needs[K]>) => void }[Exclude<keyof Needs, Given>] extends (all: infer All) => void
+  : { [K in Exclude<keyof Needs, Given>]: (one: OneOf<T, Needs[K]>) => void }[Exclude<keyof Needs, Given>] extends (
+        all: infer All,
+      ) => void
     ? All
     : never;
 
@@ -79,7 +100,12 @@ export type Create<S, M, R = unknown> = M extends unknown
   : never;
 
 export type Update<S, M, R = unknown> = M extends unknown
-  ? { [K in Writable<ModelOf<S, M>>]?: Change<ModelOf<S, M>, K> } &
-      { [K in Relations<S, M>]?: Relating<S, RelationOf<S, M, K>, ChangeOne<S, RelationOf<S, M, K>>, ChangeMany<S, RelationOf<S, M, K>>> } &
-      Resource<R, M>
+  ? { [K in Writable<ModelOf<S, M>>]?: Change<ModelOf<S, M>, K> } & {
+      [K in Relations<S, M>]?: Relating<
+        S,
+        RelationOf<S, M, K>,
+        ChangeOne<S, RelationOf<S, M, K>>,
+        ChangeMany<S, RelationOf<S, M, K>>
+      >;
+    } & Resource<R, M>
   : never;

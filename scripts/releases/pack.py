@@ -65,7 +65,7 @@ def pack_npm(dist: Path, library: Path | None = None) -> None:
     """The package that users install. With no `library` of its own, it depends on that of each platform."""
     manifest = _manifest()
     with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree(ROOT / "packages/node", folder, dirs_exist_ok=True)
+        shutil.copytree(ROOT / "packages/node", folder, ignore=shutil.ignore_patterns("relate.*"), dirs_exist_ok=True)
         if library:
             _copy(folder, library)
             system, processor = subprocess.check_output(

@@ -14,11 +14,9 @@ if [[ ! -e $cache/bin/node ]]; then
   ln -sf "$cache"/node_modules/@oven/*/bin/bun "$cache"/node_modules/@deno/*/deno "$cache/bin"
   if node --eval 'new (require("node:sqlite").DatabaseSync)(":memory:").prepare("SELECT 1").setReturnArrays(true)' 2>/dev/null; then
     ln -sf "$(node --print process.execPath)" "$cache/bin/node"
-  elif command -v micromamba >/dev/null; then
-    micromamba create --quiet --yes --prefix "$cache/conda" --channel conda-forge "nodejs=$node"
-    ln -sf "$cache/conda/bin/node" "$cache/bin/node"
   else
-    echo "The tests of node:sqlite need Node 22.16 or later, or micromamba to install it." && exit 1
+    program=$("$(dirname "$0")/../../scripts/conda_program.sh" "nodejs=$node" node)
+    ln -sf "$program" "$cache/bin/node"
   fi
 fi >&2
 echo "$cache"

@@ -11,7 +11,8 @@ class PythonPackage(PackageTest):
     def check_install(self, source):
         # The system's packages give pip and setuptools, so that nothing is downloaded.
         self.run_ok(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv")
-        self.run_ok("venv/bin/python", "-m", "pip", "install", "--no-index", "--no-build-isolation", source)
+        self.run_ok("venv/bin/python", "-m", "pip", "install", "--no-index", "--no-build-isolation", source,
+                    CMAKE_BUILD_TYPE="None")
         self.run_ok("venv/bin/python", "wrapper.py")
 
     def test_wheel(self):

@@ -26,7 +26,10 @@ test('every operation', ({ ships }) => {
   assert.deepEqual(ships.findMany({ select: name, orderBy: { name: 'desc' }, take: 1 }), [{ name: 'd' }]);
   assert.deepEqual([...ships.rows({ select: name, skip: 2 })], [{ name: 'c' }, { name: 'd' }]);
   assert.deepEqual(ships.aggregate({ _sum: { tons: true } }), { _sum: { tons: 9 } });
-  assert.deepEqual(ships.groupBy({ by: 'tons', _count: true }), [{ tons: 2, _count: 3 }, { tons: 3, _count: 1 }]);
+  assert.deepEqual(ships.groupBy({ by: 'tons', _count: true }), [
+    { tons: 2, _count: 3 },
+    { tons: 3, _count: 1 },
+  ]);
   assert.deepEqual(ships.findUnique({ where: { id: 2 } }), ships.findUniqueOrThrow({ where: { name: 'b' } }));
   assert.deepEqual(ships.findFirst(), ships.findFirstOrThrow({ where: { name: 'a' } }));
   assert.equal(ships.delete({ where: { id: 1 } }).name, 'a');
@@ -38,19 +41,36 @@ test('dates, bytes and large integers go in and come back, at any depth', (db, s
   const papers = { launched: noon.toISOString(), flag: 'AP8H' };
   const ship = db.ships.create({
     data: {
-      name: 'AP8H', flag, launched: noon, papers, call_sign: 2n ** 63n - 1n,
-      voyages: { create: [{ leg: 1, leftAt: noon }, { leg: 2, leftAt: later }] },
+      name: 'AP8H',
+      flag,
+      launched: noon,
+      papers,
+      call_sign: 2n ** 63n - 1n,
+      voyages: {
+        create: [
+          { leg: 1, leftAt: noon },
+          { leg: 2, leftAt: later },
+        ],
+      },
       ports: { create: { code: 'x', seal: Buffer.alloc(0), $link: { arrived: later } } },
     },
     select: {
-      name: true, FLAG: true, launched: true, papers: true, call_sign: true,
+      name: true,
+      FLAG: true,
+      launched: true,
+      papers: true,
+      call_sign: true,
       Voyages: { select: { leftAt: true, ship: { select: { flag: true } } }, take: 1 },
       ports: { include: { $link: true } },
       _max: { select: { voyages: { leftAt: true, leg: true } } },
     },
   });
   assert.deepEqual(ship, {
-    name: 'AP8H', flag, launched: noon, papers, call_sign: 2n ** 63n - 1n,
+    name: 'AP8H',
+    flag,
+    launched: noon,
+    papers,
+    call_sign: 2n ** 63n - 1n,
     Voyages: [{ leftAt: noon, ship: { flag } }],
     ports: [{ code: 'x', seal: new Uint8Array(), $link: { arrived: later } }],
     _max: { voyages: { leftAt: later, leg: 2 } },
@@ -63,40 +83,75 @@ test('dates, bytes and large integers go in and come back, at any depth', (db, s
 });
 
 test('aggregates have the types of their fields, and counts stay numbers', (db) => {
-  db.ships.createMany({ data: [{ name: 'a', flag, launched: noon, call_sign: 2 ** 52 }, { name: 'b', launched: later, call_sign: 2 ** 52 + 1 }] });
+  db.ships.createMany({
+    data: [
+      { name: 'a', flag, launched: noon, call_sign: 2 ** 52 },
+      { name: 'b', launched: later, call_sign: 2 ** 52 + 1 },
+    ],
+  });
   const both = { launched: true, flag: true };
-  assert.deepEqual(db.ships.aggregate({ _min: both, _count: both, _sum: { call_sign: true } }),
-    { _min: { launched: noon, flag }, _count: { launched: 2, flag: 1 }, _sum: { call_sign: 2n ** 53n + 1n } });
-  assert.deepEqual(db.ships.groupBy({ by: ['flag'], _max: { launched: true } }),
-    [{ flag: null, _max: { launched: later } }, { flag, _max: { launched: noon } }]);
+  assert.deepEqual(db.ships.aggregate({ _min: both, _count: both, _sum: { call_sign: true } }), {
+    _min: { launched: noon, flag },
+    _count: { launched: 2, flag: 1 },
+    _sum: { call_sign: 2n ** 53n + 1n },
+  });
+  assert.deepEqual(db.ships.groupBy({ by: ['flag'], _max: { launched: true } }), [
+    { flag: null, _max: { launched: later } },
+    { flag, _max: { launched: noon } },
+  ]);
   assert.deepEqual(db.ships.count({ select: both }), { launched: 2, flag: 1 });
 });
 
 test('each form of a stored date is the instant that the extension compares', (db, sql) => {
   const seconds = noon.getTime() / 1000;
-  const forms = ["'2031-07-09 12:00:00'", "'2031-07-09T12:00'", "'2031-07-09 12:00:00.000000'", "'2031-07-09 12:00:00.000 +00:00'",
-    "'2031-07-09T14:30:00+02:30'", "'2031-07-09 07:00:00 -0500 EST'", "'2031-07-09 12:00:00 UTC'", seconds, seconds * 1000,
-    "julianday('2031-07-09 12:00:00')"];
+  const forms = [
+    "'2031-07-09 12:00:00'",
+    "'2031-07-09T12:00'",
+    "'2031-07-09 12:00:00.000000'",
+    "'2031-07-09 12:00:00.000 +00:00'",
+    "'2031-07-09T14:30:00+02:30'",
+    "'2031-07-09 07:00:00 -0500 EST'",
+    "'2031-07-09 12:00:00 UTC'",
+    seconds,
+    seconds * 1000,
+    "julianday('2031-07-09 12:00:00')",
+  ];
   for (const form of forms) {
     // A Julian day at noon is whole, so the row beside it tells the unit.
     sql.exec(`DELETE FROM ships; INSERT INTO ships(name, launched) VALUES ('a', ${form})`);
-    if (`${form}`.startsWith('julian')) sql.exec("INSERT INTO ships(name, launched) VALUES ('b', julianday('2031-07-09 18:00'))");
+    if (`${form}`.startsWith('julian'))
+      sql.exec("INSERT INTO ships(name, launched) VALUES ('b', julianday('2031-07-09 18:00'))");
     const other = connect(stored(sql, 'SELECT file FROM pragma_database_list')[0]);
     load(other);
-    assert.deepEqual(client(other).ships.findMany({ where: { launched: noon }, select: { launched: true } }), [{ launched: noon }], form);
+    assert.deepEqual(
+      client(other).ships.findMany({ where: { launched: noon }, select: { launched: true } }),
+      [{ launched: noon }],
+      form,
+    );
     other.close();
   }
-  sql.exec(`INSERT INTO "Tide Tables" VALUES ('0044-03-15'), ('1969-12-31 23:59:59.9999'), ('2031-07-09'), ('soon'), ('2031-02-30')`);
-  assert.deepEqual(db['Tide Tables'].findMany().map((row) => row['high water']),
-    [new Date('0044-03-15T00:00Z'), new Date(-1), new Date('2031-07-09T00:00Z'), 'soon', '2031-02-30']);
+  sql.exec(
+    `INSERT INTO "Tide Tables" VALUES ('0044-03-15'), ('1969-12-31 23:59:59.9999'), ('2031-07-09'), ('soon'), ('2031-02-30')`,
+  );
+  assert.deepEqual(
+    db['Tide Tables'].findMany().map((row) => row['high water']),
+    [new Date('0044-03-15T00:00Z'), new Date(-1), new Date('2031-07-09T00:00Z'), 'soon', '2031-02-30'],
+  );
 });
 
 test('a polymorphic relation and a deep recursive one', (db, sql) => {
   db.ships.create({ data: { name: 'a', flag } });
   db.ports.create({ data: { code: 'x', seal: flag } });
-  db.notes.createMany({ data: [{ about: { connect: { $resource: 'ships', id: 1 } } }, { about: { connect: { $resource: 'ports', code: 'x' } } }] });
-  assert.deepEqual(db.notes.findMany({ select: { about: { select: { flag: true, seal: true } } } }),
-    [{ about: { $resource: 'ships', flag } }, { about: { $resource: 'ports', seal: flag } }]);
+  db.notes.createMany({
+    data: [
+      { about: { connect: { $resource: 'ships', id: 1 } } },
+      { about: { connect: { $resource: 'ports', code: 'x' } } },
+    ],
+  });
+  assert.deepEqual(db.notes.findMany({ select: { about: { select: { flag: true, seal: true } } } }), [
+    { about: { $resource: 'ships', flag } },
+    { about: { $resource: 'ports', seal: flag } },
+  ]);
   sql.exec(`WITH n(id) AS (SELECT 2 UNION ALL SELECT id + 1 FROM n WHERE id < 1500)
             INSERT INTO ships(id, name, flag, tender_of_id) SELECT id, id, x'00ff07', id - 1 FROM n`);
   let ship = db.ships.findUnique({ where: 1500, select: { tender_of: { recursive: true, select: { flag: true } } } });
@@ -108,7 +163,11 @@ test('a client follows a change of the schema', (db, sql) => {
   db.ports.create({ data: { code: '2031-07-09T12:00:00Z' } });
   sql.exec("ALTER TABLE ports ADD COLUMN opened DATETIME; UPDATE ports SET opened = '2031-07-09 12:00:00'");
   assert.deepEqual(db.ports.findFirst(), { code: '2031-07-09T12:00:00Z', seal: null, opened: noon });
-  relateDefine(sql, { resources: [{ name: 'Port', table: 'ports', fields: [{ name: 'since', column: 'opened' }] }] }, { scope: 'connection' });
+  relateDefine(
+    sql,
+    { resources: [{ name: 'Port', table: 'ports', fields: [{ name: 'since', column: 'opened' }] }] },
+    { scope: 'connection' },
+  );
   assert.deepEqual(db.port.findFirst({ select: { since: true } }), { since: noon });
 });
 
@@ -117,13 +176,16 @@ test('a transaction keeps all of its work or none', (db, sql, file) => {
   other.exec('PRAGMA busy_timeout = 0');
   const add = (tx, name) => tx.ships.create({ data: { name } }).name;
   assert.throws(() => db.$transaction((tx) => [add(tx, 'a'), add(tx, 'a')]), { code: 'CONFLICT' });
-  assert.equal(db.$transaction((tx) => {
-    assert.throws(() => other.exec('BEGIN IMMEDIATE'), /locked/);
-    add(tx, 'b');
-    assert.throws(() => tx.$transaction((inner) => [add(inner, 'c'), add(inner, 'b')]), { code: 'CONFLICT' });
-    assert.deepEqual(names(other), []);
-    return tx.$transaction((inner) => add(inner, 'd'));
-  }), 'd');
+  assert.equal(
+    db.$transaction((tx) => {
+      assert.throws(() => other.exec('BEGIN IMMEDIATE'), /locked/);
+      add(tx, 'b');
+      assert.throws(() => tx.$transaction((inner) => [add(inner, 'c'), add(inner, 'b')]), { code: 'CONFLICT' });
+      assert.deepEqual(names(other), []);
+      return tx.$transaction((inner) => add(inner, 'd'));
+    }),
+    'd',
+  );
   assert.deepEqual(names(other), ['b', 'd']);
   db.$transaction(() => other.exec('BEGIN IMMEDIATE; ROLLBACK'), { mode: 'deferred' });
   sql.exec('BEGIN');
@@ -138,12 +200,19 @@ test('a transaction that SQLite ends, or cannot commit, reports why and leaves n
     CREATE TABLE berths (ship_id REFERENCES ships DEFERRABLE INITIALLY DEFERRED);
     CREATE TRIGGER closed BEFORE INSERT ON ports BEGIN SELECT RAISE(ROLLBACK, 'closed today'); END`);
   assert.throws(() => db.$transaction(() => sql.exec('INSERT INTO berths VALUES (9)')), /FOREIGN KEY/);
-  assert.throws(() => db.$transaction((tx) => tx.$transaction(() => tx.ports.create({ data: { code: 'x' } }))), /closed today/);
-  assert.throws(() => db.$transaction((tx) => {
-    tx.ships.create({ data: { name: 'a' } });
-    assert.throws(() => tx.ports.create({ data: { code: 'x' } }), /closed today/);
-    tx.ships.create({ data: { name: 'b' } });
-  }), /rolled back/);
+  assert.throws(
+    () => db.$transaction((tx) => tx.$transaction(() => tx.ports.create({ data: { code: 'x' } }))),
+    /closed today/,
+  );
+  assert.throws(
+    () =>
+      db.$transaction((tx) => {
+        tx.ships.create({ data: { name: 'a' } });
+        assert.throws(() => tx.ports.create({ data: { code: 'x' } }), /closed today/);
+        tx.ships.create({ data: { name: 'b' } });
+      }),
+    /rolled back/,
+  );
   sql.exec('BEGIN; COMMIT');
   assert.deepEqual([db.berths.count(), names(sql)], [0, []]);
 });
@@ -151,7 +220,10 @@ test('a transaction that SQLite ends, or cannot commit, reports why and leaves n
 test('a transaction cannot wait', (db, sql) => {
   assert.throws(() => db.$transaction(async (tx) => tx.ships.create({ data: { name: 'a' } })), /not async/);
   let kept;
-  assert.throws(() => db.$transaction((tx) => Promise.resolve((kept = tx).ships.create({ data: { name: 'b' } }))), /not async/);
+  assert.throws(
+    () => db.$transaction((tx) => Promise.resolve((kept = tx).ships.create({ data: { name: 'b' } }))),
+    /not async/,
+  );
   assert.throws(() => kept.ships.create({ data: { name: 'c' } }), /has ended/);
   assert.throws(() => db.$transaction([]), /takes a function/);
   assert.throws(() => db.$transaction(() => {}, { mode: 'soon' }), /"immediate" or "deferred"/);
@@ -164,7 +236,8 @@ test('arguments cannot change the call', (db, sql) => {
     assert.throws(() => db.ports.deleteMany(args), { code: 'INVALID_VALUE' });
   }
   for (const args of [null, '{}', 1, new Map()]) assert.throws(() => db.ships.deleteMany(args), TypeError);
-  for (const select of ['name', [1], { voyages: 3 }]) assert.throws(() => db.ships.findMany({ select }), { code: 'INVALID_VALUE' });
+  for (const select of ['name', [1], { voyages: 3 }])
+    assert.throws(() => db.ships.findMany({ select }), { code: 'INVALID_VALUE' });
   assert.throws(() => db.shps.findMany(), { code: 'UNKNOWN_MODEL' });
   sql.exec("SELECT relate_config('dialect', 'monospace'), relate_config('max_result_bytes', 20)");
   assert.deepEqual(db.ships.update({ where: 1, data: { tons: 1 }, select: name }), { name: 'a' });
@@ -179,7 +252,31 @@ test('a client is an ordinary object to await and to print', (db, sql) => {
 test('a role that got lost is not taken for none', (db, sql) => {
   class Session {
     actor = 'ada';
-    get role() { return 'guest'; }
+    get role() {
+      return 'guest';
+    }
   }
-  for (const options of [{ role: undefined }, { role: null }, new Session()]) assert.throws(() => client(sql, options), /role must be a string/);
+  for (const options of [{ role: undefined }, { role: null }, new Session()])
+    assert.throws(() => client(sql, options), /role must be a string/);
+});
+
+testOn('every call obeys the role and the claims', (sql) => {
+  client(sql).bands.createMany({ data: [{ name: 'a' }, { name: 'b' }] });
+  relateDefine(
+    sql,
+    `{"requireRole": true, "roles": {"fan": {"claims": {"band": "number"}, "models": {"bands": {
+    "read": {"where": {"id": {"$claim": "band"}}, "columns": ["id", "name", "logo"]},
+    "update": {"where": true, "columns": ["logo"]}}}}}}`,
+  );
+  const db = client(sql, { role: 'fan', claims: { band: 2 } });
+  const own = { id: 2, name: 'b', logo: flag };
+  assert.deepEqual(
+    db.$transaction((tx) => tx.bands.update({ where: 2, data: { logo: flag } })),
+    own,
+  );
+  assert.deepEqual([db.bands.findMany(), [...db.bands.rows()], db.bands.count()], [[own], [own], 1]);
+  assert.throws(() => db.bands.update({ where: 1, data: { logo: flag } }), { code: 'NOT_FOUND' });
+  assert.throws(() => db.bands.update({ where: 2, data: { name: 'c' } }), { name: 'RelateError', code: 'FORBIDDEN' });
+  assert.throws(() => client(sql).bands.count(), { code: 'FORBIDDEN' });
+  assert.equal(nestedRead(sql, 'bands', 'count', {}, { role: '$all' }), 2);
 });

@@ -2,7 +2,16 @@
 import assert from 'node:assert/strict';
 import { Buffer } from 'node:buffer';
 import {
-  RelateError, load, modifyRelation, nestedExplain, nestedRead, nestedRows, nestedWrite, relate, relateDefine, unrelate,
+  RelateError,
+  load,
+  modifyRelation,
+  nestedExplain,
+  nestedRead,
+  nestedRows,
+  nestedWrite,
+  relate,
+  relateDefine,
+  unrelate,
 } from 'sqlite-relate';
 import { connect, driver, stored, test } from './suite.mjs';
 
@@ -11,8 +20,13 @@ const addVenues = (db, count) =>
   nestedWrite(db, 'venues', 'createMany', { data: Array.from({ length: count }, (_, n) => ({ id: `v${n + 1000}` })) });
 
 test('each kind of result has its shape', (db) => {
-  assert.deepEqual(addBand(db, { songs: { create: { title: 'Flöde 🌊' } } }),
-    { id: 1, name: 'Low Tide', logo: null, rating: null, notes: null });
+  assert.deepEqual(addBand(db, { songs: { create: { title: 'Flöde 🌊' } } }), {
+    id: 1,
+    name: 'Low Tide',
+    logo: null,
+    rating: null,
+    notes: null,
+  });
   assert.deepEqual(nestedRead(db, 'songs', 'findMany', {}), [{ id: 1, title: 'Flöde 🌊', band_id: 1 }]);
   assert.equal(nestedRead(db, 'bands', 'findUnique', { where: { id: 2 } }), null);
   assert.equal(nestedRead(db, { model: 'songs', operation: 'count' }), 1);
@@ -92,7 +106,7 @@ test('keys of every type', (db) => {
   assert.equal(modifyRelation(db, 'bands', id, { venues: { $ref: 'barn', fee: 7 } }), 1);
   assert.equal(unrelate(db, 'venues', 7, { bands: id }), 1);
   assert.equal(relate(db, 'stickers', Uint8Array.of(0, 255), { band: id }), 1);
-  assert.deepEqual(stored(db, "SELECT band_id || venue_id || fee FROM gigs"), ['1152921504606846977barn7']);
+  assert.deepEqual(stored(db, 'SELECT band_id || venue_id || fee FROM gigs'), ['1152921504606846977barn7']);
   assert.throws(() => unrelate(db, 'bands', id + 2n ** 64n, { venues: 'barn' }), RangeError);
   assert.throws(() => unrelate(db, 'bands', true, { venues: 'barn' }), TypeError);
 });
@@ -105,14 +119,20 @@ test("a refusal has a code and a path, and SQLite's own errors pass through", (d
   assert.equal(addBand(db).id, 1);
   assert.throws(() => addBand(db), { name: 'RelateError', code: 'CONFLICT' });
   db.exec('PRAGMA query_only = ON');
-  assert.throws(() => addBand(db), (error) => !(error instanceof RelateError) && /readonly/.test(error.message));
+  assert.throws(
+    () => addBand(db),
+    (error) => !(error instanceof RelateError) && /readonly/.test(error.message),
+  );
 });
 
 test("the driver's settings for rows and integers change nothing", (db, file) => {
   addBand(db);
-  const other = driver === 'node:sqlite'
-    ? new db.constructor(file, { allowExtension: true, readBigInts: true, returnArrays: true })
-    : driver === 'bun:sqlite' ? new db.constructor(file, { safeIntegers: true, strict: true }) : connect(file);
+  const other =
+    driver === 'node:sqlite'
+      ? new db.constructor(file, { allowExtension: true, readBigInts: true, returnArrays: true })
+      : driver === 'bun:sqlite'
+        ? new db.constructor(file, { safeIntegers: true, strict: true })
+        : connect(file);
   other.defaultSafeIntegers?.(true);
   load(other);
   assert.equal(nestedRead(other, 'bands', 'count', {}), 1);

@@ -7,7 +7,8 @@ export const driver = process.env.DRIVER;
 const exported = await import(driver);
 const Database = exported.DatabaseSync ?? exported.Database ?? exported.default;
 
-export const connect = (file) => driver === 'node:sqlite' ? new Database(file, { allowExtension: true }) : new Database(file);
+export const connect = (file) =>
+  driver === 'node:sqlite' ? new Database(file, { allowExtension: true }) : new Database(file);
 
 /** Calls `body` with a new database that has the tables of `schema`, and with the name of its file. */
 export function test(name, body, schema = 'schema.sql') {
@@ -27,4 +28,8 @@ export function test(name, body, schema = 'schema.sql') {
 }
 
 /** The first column of each row, as the driver itself reads it. */
-export const stored = (db, sql) => db.prepare(sql).all().map((row) => Object.values(row)[0]);
+export const stored = (db, sql) =>
+  db
+    .prepare(sql)
+    .all()
+    .map((row) => Object.values(row)[0]);

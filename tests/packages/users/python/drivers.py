@@ -123,6 +123,22 @@ class Cases:
         self.assertEqual(self.client.bands.update_many(data={"rating": 1}), {"count": 1})
         self.assertEqual(self.client.bands.count(), 1)
 
+    def test_every_call_obeys_the_role_and_the_claims(self):
+        self.client.bands.create_many(data=[{"name": "a"}, {"name": "b"}])
+        sqlite_relate.relate_define(self.db, """{"requireRole": true, "roles": {
+            "fan": {"claims": {"band": "number"}, "models": {"bands": {
+            "read": {"where": {"id": {"$claim": "band"}}, "columns": ["id", "name", "logo"]},
+            "update": {"where": true, "columns": ["logo"]}}}}}}""")
+        bands = Client(self.db, role="fan", claims={"band": 2}).bands
+        own = {"id": 2, "name": "b", "logo": "AA=="}
+        self.assertEqual(bands.update(where=2, data={"logo": b"\0"}), own)
+        self.assertEqual((bands.find_many(), list(bands.rows())), ([own], [own]))
+        self.assertRaises(NotFoundError, bands.update, where=1, data={"logo": None})
+        self.assertRaises(sqlite_relate.ForbiddenError, bands.update, where=2, data={"name": "c"})
+        self.assertRaises(sqlite_relate.ForbiddenError, self.client.bands.count)
+        self.assertEqual(nested_read(self.db, "bands", "count", {}, {"role": "$all"}), 2)
+        self.assertRaises(TypeError, Client, self.db, role=None)
+
     def test_names_of_models(self):
         self.db.execute('CREATE TABLE "Set Lists" (id INTEGER PRIMARY KEY)')
         self.assertEqual(self.client["Set Lists"].create(data={}), {"id": 1})

@@ -2,7 +2,7 @@
 
 import sqlite3
 
-from sqlite_relate import RelateError, nested_explain, nested_write, relate
+from sqlite_relate import Client, RelateError, nested_explain, nested_write, relate
 
 
 def use(db: sqlite3.Connection, error: RelateError) -> tuple[int, str]:
@@ -11,4 +11,6 @@ def use(db: sqlite3.Connection, error: RelateError) -> tuple[int, str]:
     nested_write(db, "bands", "create")  # type: ignore[call-overload]
     nested_explain(db, "bands", "findMany", {}, {"dialect": "prisma"})
     nested_explain(db, "bands", "findMany")  # type: ignore[call-overload]
+    Client(db).bands.find_many(take=1)[0]["name"]
+    Client(db).bands.find_first()["name"]  # type: ignore[index]
     return relate(db, "bands", 1, {"venues": ["pier"]}), error.code
