@@ -19,4 +19,5 @@ SELECT relate_define('{
     {"name": "fare", "type": "decimal", "scale": 2},
     {"name": "secret", "hidden": true}]}],
   "relations": [{"from": "notes", "to": ["ships", "ports"], "type": "many-one", "relation": "about", "fkField": "about_id",
-                 "typeField": "about_type"}]}');
+                 "typeField": "about_type"},
+                {"from": "Voyage", "to": "ships", "type": "many-one", "relation": "ship", "inverse": "voyages", "fkField": "ship_id"}]}');

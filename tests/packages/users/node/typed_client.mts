@@ -16,7 +16,7 @@ export function right(sql: Parameters<typeof client>[0], maybe: boolean) {
   }>()(db.ships.create({
     data: {
       name: 'a', flag: Uint8Array.of(1), launched: now, papers: { any: [1] }, call_sign: 2n ** 60n,
-      Voyages: { create: [{ leg: 1, leftAt: now, fare: '1.50' }], createMany: { data: [{ leg: 2, leftAt: '2031-07-10' }] } },
+      voyages: { create: [{ leg: 1, leftAt: now, fare: '1.50' }], createMany: { data: [{ leg: 2, leftAt: '2031-07-10' }] } },
       ports: { connectOrCreate: { where: { code: 'x' }, create: { code: 'x' }, $link: { arrived: now } } },
     },
   }));
@@ -28,16 +28,16 @@ export function right(sql: Parameters<typeof client>[0], maybe: boolean) {
     where: 1,
     data: {
       tons: { increment: 1 }, tender_of: null, ports: ['x'],
-      Voyages: { update: { where: { ship_id_leg: { ship_id: 1, leg: 1 } }, data: { state: 'done' } }, deleteMany: { leg: 4 } },
+      voyages: { update: { where: { ship_id_leg: { ship_id: 1, leg: 1 } }, data: { state: 'done' } }, deleteMany: { leg: 4 } },
     },
   });
 
   const where: Where<Models, 'ships'> = {
     OR: [{ name: { contains: 'a', mode: 'insensitive' } }, { tons: { not: null, gt: { _ref: 'id' } } }],
     launched: { lte: now }, papers: { path: ['any', 0], equals: 1 }, tender_of: null,
-    Voyages: { some: { state: { in: ['done'] }, ship: { is: { afloat: true } } } }, ports: { some: { $link: { arrived: { not: null } } } },
+    voyages: { some: { state: { in: ['done'] }, ship: { is: { afloat: true } } } }, ports: { some: { $link: { arrived: { not: null } } } },
   };
-  const ships: Ships[] = db.ships.findMany({ where, orderBy: [{ Voyages: { _max: { leftAt: 'desc' } } }, { tender_of: { name: 'asc' } }] });
+  const ships: Ships[] = db.ships.findMany({ where, orderBy: [{ voyages: { _max: { leftAt: 'desc' } } }, { tender_of: { name: 'asc' } }] });
   const voyages: Voyage[] = [...db.voyage.rows()];
 
   is<{ name: string }[]>()(db.ships.findMany({ select: { name: true, tons: false } }));
@@ -51,8 +51,8 @@ export function right(sql: Parameters<typeof client>[0], maybe: boolean) {
   is<{ ship: { tender_of: { id: number } | null } } | null>()(
     db.voyage.findUnique({ where: { ship_id: 1, leg: 1 }, select: { ship: { select: { tender_of: { select: { id: true } } } } } }));
   is<{ ship: { id: number } | null }[]>()(db.voyage.findMany({ select: { ship: { where: { tons: 5 }, select: { id: true } } } }));
-  is<{ _sum: { Voyages: { fare: string | null } } }[]>()(
-    db.ships.findMany({ select: { _sum: { select: { Voyages: { fare: true, where: { leg: 1 } } } } } }));
+  is<{ _sum: { voyages: { fare: string | null } } }[]>()(
+    db.ships.findMany({ select: { _sum: { select: { voyages: { fare: true, where: { leg: 1 } } } } } }));
   is<{ about: { $resource: 'ships'; name: string } | { $resource: 'ports'; code: string } | null }[]>()(
     db.notes.findMany({ select: { about: { select: { name: true, code: true } } } }));
   is<{ 'high water': Date | null }[]>()(db['Tide Tables'].findMany({ orderBy: { rowid: 'asc' } }));
@@ -89,9 +89,9 @@ export function wrong(db: Client<Models>, leftAt: Date) {
   // @ts-expect-error: the same in an order
   db.ships.findMany({ orderBy: [{ name: 'asc', nmae: 'asc' }] });
   // @ts-expect-error: the same deep in a selection
-  db.ships.findMany({ include: { Voyages: { select: { ship: { select: { id: true, nmae: true } } } } } });
+  db.ships.findMany({ include: { voyages: { select: { ship: { select: { id: true, nmae: true } } } } } });
   // @ts-expect-error: the same in the filter of an include
-  db.ships.findMany({ include: { Voyages: { where: { OR: [{ leg: 1, lge: 1 }] } } } });
+  db.ships.findMany({ include: { voyages: { where: { OR: [{ leg: 1, lge: 1 }] } } } });
   // @ts-expect-error: the same in a relation filter
   db.voyage.findMany({ where: { ship: { name: 'a', nmae: 'a' } } });
   // @ts-expect-error: the same beside a unique key
@@ -99,7 +99,7 @@ export function wrong(db: Client<Models>, leftAt: Date) {
   // @ts-expect-error: the same in data
   db.ships.create({ data: { name: 'a', tonnes: 1 } });
   // @ts-expect-error: the same in nested data
-  db.ships.update({ where: 1, data: { Voyages: { create: [{ leg: 1, leftAt, lge: 1 }] } } });
+  db.ships.update({ where: 1, data: { voyages: { create: [{ leg: 1, leftAt, lge: 1 }] } } });
   // @ts-expect-error: the same in a join row
   db.ships.update({ where: 1, data: { ports: { connect: { code: 'x', $link: { arrived: leftAt, left: 1 } } } } });
   // @ts-expect-error: the same in an aggregate
@@ -111,9 +111,9 @@ export function wrong(db: Client<Models>, leftAt: Date) {
   // @ts-expect-error: a stored name
   db.voyage.findMany({ where: { leg: 1, left_at: 1 } });
   // @ts-expect-error: a field in include
-  db.ships.findMany({ include: { Voyages: true, name: true } });
+  db.ships.findMany({ include: { voyages: true, name: true } });
   // @ts-expect-error: select beside include
-  db.ships.findMany({ select: { id: true }, include: { Voyages: true } });
+  db.ships.findMany({ select: { id: true }, include: { voyages: true } });
   // @ts-expect-error: a value of another type
   db.ships.findMany({ where: { tons: 'heavy' } });
   // @ts-expect-error: a test of text on a number
@@ -131,7 +131,7 @@ export function wrong(db: Client<Models>, leftAt: Date) {
   // @ts-expect-error: a required relation is missing
   db.voyage.create({ data: { leg: 1, leftAt } });
   // @ts-expect-error: a nested create lacks a field
-  db.ships.create({ data: { name: 'a', Voyages: { create: { leg: 1 } } } });
+  db.ships.create({ data: { name: 'a', voyages: { create: { leg: 1 } } } });
   // @ts-expect-error: a required relation cannot be removed
   db.voyage.update({ where: 1, data: { ship: { disconnect: true } } });
   // @ts-expect-error: no unique key
@@ -149,7 +149,7 @@ export function wrong(db: Client<Models>, leftAt: Date) {
   // @ts-expect-error: not selected
   db.ships.findMany({ select: { id: true } })[0].name;
   // @ts-expect-error: not included
-  db.ships.findMany()[0].Voyages;
+  db.ships.findMany()[0].voyages;
   // @ts-expect-error: omitted
   db.ships.findMany({ omit: { flag: true } })[0].flag;
   // @ts-expect-error: not grouped by
