@@ -24,7 +24,7 @@ struct Shape {
   /// What a table has beside its keys.
   const char* columns;
   /// SQL that runs when the tables are there.
-  const char* more;
+  std::array<const char*, 2> more;
 };
 
 constexpr const char* kWide =
@@ -43,13 +43,20 @@ constexpr const char* kDeclaresAll = R"(SELECT relate_define(json_object(
     'fkField', 'owner_id'))))
   FROM sqlite_schema AS m, pragma_foreign_key_list(m.name) AS k WHERE k."from" = 'owner_id')";
 
+/// A relation with two names for each key to `users` and `posts`, so that the first has dozens of declared relations.
+constexpr const char* kDeclaresHub = R"(SELECT relate_define(json_object('relations', json_group_array(json_object(
+  'from', m.name, 'to', k."table", 'type', 'many-one', 'relation', replace(k."from", '_id', ''), 'inverse', m.name,
+  'fkField', k."from"))))
+  FROM sqlite_schema AS m, pragma_foreign_key_list(m.name) AS k WHERE k."from" IN ('user_id', 'post_id'))";
+
 constexpr auto kShapes = std::to_array<Shape>({
-    {"wide", 3, kWide, ""},
-    {"narrow", 3, "updated_at TEXT", ""},
-    {"all-to-hub", 1, kWide, ""},
-    {"full-text", 3, kWide, "CREATE VIRTUAL TABLE search USING fts5 (title)"},
-    {"declared", 3, kWide, kDeclaresTwo},
-    {"all-declared", 3, kWide, kDeclaresAll},
+    {"wide", 3, kWide, {}},
+    {"narrow", 3, "updated_at TEXT", {}},
+    {"all-to-hub", 1, kWide, {}},
+    {"full-text", 3, kWide, {"CREATE VIRTUAL TABLE search USING fts5 (title)"}},
+    {"declared", 3, kWide, {kDeclaresTwo}},
+    {"all-declared", 3, kWide, {kDeclaresAll}},
+    {"hub-declared", 3, kWide, {kDeclaresAll, kDeclaresHub}},
 });
 
 struct Job {
@@ -118,7 +125,9 @@ class File {
   explicit File(const Shape& shape) {
     const Database original(Storage::File);
     original.exec(schemaOf(shape));
-    original.exec(shape.more);
+    for (const char* sql : shape.more) {
+      if (sql != nullptr) original.exec(sql);
+    }
     path_ = std::filesystem::path(sqlite3_db_filename(original.handle(), "main")).parent_path().string() + ".db";
     original.exec(format("VACUUM INTO %Q", path_));
   }

@@ -14,7 +14,6 @@
 #include "declare/store.h"
 #include "declare/undefine.h"
 #include "declare/write_document.h"
-#include "schema/apply_declaration.h"
 #include "schema/declared_resources.h"
 #include "schema/parse_declaration.h"
 #include "schema/read_tables.h"
@@ -30,11 +29,11 @@ using schema::Declaration;
 using schema::DeclaredRelation;
 using sqlite::Database;
 
-/// The tables as they are now, with a declaration laid over them.
+/// The tables as they are now, with a declaration laid over them. That must outlive it.
 struct Fit {
   Fit(Database& database, const Declaration& declaration) {
-    schema::readTables(database, catalog);
-    problems = schema::applyDeclaration(declaration, schema::readTriggers(database), catalog);
+    schema::readTables(database, catalog, &declaration);
+    for (const DeclaredRelation& relation : declaration.relations) problems.push_back(catalog.problemOf(relation));
   }
 
   Catalog catalog;

@@ -1,22 +1,62 @@
 #include "schema/catalog.h"
 
 #include <algorithm>
-#include <cassert>
 
+#include "schema/declared_relations.h"
+#include "schema/declared_tables.h"
 #include "schema/foreign_keys.h"
 #include "schema/found_relations.h"
 #include "schema/read_tables.h"
 
 namespace relate::schema {
 
-void Catalog::open(sqlite::Database& database, std::shared_ptr<const SchemaText> text) {
+Catalog::Catalog() = default;
+Catalog::~Catalog() = default;
+
+void Catalog::open(sqlite::Database& database, std::shared_ptr<const SchemaText> text, SharedDeclaration declaration) {
   database_ = &database;
   text_ = std::move(text);
+  declaration_ = std::move(declaration);
   outline_ = Outline(database, *text_);
-  // Following a key must never take a pragma.
-  for (TableOutline& table : outline_.listed()) {
-    if (table.is(SchemaObject::Kind::VirtualTable) && !table.mentions.empty()) read(table);
+  if (declaration_) {
+    nameTables(*declaration_);
+    declared_ = std::make_unique<DeclaredTables>(*this, outline_, *declaration_);
   }
+  // Following a key or a relation must never take a pragma.
+  for (TableOutline& table : outline_.listed()) {
+    const bool isReached = !table.relations.empty() || (!table.is(SchemaObject::Kind::View) && !table.mentions.empty());
+    if (isReached && !table.is(SchemaObject::Kind::Table)) parse(table);
+  }
+}
+
+void Catalog::nameTables(const Declaration& declaration) {
+  for (const Resource& resource : declaration.resources) {
+    if (resource.hidden.value_or(false)) concealTable(resource.storedName());
+    TableOutline* outline = resource.table.empty() ? nullptr : outline_.findListed(resource.table);
+    if (outline == nullptr) continue;
+    outline->publicName = resource.name;
+    renamed_[resource.name].push_back(outline);
+  }
+  // A table whose name is given to another has none left.
+  for (const Resource& resource : declaration.resources) {
+    TableOutline* namesake = resource.table.empty() ? nullptr : outline_.findListed(resource.name);
+    if (namesake != nullptr && namesake->publicName.empty()) namesake->concealed = true;
+  }
+}
+
+const DeclaredRoles& Catalog::roles() const {
+  static const DeclaredRoles kNone;
+  return declaration_ ? declaration_->roles : kNone;
+}
+
+const std::string& Catalog::problemOf(const DeclaredRelation& relation) const {
+  const Fitted& fitted = declared_->fitted(relation);
+  return fitted.problem.empty() ? fitted.pathProblem : fitted.problem;
+}
+
+std::unique_ptr<DeclaredRelations> Catalog::declaredRelationsOf(const Table& table) const {
+  if (!declared_ || declared_->relationsOf(table).empty()) return nullptr;
+  return std::make_unique<DeclaredRelations>(*declared_, table);
 }
 
 std::unique_ptr<Table> Catalog::newTable(std::string_view name) const {
@@ -34,7 +74,7 @@ std::unique_ptr<Table> Catalog::newTable(std::string_view name) const {
   return table;
 }
 
-Table& Catalog::read(TableOutline& outline) const {
+Table& Catalog::parse(TableOutline& outline) const {
   if (outline.table) return *outline.table;
   std::unique_ptr<Table> table = newTable(outline.name);
   table->isView = outline.is(SchemaObject::Kind::View);
@@ -56,16 +96,26 @@ Table& Catalog::read(TableOutline& outline) const {
   for (const TableOutline::Mention& mention : outline.mentions) {
     holdInRowKey(*table, referencedColumns(*table, namesInParentheses(mention.rest)));
   }
+  DeclaredTables::describe(outline, *table);
   outline.table = std::move(table);
   return *outline.table;
 }
 
-std::vector<const ForeignKey*> Catalog::makeKeysOut(const Table& child) const {
+Table& Catalog::read(TableOutline& outline) const {
+  Table& table = parse(outline);
+  if (declared_ && !outline.isWhole) declared_->complete(outline);
+  outline.isWhole = true;
+  return table;
+}
+
+const std::vector<const ForeignKey*>& Catalog::keysOf(const Table& child) const {
+  TableOutline& holder = *outline_.findListed(child.storedName);
+  if (holder.keys) return *holder.keys;
   std::vector<ForeignKey> sound;
-  for (const WrittenKey& written : outline_.find(child.storedName)->writtenKeys) {
+  for (const WrittenKey& written : holder.writtenKeys) {
     TableOutline* outline = outline_.find(written.parent);
     if (outline == nullptr || outline->is(SchemaObject::Kind::View) || contains(written.columns, nullptr)) continue;
-    const Table& parent = read(*outline);
+    const Table& parent = parse(*outline);
     ForeignKey key{
         &child,           written.columns,  &parent,         referencedColumns(parent, written.parentColumns),
         written.onDelete, written.onUpdate, written.deferred};
@@ -74,16 +124,26 @@ std::vector<const ForeignKey*> Catalog::makeKeysOut(const Table& child) const {
   std::vector<const ForeignKey*> keys;
   for (ForeignKey& key : sound) {
     deriveKey(key);
-    keys.push_back(&nativeKeys_.emplace_back(std::move(key)));
+    keys.push_back(&keys_.emplace_back(std::move(key)));
+  }
+  return holder.keys.emplace(std::move(keys));
+}
+
+std::vector<const ForeignKey*> Catalog::makeKeysOut(const Table& child) const {
+  // `HeldType::source` may have led to a table that is only parsed.
+  findTable(child.storedName);
+  std::vector<const ForeignKey*> keys;
+  for (const ForeignKey* key : keysOf(child)) {
+    if (!isKeyOut(*key)) continue;
+    findTable(key->parent->storedName);
+    keys.push_back(key);
   }
   return keys;
 }
 
 std::vector<const ForeignKey*> Catalog::makeKeysIn(const Table& parent) const {
   std::vector<const ForeignKey*> keys = nativeKeysTo(parent, [](std::string_view /*child*/) { return true; });
-  for (const ForeignKey& key : declaredKeys_) {
-    if (key.parent == &parent && !key.child->isView) keys.push_back(&key);
-  }
+  if (declared_) declared_->addKeysTo(parent, keys);
   return keys;
 }
 
@@ -152,12 +212,9 @@ const Table* Catalog::findModel(std::string_view name) const {
   return outline == nullptr || outline->concealed ? nullptr : findTable(outline->name);
 }
 
-void Catalog::renameTable(std::string_view stored, std::string_view publicName) {
-  TableOutline* outline = outline_.findListed(stored);
-  if (outline == nullptr) return;
-  outline->publicName = publicName;
-  if (outline->table) outline->table->name = publicName;
-  renamed_[outline->publicName].push_back(outline);
+Table* Catalog::findParsed(std::string_view name) {
+  TableOutline* outline = outline_.find(name);
+  return outline == nullptr ? nullptr : &parse(*outline);
 }
 
 void Catalog::concealTable(std::string_view stored) {
@@ -190,37 +247,15 @@ Table& Catalog::addTable(std::string_view name) {
 }
 
 ForeignKey& Catalog::adoptKey(const ForeignKey& key) {
-  for (const ForeignKey* known : key.child->keysOut) {
+  for (const ForeignKey* known : keysOf(*key.child)) {
     if (known->columns == key.columns && known->parentColumns == key.parentColumns) {
       return const_cast<ForeignKey&>(*known);
     }
   }
-  assert(!key.parent->keysIn.items_);
-  ForeignKey& added = declaredKeys_.emplace_back(key);
+  ForeignKey& added = keys_.emplace_back(key);
   deriveKey(added);
-  // A view's rows come and go with its filter, so writes neither check a key to one nor follow a key from one.
-  if (!added.parent->isView || added.child->isView) added.child->keysOut.items().push_back(&added);
-  if (allKeys_) allKeys_->emplace_back(added);
-  holdInRowKey(*findTable(added.parent->storedName), added.parentColumns);
+  outline_.findListed(key.child->storedName)->keys.value().push_back(&added);
   return added;
-}
-
-void Catalog::addRelation(Relation relation) {
-  Members& members = findTable(relation.source->storedName)->members;
-  assert(!members.isStarted_);
-  relation.longName = longNameOf(relation);
-  members.declared_.push_back(&relations_.emplace_back(std::move(relation)));
-}
-
-/// A table that is not read yet is in no declaration.
-void Catalog::finish() {
-  for (const TableOutline& outline : outline_.listed()) {
-    if (!outline.table) continue;
-    for (const Column& column : outline.table->columns) {
-      if (column.purpose != Purpose::Data && !column.generated) outline.table->ownedColumns.push_back(&column);
-      if (column.purpose == Purpose::Data && column.fill.isSet()) outline.table->filledColumns.push_back(&column);
-    }
-  }
 }
 
 void requireFit(const Relation& relation, const json::Node* at) {

@@ -62,6 +62,10 @@ std::vector<DeclaredKey> DeclaredRelation::keys() const {
   return list;
 }
 
+bool DeclaredRelation::isHeldBy(std::string_view table) const {
+  return std::ranges::any_of(keyHolders(), [&](const std::string& holder) { return sameName(holder, table); });
+}
+
 const std::string& DeclaredRelation::wordFor(const std::string& table) const {
   const auto found =
       std::ranges::find_if(typeValues, [&](const TypeValue& value) { return sameName(value.table, table); });

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -214,6 +216,11 @@ struct DeclaredRelation {
   /// Without a join table: the end whose tables hold the key, and the end that it points to.
   const End& holders() const { return type == RelationType::ManyOne ? from : to; }
   const End& parents() const { return type == RelationType::ManyOne ? to : from; }
+  /// The join table, else the tables of `holders()`.
+  std::span<const std::string> keyHolders() const {
+    return hasJoinTable() ? std::span(&joinTable, 1) : std::span(holders().tables);
+  }
+  bool isHeldBy(std::string_view table) const;
   /// The join table's keys to `from` and to `to`; without one, the key of each holder.
   std::vector<DeclaredKey> keys() const;
   /// What a type column holds for the rows of `table`.
@@ -229,6 +236,9 @@ struct Declaration {
   std::vector<DeclaredRelation> relations;
   DeclaredRoles roles;
 };
+
+/// Keeps the parsed document alive too.
+using SharedDeclaration = std::shared_ptr<const Declaration>;
 
 /// A name that a declared relation takes on one table.
 struct Claim {

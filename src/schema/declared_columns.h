@@ -1,16 +1,15 @@
 #pragma once
 
-#include "schema/catalog.h"
 #include "schema/declaration.h"
+#include "schema/outline.h"
 
 namespace relate::schema {
 
-/// Marks the stamp columns of every resource and join table, also where the relation no longer fits. A table that has
-/// lost one gets a `writeProblem`.
-void applyStamps(const Declaration& declaration, Catalog& catalog);
+/// Gives the columns of `table` the stamps, fills and types that its resource declares, and the relations whose join
+/// table it is, also where they no longer fit. A table that has lost a stamp gets a `writeProblem`.
+void applyColumns(const TableOutline& outline, Table& table);
 
-/// Gives the columns of fields and metadata their declared types. A key keeps the type of its column, so the declared
-/// keys must be in the catalog.
-void applyFieldTypes(const Declaration& declaration, Catalog& catalog);
+/// Whether a foreign key or a declared relation has `column` in its key, even one that does not fit.
+bool isInKey(const TableOutline& outline, const Column& column);
 
 }  // namespace relate::schema

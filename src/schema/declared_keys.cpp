@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "schema/declared_resources.h"
+#include "schema/foreign_keys.h"
 
 namespace relate::schema {
 namespace {
@@ -14,10 +15,10 @@ std::string describe(const ForeignKey& key) { return concat(key.child->name, '.'
 
 /// Two keys may share columns only as parts of one polymorphic end, or as two names for one key, unless the
 /// relation says what it points to.
-void requireNoRival(const ForeignKey& key, bool hasReferences) {
-  for (const ForeignKey* known : key.child->keysOut) {
+void requireNoRival(const Catalog& catalog, const ForeignKey& key, bool hasReferences) {
+  for (const ForeignKey* known : catalog.keysOf(*key.child)) {
     const ForeignKey& other = *known;
-    if (!sameColumns(other.columns, key.columns)) continue;
+    if (!isKeyOut(other) || !sameColumns(other.columns, key.columns)) continue;
     if (other.resourceColumn == key.resourceColumn &&
         (key.resourceColumn != nullptr || other.parent == key.parent || hasReferences)) {
       continue;
@@ -67,7 +68,7 @@ ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const Decl
     requireTargets(*native, key.columns, targets);
     return *native;
   }
-  requireNoRival(key, !targets.empty());
+  requireNoRival(catalog, key, !targets.empty());
   key.parentColumns = targets.empty() ? referencedKey(parent) : targets;
   key.onDelete = deleteActionFor(relation, key.columns);
   if (!targets.empty() && !parent.isUnique(targets)) {
@@ -84,7 +85,7 @@ ForeignKey fitKey(Catalog& catalog, const DeclaredRelation& relation, const Decl
 }  // namespace
 
 Table& fitTable(Catalog& catalog, std::string_view name) {
-  Table* table = catalog.findTable(name);
+  Table* table = catalog.findParsed(name);
   if (table == nullptr) throw Misfit{"there is no table " + inQuotes(name)};
   if ((table->isView && !table->isDescribed) || table->isVirtual) {
     throw Misfit{concat(table->name, " is a ", table->isView ? "view" : "virtual table", ", not an ordinary table")};
@@ -103,11 +104,10 @@ Columns referencedKey(const Table& table) {
   return hasDeclaredKey(table) || id == nullptr ? table.primaryKey : Columns{id};
 }
 
-const ForeignKey* findNativeKey(const Catalog& /*catalog*/, const Table& child, const Names& columns,
-                                const Table& parent) {
+const ForeignKey* findNativeKey(const Catalog& catalog, const Table& child, const Names& columns, const Table& parent) {
   Columns wanted;
   for (const std::string& name : columns) wanted.push_back(child.findColumn(name));
-  for (const ForeignKey* key : child.keysOut) {
+  for (const ForeignKey* key : catalog.keysOf(child)) {
     if (key->native && key->parent == &parent && sameColumns(key->columns, wanted)) return key;
   }
   return nullptr;

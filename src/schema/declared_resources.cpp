@@ -8,14 +8,6 @@
 namespace relate::schema {
 namespace {
 
-/// Empty if `table` lacks one.
-Columns columnsNamed(const Table& table, const Names& names) {
-  Columns columns;
-  for (const std::string& name : names) columns.push_back(table.findColumn(name));
-  if (contains(columns, nullptr)) columns.clear();
-  return columns;
-}
-
 /// The unique index on just `columns`. If the table has none, the declaration is believed.
 UniqueIndex& keyOn(Table& table, const Columns& columns) {
   for (UniqueIndex& index : table.uniqueIndexes) {
@@ -68,6 +60,13 @@ void nameColumns(Table& table, const Resource& resource) {
 }
 
 }  // namespace
+
+Columns columnsNamed(const Table& table, const Names& names) {
+  Columns columns;
+  for (const std::string& name : names) columns.push_back(table.findColumn(name));
+  if (contains(columns, nullptr)) columns.clear();
+  return columns;
+}
 
 void applyKeys(Table& table, const Resource& resource) {
   table.isDescribed = describesAnyTable(resource);

@@ -12,6 +12,9 @@ void applyResource(Table& table, const Resource& resource);
 /// The part of `applyResource` that adds the keys. One that has lost a column is left out.
 void applyKeys(Table& table, const Resource& resource);
 
+/// By their stored names. Empty if `table` lacks one.
+Columns columnsNamed(const Table& table, const Names& names);
+
 /// Whether `resource` may be a view, which can then be an end of a relation.
 inline bool describesAnyTable(const Resource& resource) {
   return !resource.table.empty() || !resource.key.empty() || !resource.uniqueKeys.empty();

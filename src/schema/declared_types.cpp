@@ -1,7 +1,5 @@
 #include "schema/declared_types.h"
 
-#include <algorithm>
-
 #include "schema/held_types.h"
 #include "schema/parse_declaration.h"
 
@@ -88,19 +86,6 @@ SharedCodec enumCodecOf(const json::Node& names) {
   return values::makeEnumCodec(std::move(list));
 }
 
-bool hasTypeOf(const Column& a, const Column& b) {
-  return a.codec == b.codec || (a.codec->typeName() == "uuid" && a.codec->storage() == b.codec->storage());
-}
-
-/// The column of a polymorphic key has a type only if all its parents agree.
-bool pointsOnlyToTypeOf(const Column& child, const Column& parent) {
-  return std::ranges::all_of(child.table->keysOut, [&](const ForeignKey* key) {
-    const auto place = std::ranges::find(key->columns, &child);
-    return place == key->columns.end() || key->resourceColumn == nullptr ||
-           hasTypeOf(*key->parentColumns[place - key->columns.begin()], parent);
-  });
-}
-
 }  // namespace
 
 SharedCodec declaredCodec(const Field& field, const Column& column) {
@@ -148,6 +133,7 @@ void applyFieldType(const Field& field, Column& column) {
   SharedCodec codec = declaredCodec(field, column);
   if (isDateField(field)) codec = std::make_shared<SampledDateCodec>(column, std::move(codec));
   column.codec = codec.get();
+  column.passesType = typesKeys(field) && column.codec != &values::declaredIntegerCodec();
   column.held.reset();
   const bool isSampled = isDateField(field) || field.type == FieldType::Uuid;
   if (!isSampled && codec.use_count() == 0) return;
@@ -163,21 +149,6 @@ void applyFieldType(const Field& field, Column& column) {
 void applyStampType(Column& column) {
   column.held =
       std::make_shared<HeldType>(HeldType{.question = HeldType::Question::DeclaredDates, .origin = DateOrigin::Date});
-}
-
-void passTypeToChildren(const Column& column) {
-  if (column.rowKeySlot < 0 || column.codec == &values::declaredIntegerCodec()) return;
-  const Column& source = heldTypeOf(column).source != nullptr ? *heldTypeOf(column).source : column;
-  for (const ForeignKey* key : column.table->keysIn) {
-    const auto place = std::ranges::find(key->parentColumns, &column);
-    if (place == key->parentColumns.end()) continue;
-    // The catalog is still being set up.
-    auto& child = const_cast<Column&>(*key->columns[place - key->parentColumns.begin()]);
-    if (&child == &source || heldTypeOf(child).source != nullptr || !pointsOnlyToTypeOf(child, column)) continue;
-    heldTypeOf(child).source = &source;
-    child.codec = column.codec;
-    passTypeToChildren(child);
-  }
 }
 
 }  // namespace relate::schema

@@ -6,8 +6,8 @@
 /// Gives columns the types that fields declare.
 namespace relate::schema {
 
-/// The codec of `field` in `column`, as far as that is known without a sample. Throws SchemaInvalid for a `storage` that
-/// names no form.
+/// The codec of `field` in `column`, as far as that is known without a sample. Throws SchemaInvalid for a `storage`
+/// that names no form.
 values::SharedCodec declaredCodec(const Field& field, const Column& column);
 
 /// Whether the type of `field` also holds for a key. The others leave a key the type of its column.
@@ -17,8 +17,5 @@ void applyFieldType(const Field& field, Column& column);
 
 /// Makes `column`, which holds a time stamp, keep the form of its dates.
 void applyStampType(Column& column);
-
-/// Gives the declared type of `column` to the foreign keys that point to it.
-void passTypeToChildren(const Column& column);
 
 }  // namespace relate::schema

@@ -17,6 +17,10 @@ void addOrMerge(std::vector<ForeignKey>& keys, ForeignKey key);
 /// Fills in `indexed` and `unique`.
 void deriveKey(ForeignKey& key);
 
+/// Whether `key` is among the `keysOut` of its child. A view's rows come and go with its filter, so writes check no key
+/// to one.
+inline bool isKeyOut(const ForeignKey& key) { return !key.parent->isView || key.child->isView; }
+
 /// Adds to `Table::rowKey` those of `columns` that it lacks.
 void holdInRowKey(Table& table, const Columns& columns);
 

@@ -3,6 +3,7 @@
 #include <iterator>
 
 #include "schema/catalog.h"
+#include "schema/declared_relations.h"
 #include "schema/found_relations.h"
 #include "schema/nouns.h"
 
@@ -13,6 +14,8 @@ namespace {
 constexpr int kMostMisses = 32;
 /// A long name beats every short one.
 constexpr int kLongNameRank = -1;
+
+bool isAnyClaim(const Claim& /*claim*/) { return true; }
 
 /// Whether `name` may be a short or long name that a relation takes from the table `child`.
 bool isNamedAfter(std::string_view name, std::string_view child) {
@@ -33,7 +36,7 @@ std::vector<std::string> pluralsOfDeclared(const Relation& relation) {
 
 /// Found relations, and for each name those with the best claim to it.
 struct Members::Contest {
-  struct Claim {
+  struct BestClaims {
     int rank = INT_MAX;
     std::vector<size_t> claimants;
   };
@@ -53,7 +56,7 @@ struct Members::Contest {
   }
 
   void claim(const std::string& name, int rank, size_t claimant) {
-    Claim& best = claims[name];
+    BestClaims& best = claims[name];
     if (rank > best.rank) return;
     if (rank < best.rank) best.claimants.clear();
     best.rank = rank;
@@ -61,7 +64,7 @@ struct Members::Contest {
   }
 
   std::vector<FoundRelation> found;
-  NameMap<Claim> claims;
+  NameMap<BestClaims> claims;
 };
 
 /// A contest that all claimants of `name` are in. It reads no table that cannot have one.
@@ -92,16 +95,33 @@ Members::Contest Members::wholeContest() const {
   return {*table_, std::vector<const ForeignKey*>(table_->keysIn.begin(), table_->keysIn.end())};
 }
 
+std::vector<const Relation*> Members::declared(const std::function<bool(const Claim&)>& wanted) const {
+  return declared_ ? declared_->select(wanted) : std::vector<const Relation*>();
+}
+
+void Members::add(const std::string& name, const Member& member) const {
+  const auto [entry, isFree] = known_.try_emplace(name, member);
+  if (!isFree && entry->first != name) twins_.try_emplace(name, member);
+}
+
 void Members::start() const {
   if (isStarted_) return;
-  const auto add = [&](const std::string& name, const Member& member) {
-    const auto [entry, isFree] = known_.try_emplace(name, member);
-    if (!isFree && entry->first != name) twins_.try_emplace(name, member);
+  declared_ = catalog_->declaredRelationsOf(*table_);
+  // A column's name must not be known before its twin is.
+  const auto isTwin = [&](const Claim& claim) {
+    const auto hasItsName = [&](const Column& column) { return !column.hidden && sameName(column.name, claim.name); };
+    return std::ranges::any_of(table_->columns, hasItsName);
   };
-  for (const Column& column : table_->columns) {
-    if (!column.hidden) add(column.name, {.column = &column});
+  const std::vector<const Relation*> twins = declared(isTwin);
+  try {
+    for (const Column& column : table_->columns) {
+      if (!column.hidden) add(column.name, {.column = &column});
+    }
+    for (const Relation* relation : twins) add(relation->name, {.relation = relation});
+  } catch (...) {
+    known_.clear();
+    throw;
   }
-  for (const Relation* relation : declared_) add(relation->name, {.relation = relation});
   isStarted_ = true;
 }
 
@@ -114,9 +134,7 @@ const Member* Members::exactly(std::string_view name, const Member& otherwise) c
 /// Whether a column or a declared relation has `name`, which no found relation can then have.
 bool Members::isTaken(std::string_view name) const {
   const auto entry = known_.find(name);
-  if (entry == known_.end()) return false;
-  const Member& member = entry->second;
-  return member.column != nullptr || (member.relation != nullptr && member.relation->declared);
+  return (entry != known_.end() && entry->second.column != nullptr) || (declared_ && declared_->find(name) != nullptr);
 }
 
 /// The one lasting copy of `found`. `whole` is the contest of all relations, if that is at hand.
@@ -132,7 +150,11 @@ const Relation& Members::keep(const FoundRelation& found, const Contest* whole) 
       !isTaken(found.shortName) && (whole != nullptr ? winsIn(*whole) : winsIn(contestFor(found.shortName)));
   Relation relation = found.relation;
   relation.name = wins ? found.shortName : relation.longName;
-  for (const Relation* twin : declared_) {
+  const auto mayBeTwin = [&](const Claim& claim) {
+    return claim.link == relation.link && claim.relation->isHeldBy(relation.key->child->storedName) &&
+           hasName(claim.targets().tables, relation.target->storedName);
+  };
+  for (const Relation* twin : declared(mayBeTwin)) {
     if (!sameLink(*twin, relation)) continue;
     relation.inverse = twin->inverse;
     relation.inTree = twin->inTree;
@@ -154,7 +176,10 @@ const Member* Members::settle(std::string_view name, const Contest& contest, con
     if (column.concealed || !sameName(column.name, name)) continue;
     return &known_.try_emplace(column.name, Member{.column = &column}).first->second;
   }
-  for (const Relation* relation : declared_) {
+  const auto mayHavePlural = [&](const Claim& claim) {
+    return !table_->closed && claim.link != Link::KeyHere && hasName(pluralsOf(claim.name), name);
+  };
+  for (const Relation* relation : declared(mayHavePlural)) {
     for (const std::string& plural : pluralsOfDeclared(*relation)) {
       if (sameName(plural, name))
         return &known_.try_emplace(plural, Member{.relation = relation, .isPlural = true}).first->second;
@@ -166,6 +191,8 @@ const Member* Members::settle(std::string_view name, const Contest& contest, con
 void Members::settleAll() const {
   if (isSettled_) return;
   start();
+  const std::vector<const Relation*> allDeclared = declared(isAnyClaim);
+  for (const Relation* relation : allDeclared) add(relation->name, {.relation = relation});
   const Contest whole = wholeContest();
   for (const auto& claim : whole.claims) {
     if (!known_.contains(claim.first)) settle(claim.first, whole, &whole);
@@ -173,7 +200,7 @@ void Members::settleAll() const {
   for (const Column& column : table_->columns) {
     if (!column.concealed) known_.try_emplace(column.name, Member{.column = &column});
   }
-  for (const Relation* relation : declared_) {
+  for (const Relation* relation : allDeclared) {
     for (const std::string& plural : pluralsOfDeclared(*relation))
       known_.try_emplace(plural, Member{.relation = relation, .isPlural = true});
   }
@@ -184,7 +211,11 @@ const Member* Members::findUnsettled(std::string_view name) const {
   start();
   if (misses_ >= kMostMisses) settleAll();
   if (const auto entry = known_.find(name); entry != known_.end()) return exactly(name, entry->second);
-  const Member* member = isSettled_ ? nullptr : settle(name, contestFor(name), nullptr);
+  if (isSettled_) return nullptr;
+  if (const Relation* relation = declared_ ? declared_->find(name) : nullptr) {
+    return &known_.try_emplace(relation->name, Member{.relation = relation}).first->second;
+  }
+  const Member* member = settle(name, contestFor(name), nullptr);
   if (member != nullptr) return exactly(name, *member);
   ++misses_;
   return nullptr;
@@ -202,11 +233,12 @@ std::vector<std::string_view> Members::names() const {
 
 std::vector<const Relation*> Members::listRelations() const {
   start();
-  std::vector<const Relation*> all = declared_;
+  const std::vector<const Relation*> allDeclared = declared(isAnyClaim);
+  std::vector<const Relation*> all = allDeclared;
   const Contest whole = wholeContest();
   for (const FoundRelation& found : whole.found) {
     const auto standsForIt = [&](const Relation* twin) { return sameLink(*twin, found.relation); };
-    if (std::ranges::none_of(declared_, standsForIt)) all.push_back(&keep(found, &whole));
+    if (std::ranges::none_of(allDeclared, standsForIt)) all.push_back(&keep(found, &whole));
   }
   return all;
 }

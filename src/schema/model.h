@@ -30,6 +30,8 @@ class Database;
 namespace relate::schema {
 
 class Catalog;
+class DeclaredRelations;
+struct Claim;
 struct FoundRelation;
 struct HeldType;
 struct Table;
@@ -72,6 +74,8 @@ struct Column {
   bool generated = false;
   /// Whether a declaration has a field for it.
   bool declared = false;
+  /// Whether its field gives it a type that the foreign keys which point to it take too.
+  bool passesType = false;
   /// Left out of results unless it is asked for. True of all that are `builtIn` or `concealed`.
   bool hidden = false;
   /// Whether it is `rowid` or a virtual table's hidden column.
@@ -218,6 +222,8 @@ class Members {
   const Member* findUnsettled(std::string_view name) const;
   std::vector<const Relation*> listRelations() const;
   void start() const;
+  void add(const std::string& name, const Member& member) const;
+  std::vector<const Relation*> declared(const std::function<bool(const Claim&)>& wanted) const;
   bool isTaken(std::string_view name) const;
   Contest contestFor(std::string_view name) const;
   Contest wholeContest() const;
@@ -227,13 +233,14 @@ class Members {
 
   const Catalog* catalog_ = nullptr;
   const Table* table_ = nullptr;
-  std::vector<const Relation*> declared_;
+  /// Null before the start, and for a table in no declared relation.
+  mutable std::shared_ptr<DeclaredRelations> declared_;
   mutable NameMap<Member> known_;
   /// Declared names that differ only in case from one in `known_`.
   mutable std::map<std::string_view, Member> twins_;
   mutable std::map<Way, Relation> found_;
   mutable int misses_ = 0;
-  /// Whether `known_` has the visible columns and the declared relations, and whether it has every name.
+  /// Whether `known_` has the visible columns and their declared twins, and whether it has every name.
   mutable bool isStarted_ = false;
   mutable bool isSettled_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -10,6 +11,9 @@
 #include "schema/schema_text.h"
 
 namespace relate::schema {
+
+struct DeclaredRelation;
+struct Resource;
 
 /// What a catalog knows of a table or a view before it reads it, and the table once it has.
 struct TableOutline {
@@ -35,9 +39,16 @@ struct TableOutline {
   /// In the order of the schema.
   std::vector<Mention> mentions;
 
-  /// Null until it is read whole.
+  const Resource* resource = nullptr;
+  /// Those that name it as an end or as their join table, in the order of the declaration.
+  std::vector<const DeclaredRelation*> relations;
+
+  /// Null until it is parsed.
   std::unique_ptr<Table> table;
   std::vector<WrittenKey> writtenKeys;
+  /// The native keys, then the declared ones that have been fitted. Their parents may be only parsed.
+  std::optional<std::vector<const ForeignKey*>> keys;
+  bool isWhole = false;
 
   std::string_view modelName() const { return publicName.empty() ? name : publicName; }
   bool is(SchemaObject::Kind kind) const { return object != nullptr && object->kind == kind; }

@@ -84,8 +84,8 @@ void readByPragmas(Database& database, Table& table) {
   if (!table.isView) completeKeys(table, readIndexes(database, table), withoutRowid);
 }
 
-void readTables(Database& database, Catalog& catalog) {
-  catalog.open(database, std::make_shared<SchemaText>(readSchemaText(database)));
+void readTables(Database& database, Catalog& catalog, const Declaration* declaration) {
+  catalog.open(database, std::make_shared<SchemaText>(readSchemaText(database)), {SharedDeclaration(), declaration});
   catalog.foreignKeys();
 }
 

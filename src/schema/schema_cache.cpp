@@ -36,9 +36,9 @@ Snapshot SchemaCache::snapshot() {
 
 std::shared_ptr<Catalog> SchemaCache::newCatalog(std::string_view ownDeclaration) const {
   auto catalog = std::make_shared<Catalog>();
-  catalog->open(database_, text_);
-  applyDeclarations(database_, hasDeclaration_, ownDeclaration, *catalog);
-  catalog->finish();
+  const bool isParsed = catalog_ && ownDeclaration == ownDeclaration_;
+  catalog->open(database_, text_,
+                isParsed ? catalog_->declaration() : readDeclarations(database_, hasDeclaration_, ownDeclaration));
   return catalog;
 }
 

@@ -1,7 +1,6 @@
 #include "schema/stored_declaration.h"
 
 #include "json/parse.h"
-#include "schema/apply_declaration.h"
 #include "schema/overlay.h"
 #include "schema/parse_declaration.h"
 
@@ -59,12 +58,16 @@ Declaration readOwnDeclaration(std::string_view text, Arena& arena) {
   return text.empty() ? Declaration{} : parseDeclaration(json::parse(text, arena, "document"));
 }
 
-void applyDeclarations(sqlite::Database& database, bool isStored, std::string_view own, Catalog& catalog) {
-  if (!isStored && own.empty()) return;
-  Arena arena;
-  Declaration stored = isStored ? readStoredDeclaration(database, arena) : Declaration{};
-  applyDeclaration(withConnectionScope(std::move(stored), readOwnDeclaration(own, arena)), readTriggers(database),
-                   catalog);
+SharedDeclaration readDeclarations(sqlite::Database& database, bool isStored, std::string_view own) {
+  if (!isStored && own.empty()) return nullptr;
+  struct Parsed {
+    Arena arena;
+    Declaration declaration;
+  };
+  const auto parsed = std::make_shared<Parsed>();
+  Declaration stored = isStored ? readStoredDeclaration(database, parsed->arena) : Declaration{};
+  parsed->declaration = withConnectionScope(std::move(stored), readOwnDeclaration(own, parsed->arena));
+  return {parsed, &parsed->declaration};
 }
 
 }  // namespace relate::schema

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/arena.h"
-#include "schema/catalog.h"
 #include "schema/declaration.h"
 #include "sqlite/database.h"
 
@@ -17,8 +16,8 @@ Declaration readStoredDeclaration(sqlite::Database& database, Arena& arena);
 /// A connection's own declaration, from the text in which it is kept. That may be empty.
 Declaration readOwnDeclaration(std::string_view text, Arena& arena);
 
-/// Adds to a catalog that has its tables and is not finished what `relate_meta` declares, if `isStored` says that it
-/// exists, and over that the connection's `own` declaration. Throws as `readStoredDeclaration` does.
-void applyDeclarations(sqlite::Database& database, bool isStored, std::string_view own, Catalog& catalog);
+/// What `relate_meta` declares, if `isStored` says that it exists, and over that the connection's `own` declaration.
+/// Null if there is neither. Throws as `readStoredDeclaration` does.
+SharedDeclaration readDeclarations(sqlite::Database& database, bool isStored, std::string_view own);
 
 }  // namespace relate::schema

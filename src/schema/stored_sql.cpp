@@ -46,6 +46,15 @@ std::vector<Trigger> readTriggers(sqlite::Database& database) {
   return triggers;
 }
 
+std::vector<Trigger> triggersIn(const SchemaText& text) {
+  std::vector<Trigger> triggers;
+  for (const SchemaObject& object : text) {
+    if (object.kind != SchemaObject::Kind::Trigger) continue;
+    triggers.push_back({object.name, object.table, std::string(textAfterTriggerName(object.sql))});
+  }
+  return triggers;
+}
+
 const Trigger* findTrigger(std::span<const Trigger> triggers, std::string_view name) {
   const auto found = std::ranges::find_if(triggers, [&](const Trigger& known) { return sameName(known.name, name); });
   return found == triggers.end() ? nullptr : &*found;

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "schema/schema_text.h"
 #include "schema/sql_scanner.h"
 #include "sqlite/database.h"
 
@@ -28,6 +29,9 @@ struct Trigger {
 
 /// The triggers of `main`, oldest first. SQLite fires them in the opposite order.
 std::vector<Trigger> readTriggers(sqlite::Database& database);
+
+/// The same, as `text` has them.
+std::vector<Trigger> triggersIn(const SchemaText& text);
 
 /// Null if none has this name.
 const Trigger* findTrigger(std::span<const Trigger> triggers, std::string_view name);

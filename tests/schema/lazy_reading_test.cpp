@@ -5,13 +5,11 @@
 #include <map>
 
 #include "dice.h"
-#include "support/engine.h"
+#include "support/questions.h"
 
 namespace relate::test {
 namespace {
 
-using schema::ForeignKey;
-using schema::Relation;
 using schema::Table;
 
 /// `count` tables with indexes and triggers, beside those that the requests use. All point to `users` and `tenant`.
@@ -75,30 +73,6 @@ std::string tangledSchema(Dice& dice) {
   return sql;
 }
 
-std::string describe(const ForeignKey* key) {
-  if (key == nullptr) return "-";
-  return concat(key->child->name, '(', schema::namesOf(key->columns), ")>", key->parent->name, '(',
-                schema::namesOf(key->parentColumns), ')', key->unique ? "u" : "", key->indexed ? "i" : "");
-}
-
-std::string describeRelation(const Relation* relation) {
-  return concat(relation->name, '/', relation->longName, ' ', describe(relation->key), ' ', describe(relation->farKey),
-                relation->toMany ? " many" : "", relation->inverse ? " inverse" : "", relation->inTree ? " tree" : "");
-}
-
-/// `question` is the name of a member, or one of the table's lists.
-std::string answer(const Table& table, const std::string& question) {
-  if (question == "#rowKey") return schema::namesOf(table.rowKey);
-  if (question == "#keysIn") return join(table.keysIn, ";", describe);
-  if (question == "#keysOut") return join(table.keysOut, ";", describe);
-  if (question == "#relations") return join(table.relations, ";", describeRelation);
-  const schema::Member* member = table.members.find(question);
-  if (member == nullptr) return "nothing";
-  if (member->column != nullptr) return "column " + member->column->name;
-  return member->relation != nullptr ? describeRelation(member->relation)
-                                     : join(member->rivals, " or ", describeRelation);
-}
-
 }  // namespace
 
 TEST_CASE("the work of a first request does not grow with the tables that it leaves alone") {
@@ -140,11 +114,8 @@ TEST_CASE("a catalog gives the same answers in any order as when it is read whol
                           R"({"from": "a", "to": "b", "type": "many-many", "relation": "b", "inverse": "oid"})"}) +
                "]}')");
 
-    std::vector<std::string> questions{"#rowKey", "#keysIn", "#keysOut", "#relations", "lost", "A",
-                                       "as",      "bs",      "Bs",       "cs",         "oids"};
-    for (const Table& table : db.catalog().tables()) {
-      for (const std::string_view name : table.members.names()) questions.emplace_back(name);
-    }
+    std::vector<std::string> questions = questionsFor(db.catalog());
+    questions.insert(questions.end(), {"lost", "A", "as", "bs", "Bs", "cs", "oids"});
     std::map<std::pair<std::string, std::string>, std::string> whole;
     for (const std::string& table : kTangledTables) {
       for (const std::string& question : questions) {
@@ -194,7 +165,9 @@ TEST_CASE("a table that is first reached after the schema has changed is as the 
   db.exec("ALTER TABLE other1 RENAME user_id TO person_id; DROP TABLE awards");
   const auto refuse = [](void*, int, const char*, const char*, const char*, const char*) { return SQLITE_DENY; };
   sqlite3_set_authorizer(db.handle(), refuse, nullptr);
-  CHECK(answer(users, "other1") == "other1/other1_by_user_id other1(user_id)>users(id)i - many");
+  const schema::Relation& others = *users.members.find("other1")->relation;
+  CHECK(others.longName == "other1_by_user_id");
+  CHECK(others.key->indexed);
   CHECK(users.members.contains("badges"));
   CHECK(catalog.tablesRead() > before);
 }
