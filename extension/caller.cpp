@@ -52,7 +52,7 @@ void Caller::enterRole(Connection& connection, const schema::SharedCatalog& cata
   loan_.reset();
   if (catalog->roles().areRequired() && (isExplained_ ? !namesOwnRole_ : role_ == nullptr)) {
     throw Error(Code::Forbidden,
-                "this database requires a \"role\" in the options of a call; trusted code gives \"$all\"");
+                R"(this database requires a "role" in the options of a call; trusted code gives "$all")");
   }
   if (roleName().empty()) return;
   loan_.emplace(connection.roles.findFree(connection.schemas, catalog, roleName()));

@@ -46,6 +46,15 @@ bool dropsLongName(const Relation& relation) {
   return key != nullptr && relation.name != relation.longName && std::ranges::any_of(key->columns, &Column::concealed);
 }
 
+template <class MembersByName>
+void sift(MembersByName& members, const RelationSieve& sieve) {
+  for (auto entry = members.begin(); entry != members.end();) {
+    const Relation* relation = entry->second.relation;
+    const bool tells = relation != nullptr && entry->first == relation->longName && dropsLongName(*relation);
+    entry = !tells && sieve.keeps(entry->second) ? std::next(entry) : members.erase(entry);
+  }
+}
+
 }  // namespace
 
 void Catalog::restrict(std::span<const Visibility> visible) {
@@ -63,16 +72,9 @@ void Catalog::restrict(std::span<const Visibility> visible) {
   }
   const RelationSieve sieve(visible);
   for (const Visibility& part : visible) {
-    const auto sift = [&](auto& members) {
-      for (auto entry = members.begin(); entry != members.end();) {
-        const Relation* relation = entry->second.relation;
-        const bool tells = relation != nullptr && entry->first == relation->longName && dropsLongName(*relation);
-        entry = !tells && sieve.keeps(entry->second) ? std::next(entry) : members.erase(entry);
-      }
-    };
     const Members& members = part.table->members;
-    sift(members.known_);
-    sift(members.twins_);
+    sift(members.known_, sieve);
+    sift(members.twins_, sieve);
     for (const auto& [name, twin] : members.twins_) members.known_.try_emplace(std::string(name), twin);
     std::erase_if(part.table->relations.items(), [&](const Relation* relation) { return !sieve.keeps(relation); });
     for (const Relation* relation : part.table->relations) {

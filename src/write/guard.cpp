@@ -40,18 +40,20 @@ void Guard::admit(const schema::Table& table, bool isNew, Changes& changes, cons
     refuse(Code::Forbidden, concat("the role cannot ", isNew ? "create" : "update", " rows of ", table.name), at);
   }
   const schema::Columns& listed = isNew ? model->creatable : rule->columns;
+  const std::string_view notListed = isNew ? " cannot be given by the role" : " cannot be updated by the role";
   for (size_t i = changes.columns.size(); i-- > 0;) {
     const sql::Assignment assignment = changes.columns[i];
     const schema::Column* column = assignment.column;
     const auto preset = std::ranges::find(rule->presets, column, &request::Preset::column);
     if (preset == rule->presets.end() && schema::contains(listed, column)) continue;
-    if (assignment.mode != sql::Assignment::Mode::Reset) {
-      if (preset == rule->presets.end())
-        refuseColumn(table, *column, isNew ? " cannot be given by the role" : " cannot be updated by the role", at);
-      // A link may lead to the very row that the preset names.
-      if (isSent(changes, column) || assignment.value != preset->value.current())
-        refuseColumn(table, *column, " is set by the role", at);
+    if (assignment.mode == sql::Assignment::Mode::Reset) {
+      changes.erase(column);
+      continue;
     }
+    if (preset == rule->presets.end()) refuseColumn(table, *column, notListed, at);
+    // A link may lead to the very row that the preset names.
+    if (isSent(changes, column) || assignment.value != preset->value.current())
+      refuseColumn(table, *column, " is set by the role", at);
     changes.erase(column);
   }
   changes.given = changes.columns.size();
