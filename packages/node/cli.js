@@ -49,7 +49,7 @@ function connect(file) {
     }
   }
   throw new Error(
-    `no driver could open ${file ?? 'a database'}; install better-sqlite3, or use Node 22.13 or later${failures.join('')}`,
+    `no driver could open ${file ?? 'a database'}; install better-sqlite3, or use Node 22.16 or later${failures.join('')}`,
   );
 }
 

@@ -1,6 +1,8 @@
 // What the functions must do alike on every driver.
 import assert from 'node:assert/strict';
 import { Buffer } from 'node:buffer';
+import { writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import {
   RelateError,
   load,
@@ -13,6 +15,7 @@ import {
   relateDefine,
   unrelate,
 } from 'sqlite-relate';
+import { loadLibrary } from './node_modules/sqlite-relate/driver.js';
 import { connect, driver, stored, test } from './suite.mjs';
 
 const addBand = (db, data) => nestedWrite(db, 'bands', 'create', { data: { name: 'Low Tide', ...data } });
@@ -138,6 +141,12 @@ test("the driver's settings for rows and integers change nothing", (db, file) =>
   assert.equal(nestedRead(other, 'bands', 'count', {}), 1);
   assert.deepEqual([...nestedRows(other, 'bands', { select: { id: true } })], [{ id: 1 }]);
   other.close();
+});
+
+test('a library that cannot load says why', (db, file) => {
+  const broken = resolve(dirname(file), 'relate.so');
+  writeFileSync(broken, 'not a library'.repeat(100));
+  assert.throws(() => loadLibrary(db, broken), /invalid ELF header/);
 });
 
 if (driver === 'node:sqlite') {
