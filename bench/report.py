@@ -15,6 +15,7 @@ TARGETS = {
     r"floor/(create|set|relate|move)(-unseen)?:c": 1.3,
     r"floor/.*:json": 1.0,
     r"aggregates/.*:sql": 1.2,
+    r"roles/.*": 2,
     r"connections/.*:c": 2,
     r"trees/.*:cte": 0.5,
     r"trees/move-by-table:small": 1.5,
@@ -27,6 +28,8 @@ MEASURES = {
     "c": "times hand-written C",
     "json": "times one JSON statement",
     "sql": "times hand-written SQL",
+    "by-hand": "times hand-written SQL with the rules",
+    "no-role": "times the same with no role",
     "cte": "times a recursive CTE",
     "range": "times a bare range scan",
     "small": "times the smaller size",
@@ -95,8 +98,8 @@ def main(folder: Path) -> None:
             for figure in read(file):
                 parts.setdefault(figure.part, []).append(figure)
     if not parts:
-        sys.exit("No benchmark ran. The parts: peers, shapes, floor, aggregates, trees, growth, unindexed, "
-                 "connections, memory.")
+        sys.exit("No benchmark ran. The parts: peers, shapes, floor, aggregates, roles, trees, growth, "
+                 "unindexed, connections, memory.")
     for part, figures in parts.items():
         print_table(part, figures)
         if part == "shapes":

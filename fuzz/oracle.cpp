@@ -35,16 +35,33 @@ struct Reset {
 Oracle::Oracle(std::string_view target)
     : target_(target),
       options_(
-          concat(R"({"actor": "fuzzer", "now": 7, "dialect": ")", target == "query" ? "monospace" : target, "\"}")) {}
+          concat(R"({"actor": "fuzzer", "now": 7, "dialect": ")", target == "query" ? "monospace" : target, "\"}")),
+      clerkOptions_(concat('{', test::kAsClerk, ", ", options_.substr(1))) {}
 
 Outcome Oracle::check(std::string_view input) const {
   const Reset lax{lax_};
   const Reset enforcing{enforcing_};
   if (target_ == "schema") return checkSchema("SELECT relate_define(CAST(?1 AS BLOB))", input);
   if (target_ == "import") return checkImport(input);
-  if (target_ != "query") return checkRequest(input);
+  if (target_ != "query") {
+    checkGuarded(input);
+    return checkRequest(input);
+  }
   return checkRead(
       lax_.db().value("SELECT json_object('collection', 'books', 'operation', 'readMany', 'query', ?1)", {input}));
+}
+
+Outcome Oracle::checkGuarded(std::string_view request) const {
+  const Reset reset{guarded_};
+  const std::string secrets = guarded_.db().value(test::kReadSecrets);
+  Outcome outcome = guarded_.call(kWrite, {request, clerkOptions_});
+  if (outcome.ok) guarded_.requireSound();
+  if (isForRead(outcome)) outcome = guarded_.call(kRead, {request, clerkOptions_});
+  // A fuzzer can learn the word from comparisons, and an error may quote the request.
+  const bool isSent = request.find(test::kSecret.substr(0, 3)) != std::string_view::npos;
+  require(isSent || outcome.text.find(test::kSecret) == std::string::npos, "a role sees nothing hidden", outcome.text);
+  require(guarded_.db().value(test::kReadSecrets) == secrets, "a role changes nothing hidden", outcome.text);
+  return outcome;
 }
 
 size_t Oracle::checkVariants(std::string_view request, size_t most) const {

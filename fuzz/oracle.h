@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "subject.h"
+#include "support/clerk.h"
 
 namespace relate::fuzz {
 
@@ -14,6 +15,8 @@ class Oracle {
 
   /// Gives whether the input was accepted, or why not. Throws Finding if it broke a promise.
   Outcome check(std::string_view input) const;
+  /// As `check`, for a request under a role. Nothing hidden may show or change.
+  Outcome checkGuarded(std::string_view request) const;
   /// Tries up to `most` texts that differ from `request` in one value, each right after it. Gives how many.
   size_t checkVariants(std::string_view request, size_t most) const;
 
@@ -27,6 +30,8 @@ class Oracle {
   std::string options_;
   Subject lax_{false};
   Subject enforcing_{true};
+  std::string clerkOptions_;
+  Subject guarded_{true, test::kAddClerk};
 };
 
 }  // namespace relate::fuzz

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
 
 #include "mutator.h"
@@ -15,6 +16,14 @@ TEST_CASE("every seed succeeds and keeps the promises") {
     CAPTURE(seed, outcome.text);
     CHECK(outcome.ok);
   }
+}
+
+TEST_CASE("most seeds succeed under a role too") {
+  const std::string_view target = GENERATE("prisma", "datrix", "atscript", "datafn", "monospace");
+  const Oracle oracle(target);
+  const std::vector<std::string> seeds = seedsOf(target);
+  CHECK(std::ranges::count_if(seeds, [&](const std::string& seed) { return oracle.checkGuarded(seed).ok; }) * 2 >
+        std::ssize(seeds));
 }
 
 TEST_CASE("mutants of the seeds keep the promises") {

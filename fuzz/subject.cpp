@@ -30,9 +30,10 @@ void require(bool holds, std::string_view promise, std::string_view evidence) {
   if (!holds) throw Finding(concat("broken: ", promise, "\n", evidence));
 }
 
-Subject::Subject(bool foreignKeys) {
+Subject::Subject(bool foreignKeys, std::string_view setup) {
   db_.exec(concat("PRAGMA page_size = 1024; PRAGMA foreign_keys = ", foreignKeys ? "ON" : "OFF"));
   test::createBookshop(db_);
+  db_.exec(setup);
   db_.exec("SELECT relate_config('max_result_bytes', 100000); BEGIN");
   original_ = test::Contents(db_);
 }

@@ -25,7 +25,8 @@ struct Outcome {
 /// A bookshop that inputs are tried on, with the checks that hold for any call. A broken one throws Finding.
 class Subject {
  public:
-  explicit Subject(bool foreignKeys);
+  /// `setup` is SQL that adds to the bookshop.
+  explicit Subject(bool foreignKeys, std::string_view setup = "");
 
   const test::Connection& db() const { return db_; }
 

@@ -38,7 +38,7 @@ int run(int count, char** arguments) {
   }
   benchmark::AddCustomContext("sqlite", sqlite3_libversion());
   for (const auto add :
-       {addFloorWrites, addFloorReads, addAggregates, addTrees, addGrowth, addUnindexed, addConnections, addMemory})
+       {addFloorWrites, addFloorReads, addAggregates, addRoles, addTrees, addGrowth, addUnindexed, addConnections, addMemory})
     add();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();

@@ -6,6 +6,7 @@ namespace relate::bench {
 void addFloorWrites();
 void addFloorReads();
 void addAggregates();
+void addRoles();
 void addTrees();
 void addGrowth();
 void addConnections();

@@ -171,6 +171,22 @@ class Cluster(unittest.TestCase):
         self.fail_over()
         self.assertEqual(self.contents(), before)
 
+    def test_a_stored_role_holds_on_the_next_leader(self):
+        self.write_by_insert()
+        mine = {"where": {"folder": {"id": {"$claim": "folder"}}}, "columns": ["id"]}
+        self.in_transaction(select("relate_define", {"requireRole": True, "roles": {"owner": {
+            "claims": {"folder": "string"}, "models": {"notes": {"read": mine, "delete": {
+                "where": True, "cascades": ["notes_labels"]}}}}}}))
+        self.fail_over()
+        owner = {"role": "owner", "claims": {"folder": "b"}}
+        self.assertEqual(self.db.query(select("nested_read", "notes", "findMany", {}, owner)),
+                         [('[{"id":"b.1"},{"id":"b.2"}]',)])
+        self.assertRaisesRegex(DqliteError, "^FORBIDDEN: ", self.db.execute, insert(new_folder("c")))
+        request = {"model": "notes", "operation": "deleteMany"}
+        self.db.execute(f"INSERT INTO nested_writes VALUES ({literal(request)}, {literal(owner)})")
+        self.assertEqual(self.db.query("SELECT nested_result()"), [('{"count":2}',)])
+        self.assertEqual(self.db.query("SELECT id FROM notes ORDER BY id"), [("a.1",), ("a.2",)])
+
     def test_the_dqlite_shell(self):
         def shell(sql):
             return subprocess.run(["dqlite", "-s", ",".join(self.cluster.addresses), "test", sql],

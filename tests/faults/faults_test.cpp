@@ -2,6 +2,7 @@
 
 #include "allocations.h"
 #include "support/bookshop.h"
+#include "support/clerk.h"
 #include "support/hooked_vfs.h"
 #include "support/temp_folder.h"
 #include "sweep.h"
@@ -21,7 +22,27 @@ constexpr Workload kReentrant{"re-entry", R"(SELECT nested_write('inbox', 'creat
       json_object('author', new.author, 'notes', nested_read('authors_json', 'findMany', '{}'))));
   END)"};
 
-Workload eachWorkload() { return GENERATE(from_range(kWorkloads), Workload(kReentrant)); }
+constexpr Workload kGuarded{"under a role", R"(SELECT nested_write('[
+  {"model": "authors", "operation": "create", "data": {"id": 7, "name": "Shelley", "mentor_id": 1,
+    "books": {"connect": [4], "create": {"id": 8, "genres": ["epic"], "chapters": {"create": {"number": 1}}}}},
+    "include": {"books": {"include": {"genres": {"include": {"books": true}}}}}},
+  {"model": "books", "operation": "updateMany", "data": {"price": {"increment": 1}}},
+  {"model": "books", "operation": "update", "where": 1, "data": {"chapters": {"sync": [{"number": 2}]}}}]',
+  '{"role": "clerk", "claims": {"rivals": [90]}}'))", true, kAddClerk};
+
+/// Each of these samples columns.
+constexpr Workload kTyped{"types and aggregates", R"(
+  SELECT nested_read('sales', 'groupBy', '{"by": "day", "_sum": {"total": true}, "where": {
+    "day": {"gte": "2024-03"}, "till": {"path": ["name"], "string_contains": "ü", "mode": "insensitive"}}}')
+  UNION ALL SELECT relate_suggest() UNION ALL SELECT type FROM relate_fields UNION ALL SELECT relate_diagram())",
+                          false, R"(
+  CREATE TABLE sales (day DATETIME, total DECIMAL, till JSON, book_id INTEGER);
+  CREATE INDEX sales_day ON sales (day);
+  INSERT INTO sales VALUES ('2024-03-05 09:00:00', 1.5, '{"name": "SÜD"}', 1), (1709629200000, 2, '{"name": "Süd"}', 2))"};
+
+Workload eachWorkload() {
+  return GENERATE(from_range(kWorkloads), Workload(kReentrant), Workload(kGuarded), Workload(kTyped));
+}
 
 }  // namespace
 

@@ -70,7 +70,8 @@ class Platforms(unittest.TestCase):
         sqlite = Path(self.run_ok(ROOT / "scripts/better_sqlite3.sh").splitlines()[-1], "deps/sqlite3")
         host = self.folder / "host.exe"
         self.run_ok(zig(), "cc", "-target", PLATFORMS[name].zig_target, "-O0", "-fno-sanitize=all", "-s", *options,
-                    "-DSQLITE_ENABLE_FTS5", "-DSQLITE_ENABLE_RTREE", "-DSQLITE_ENABLE_MATH_FUNCTIONS", f"-I{sqlite}",
+                    *(f"-DSQLITE_ENABLE_{part}" for part in ("FTS4", "FTS5", "RTREE", "MATH_FUNCTIONS")),
+                    f"-I{sqlite}",
                     sqlite / "sqlite3.c", ROOT / "tests/platforms/host.c", "-o", host)
         return shlex.quote(str(host))
 
@@ -135,6 +136,8 @@ class Platforms(unittest.TestCase):
         # Wine is not to offer a download of Mono or Gecko.
         wine = {"WINEPREFIX": str(self.folder / "wine"), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml="}
         host = self.compile_host("win32-x64")
-        self.run_ok("wine", "wineboot", "--init", **wine)
-        self.addCleanup(self.run_ok, "wineserver", "--wait", **wine)
+        # One server for all scripts, which would otherwise each wait for a new one.
+        (self.folder / "wine").mkdir()
+        self.addCleanup(self.run_ok, "wineserver", "--kill", **wine)
+        self.run_ok("sh", "-ec", "exec >wine.log 2>&1; wineserver --persistent; wine wineboot --init", **wine)
         self.run_scripts("win32-x64", "--host", f"wine {host}", **wine)
