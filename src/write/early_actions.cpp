@@ -118,9 +118,22 @@ bool keepsValues(const Row& row, const Changes& changes, const schema::Columns& 
 }  // namespace
 
 bool needsEarlyDelete(const Session& session, const schema::Table& table) {
-  return session.enforcesKeys() && anyKeyReached(table, Fate::Deleted, [&](const ForeignKey& key, Fate fate) {
-           return fate == Fate::Deleted && actsEarly(session, key, fate);
-         });
+  if (!session.enforcesKeys()) return false;
+  bool hasLateCascade = false;
+  std::vector<const schema::Table*> cascaded;
+  std::vector<const schema::Table*> blocking;
+  const bool hasEarlyAction = anyKeyReached(table, Fate::Deleted, [&](const ForeignKey& key, Fate fate) {
+    if (fate != Fate::Deleted) return false;
+    if (key.onDelete == KeyAction::Cascade) {
+      cascaded.push_back(key.child);
+      hasLateCascade = hasLateCascade || !isFollowedBySqlite(session, key, fate);
+    } else if (session.enforces(key) && !key.deferred && !writesChildren(key.onDelete)) {
+      blocking.push_back(key.child);
+    }
+    return actsEarly(session, key, fate);
+  });
+  // A cascade that runs after the statement comes too late for a row that also has a key which SQLite checks at once.
+  return hasEarlyAction || (hasLateCascade && std::ranges::find_first_of(cascaded, blocking) != cascaded.end());
 }
 
 std::vector<RowList> prepareEarlyDelete(Store& store, const RowList& rows, const json::Node* at) {
