@@ -8,6 +8,7 @@
 #include "schema/samples.h"
 #include "suggest/ids.h"
 #include "suggest/models.h"
+#include "values/instant.h"
 
 namespace relate::suggest {
 namespace {
@@ -82,7 +83,12 @@ std::optional<Field> asJson(const Column& column, std::span<const Value> sample,
 std::optional<Field> asDate(const Table& table, const Column& column, std::span<const Value> sample,
                             const DateGuesser& dates) {
   std::optional<std::string> storage = &column == table.rowid ? std::nullopt : dates.storageOf(column, sample);
-  if (!storage) return std::nullopt;
+  // A `datetime` is returned in milliseconds, which would not name the row again.
+  const auto isFiner = [](const Value& value) {
+    const std::optional<values::DateText> text = values::readDateText(value.bytes());
+    return text && text->instant.digits() > 3;
+  };
+  if (!storage || (column.inPrimaryKey && std::ranges::any_of(sample, isFiner))) return std::nullopt;
   Field field{&column, FieldType::Datetime, std::move(*storage)};
   const schema::Stamped stamped =
       column.generated || column.inPrimaryKey ? schema::Stamped::Never : schema::whenStamped(column);

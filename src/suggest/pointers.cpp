@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include <array>
 #include "declare/spelling.h"
 #include "schema/links.h"
 
@@ -23,6 +24,16 @@ std::string roleIn(std::string_view name) {
 bool endsWithWordId(std::string_view name) {
   const std::vector<size_t> starts = laterWordStarts(name);
   return !starts.empty() && starts.back() == name.size() - 2;
+}
+
+/// Whether `table` is the history that a well-known library keeps, as its own column tells. Such rows must outlive
+/// those that they name, while a relation would clear their keys.
+bool isAuditTrail(const Table& table) {
+  // Django's admin, django-simple-history, django-reversion, Audited, PaperTrail, Laravel Auditing, Laravel
+  // Activitylog.
+  constexpr auto kMarks = std::to_array<std::string_view>(
+      {"action_flag", "history_type", "serialized_data", "audited_changes", "whodunnit", "old_values", "log_name"});
+  return std::ranges::any_of(kMarks, [&](std::string_view name) { return table.findColumn(name) != nullptr; });
 }
 
 /// Looks for the pointers among the columns of one table.
@@ -163,6 +174,7 @@ class PointerFinder {
 std::vector<Pointer> findPointers(const Models& models, const Evidence& evidence) {
   std::vector<Pointer> pointers;
   for (const Table* table : models.all()) {
+    if (isAuditTrail(*table)) continue;
     const PointerFinder finder(*table, models, evidence);
     for (const Column& column : table->columns) {
       if (std::optional<Pointer> pointer = finder.find(column)) pointers.push_back(std::move(*pointer));
