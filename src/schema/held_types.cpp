@@ -77,7 +77,7 @@ class Judge {
 
   SampleSize sampleSize() const {
     if (held_.question == Question::Dates || held_.question == Question::DeclaredDates) return {};
-    if (held_.question == Question::Booleans) return {.values = 16, .rows = 1000};
+    if (held_.question == Question::Booleans || held_.question == Question::Uuids) return {.values = 16, .rows = 1000};
     if (held_.question != Question::Blobs || !isPlainlyTyped()) return {.values = 4, .rows = 1000};
     return {.values = 3, .rows = 200, .isGlance = true};
   }
@@ -119,12 +119,16 @@ class Judge {
   const Codec& uuids() const {
     const std::optional<values::UuidForm> form = values::judgeUuids(values_);
     if (!form) return *column_.codec;
-    return values::uuidCodec({held_.uuidStorage.value_or(form->storage), form->isUpperCase});
+    const values::UuidForm written{held_.uuidStorage.value_or(form->storage), form->isUpperCase};
+    Arena arena;
+    const auto differs = [&](const Value& value) { return values::uuidCodec(written).fromSql(value, arena) != value; };
+    return values::uuidCodec(written, std::ranges::any_of(values_, differs));
   }
 
   const Codec& dates() {
     const values::HeldDates found = values::judgeDates(values_, column_.declaredType);
     if (found.areDates()) {
+      if (found.areCalendarNumbers) return values::heldNumberCodec();
       return codecOf({.form = *found.form, .mayWiden = mayWiden(*found.form), .hasOthers = found.others > 0}, found);
     }
     if (!sample_.isCutShort) held_.lasts = Lasts::UntilAnyWrite;
@@ -184,6 +188,7 @@ class Judge {
     const bool willMix = found.form && found.form->name() != type.form.name();
     const bool sortsAsStored = found.sortAsStored && !willMix && dates != Dates::Digits;
     type.comparison = {Comparison::Kind::Instants, unit, dates, sortsAsStored};
+    type.guardsUnit = !held_.storage && found.isUnitSure && !type.form.isText();
     if (sortsAsStored && mayMixByOwnWrite(type)) held_.lasts = Lasts::UntilAnyWrite;
     return intern(type);
   }
@@ -241,7 +246,7 @@ bool mayHaveSpellings(const Column& column) {
   const HeldType& held = heldTypeOf(column);
   if (held.source != nullptr) return mayHaveSpellings(*held.source);
   return held.question == Question::Booleans || held.question == Question::Dates ||
-         held.question == Question::DeclaredDates;
+         held.question == Question::DeclaredDates || held.question == Question::Uuids;
 }
 
 bool mayChangeCodec(const Column& column) {

@@ -32,6 +32,7 @@ class SpelledTest {
   void appendEquality(bool isList) {
     const bool isLinked = alias_ == kRow && sql_.premises().relation != nullptr;
     if (hasBounds_ && !isLinked && findIndex()) return appendSearch(isList);
+    if (!isList && !isLinked && mayNameTwoRows() && narrowToKey()) return appendOneSpelling();
     if (hasBounds_ && !isList) appendWindow();
     if (how_.kind == Comparison::Kind::Truth && !isList) {
       const Qualified stored = alias_[&column_];
@@ -60,7 +61,12 @@ class SpelledTest {
       return;
     }
     if (hasBounds_ && isLower()) edge(column() << " >= ", Edge::FoldedFloor) << " AND ";
-    appendComparable(sql_, how_, [&] { sql_ << alias_[&column_]; });
+    appendComparable(sql_, how_, [&] {
+      // A cast alone would make 0 of text that is no number.
+      if (how_.kind == Comparison::Kind::Decimals)
+        return void(sql_ << "relate_private_decimal(" << alias_[&column_] << ")");
+      sql_ << alias_[&column_];
+    });
     appendComparable(sql_ << comparison, how_, [&] { sql_ << value_; });
   }
 
@@ -80,8 +86,8 @@ class SpelledTest {
       appendComparable(sql_ << (isList ? " IN (SELECT " : " = "), how, appendValue);
       if (isList) sql_ << " FROM main.relate_private_list(" << value_ << "))";
     };
-    // Canonical JSON keeps all the digits of a decimal.
     if (how_.kind == Comparison::Kind::Decimals) return appendDecimalMatch(appendValue, isList);
+    if (how_.kind == Comparison::Kind::Uuids) return appendUuidMatch(isList);
     if (how_.kind != Comparison::Kind::Folded || !column_.hasNumericAffinity()) return appendSides(how_);
     // The column's affinity turns numeric text into the number that it holds.
     sql_ << "(";
@@ -91,11 +97,39 @@ class SpelledTest {
     sql_ << ")";
   }
 
+  /// It compares text, which keeps all the digits.
   void appendDecimalMatch(const std::function<void()>& appendValue, bool isList) const {
-    sql_ << "relate_private_json(" << alias_[&column_] << (isList ? ") IN (SELECT " : ") = ") << "relate_private_json(";
+    const Qualified stored = alias_[&column_];
+    sql_ << "coalesce(relate_private_decimal(" << stored << "), " << stored << (isList ? ") IN (SELECT " : ") = ")
+         << "relate_private_decimal(";
     appendValue();
     sql_ << ")";
     if (isList) sql_ << " FROM main.relate_private_list(" << value_ << "))";
+  }
+
+  /// It lists the spellings, so that an index serves.
+  void appendUuidMatch(bool isList) const {
+    sql_ << alias_[&column_] << " IN (SELECT +spelling.low FROM ";
+    if (isList) sql_ << "main.relate_private_list(" << value_ << ") AS list CROSS JOIN ";
+    sql_ << "main.relate_private_ranges(";
+    isList ? sql_ << "list.value" : sql_ << value_;
+    sql_ << ", " << static_cast<size_t>(Ranges::Uuids) << ", 0) AS spelling)";
+  }
+
+  /// Whether it is a key test that SQLite's unique index lets two spellings pass.
+  bool mayNameTwoRows() const {
+    return (how_.kind == Comparison::Kind::Uuids || how_.kind == Comparison::Kind::Decimals) && filter_.byKey &&
+           alias_ == kRow && column_.table != nullptr && !sql_.respellsColumns() &&
+           !Premise::needsExactTests(sql_, alias_);
+  }
+
+  /// The column has one of the stored spellings: the value as it is, if a row has that.
+  void appendOneSpelling() const {
+    const Qualified stored = alias_[&column_];
+    sql_ << stored << " = (SELECT " << stored << " FROM ";
+    appendRows();
+    appendExactMatch([&] { sql_ << value_; }, false);
+    sql_ << " ORDER BY " << stored << " <> " << value_ << " LIMIT 1)";
   }
 
   /// Finds an index that has the column after those whose values are known, which it keeps in `prefix_`.
@@ -305,6 +339,8 @@ void appendComparable(Builder& sql, Comparison comparison, const std::function<v
     case Comparison::Kind::Folded:
       // NOCASE compares UTF-8 in a database of any encoding.
       return wrap("relate_private_fold(", ") COLLATE NOCASE");
+    case Comparison::Kind::Uuids:
+      return wrap("relate_private_uuid(", ")");
     case Comparison::Kind::Truth:
       wrap("iif(", " < '', ");
       wrap("", " <> 0, ");

@@ -14,6 +14,7 @@
 #include "sqlite/values.h"
 #include "sqlite/virtual_table.h"
 #include "values/canonical_json.h"
+#include "values/codecs.h"
 #include "values/instant.h"
 
 namespace relate::sql {
@@ -48,7 +49,8 @@ std::string textEdge(Instant instant, bool isHigh) {
 
 /// A second leaves room for the rounding of reals.
 double numberEdge(Instant instant, DateUnit unit, bool isHigh) {
-  if (unit == DateUnit::Unknown || !instant.fitsText()) return (isHigh ? 1 : -1) * std::numeric_limits<double>::infinity();
+  if (unit == DateUnit::Unknown || !instant.fitsText())
+    return (isHigh ? 1 : -1) * std::numeric_limits<double>::infinity();
   return values::realOf(instant.plus(isHigh ? 1 : -1), unit);
 }
 
@@ -94,7 +96,8 @@ RangeList foldedRanges(const Value& value, bool isPrefix) {
   const std::string folded = value.type() == Value::Type::Text ? foldCase(value.bytes()) : "";
   size_t place = 0;
   while (place < folded.size() && folded[place] != '\0' && ranges.size() < kMostFoldedRanges) {
-    const std::string character = folded.substr(place, std::max<size_t>(utf8Length(std::string_view(folded).substr(place)), 1));
+    const std::string character =
+        folded.substr(place, std::max<size_t>(utf8Length(std::string_view(folded).substr(place)), 1));
     for (const std::string& variant : caseVariants(character)) {
       if (variant != character) addStartingWith(folded.substr(0, place) + variant);
     }
@@ -109,6 +112,18 @@ RangeList foldedRanges(const Value& value, bool isPrefix) {
   return ranges;
 }
 
+RangeList uuidRanges(const Value& uuid) {
+  RangeList ranges;
+  Arena arena;
+  for (const auto& [storage, name] : values::kUuidStorageNames) {
+    for (const bool isUpperCase : {false, true}) {
+      const Value spelled = values::uuidCodec({storage, isUpperCase}).fromSql(uuid, arena);
+      addRange(ranges, spelled, spelled);
+    }
+  }
+  return ranges;
+}
+
 class RangeCursor {
  public:
   static constexpr sqlite::TableSpec kSpec{"relate_private_ranges",
@@ -119,9 +134,13 @@ class RangeCursor {
   void start(std::span<sqlite3_value* const> arguments) {
     const Value value = sqlite::toValue(arguments[0]);
     const auto kind = static_cast<Ranges>(sqlite3_value_int(arguments[1]));
-    ranges_ = kind == Ranges::Folded || kind == Ranges::FoldedPrefix
-                  ? foldedRanges(value, kind == Ranges::FoldedPrefix)
-                  : dateRanges(value, kind, static_cast<DateUnit>(sqlite3_value_int(arguments[2])));
+    if (kind == Ranges::Uuids) {
+      ranges_ = uuidRanges(value);
+    } else if (kind == Ranges::Folded || kind == Ranges::FoldedPrefix) {
+      ranges_ = foldedRanges(value, kind == Ranges::FoldedPrefix);
+    } else {
+      ranges_ = dateRanges(value, kind, static_cast<DateUnit>(sqlite3_value_int(arguments[2])));
+    }
     taken_ = 0;
   }
   bool next() { return ++taken_ <= ranges_.size(); }
@@ -196,6 +215,16 @@ void giveCanonicalJson(sqlite3_context* context, sqlite3_value** arguments) {
   if (!value.isNull()) sqlite::setResult(context, Value::ofText(values::canonicalJson(value)));
 }
 
+void giveDecimal(sqlite3_context* context, sqlite3_value** arguments) {
+  const std::optional<std::string> text = values::decimalTextOf(sqlite::toValue(arguments[0]));
+  if (text) sqlite::setResult(context, Value::ofText(*text));
+}
+
+void giveUuid(sqlite3_context* context, sqlite3_value** arguments) {
+  Arena arena;
+  sqlite::setResult(context, values::uuidCodec({}).toSql(sqlite::toValue(arguments[0]), arena));
+}
+
 void giveFolded(sqlite3_context* context, sqlite3_value** arguments) {
   const Value value = sqlite::toValue(arguments[0]);
   if (value.type() != Value::Type::Text) return sqlite::setResult(context, value);
@@ -207,9 +236,9 @@ void installFunction(sqlite3* handle, const char* name, int argumentCount) {
   const auto call = [](sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
     sqlite::guarded(context, [&] { kGive(context, arguments); });
   };
-  const int code = sqlite3_create_function(handle, name, argumentCount,
-                                           SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY, nullptr, call,
-                                           nullptr, nullptr);
+  const int code =
+      sqlite3_create_function(handle, name, argumentCount, SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_DIRECTONLY,
+                              nullptr, call, nullptr, nullptr);
   if (code != SQLITE_OK) throw Error(code, sqlite3_errmsg(handle));
 }
 
@@ -222,6 +251,8 @@ void installSpellingFunctions(const std::shared_ptr<sqlite::Database>& database)
   installFunction<giveOrder>(handle, "relate_private_order", 3);
   installFunction<giveCanonicalJson>(handle, "relate_private_json", 1);
   installFunction<giveFolded>(handle, "relate_private_fold", 1);
+  installFunction<giveDecimal>(handle, "relate_private_decimal", 1);
+  installFunction<giveUuid>(handle, "relate_private_uuid", 1);
   installFunction<giveEdge>(handle, "relate_private_edge", 3);
 }
 

@@ -11,6 +11,8 @@
 ///     relate_private_order(value, date, unit)   -1, 0 or 1; NULL unless both are dates
 ///     relate_private_json(value)                `values::canonicalJson`
 ///     relate_private_fold(value)                text in folded case; any other value as it is
+///     relate_private_decimal(value)             `shortestDecimal`; NULL if the value spells no number
+///     relate_private_uuid(value)                a UUID in lower case with dashes; any other value as it is
 ///     relate_private_edge(value, edge, unit)    an `Edge`
 ///     relate_private_ranges(value, ranges, unit)  a table of `low` and `high`, which are both in the range
 namespace relate::sql {
@@ -38,6 +40,8 @@ enum class Ranges : uint8_t {
   /// Of the texts that fold as this one does, and of those that start so, under NOCASE.
   Folded,
   FoldedPrefix,
+  /// Of a UUID: one value for each form.
+  Uuids,
 };
 
 void installSpellingFunctions(const std::shared_ptr<sqlite::Database>& database);

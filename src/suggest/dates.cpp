@@ -38,7 +38,7 @@ bool hasDateName(const Column& column) {
 /// Whether `sample` is dates throughout. Outside a date type, a number needs a name that says so and a likely size, and
 /// text needs such a name or a time of day.
 bool areDates(const Column& column, std::span<const Value> sample, const values::HeldDates& held) {
-  if (!held.form || held.others > 0) return false;
+  if (!held.form || held.others > 0 || held.areCalendarNumbers) return false;
   if (hasDateType(column)) return true;
   if (held.numbers == 0) return hasDateName(column) || held.form->precision == values::DatePrecision::Second;
   const auto isLikely = [&](const Value& value) {

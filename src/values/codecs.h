@@ -36,7 +36,7 @@ const Codec& jsonCodec();
 
 // These follow from what a column holds.
 
-/// For a `DECIMAL` that holds numbers.
+/// For a `DECIMAL` that holds numbers, and a `DATE` that holds such numbers as 20240305.
 const Codec& heldNumberCodec();
 /// For a `BOOLEAN` that holds only 1 and 0, which an index can then find.
 const Codec& bitCodec();
@@ -68,6 +68,8 @@ struct DateType {
   bool mayWiden = false;
   /// Whether the column also holds what is no date, which a filter may then look for.
   bool hasOthers = false;
+  /// Whether it refuses a number from which the next sample would take another unit for the whole column.
+  bool guardsUnit = false;
 
   bool operator==(const DateType&) const = default;
 };
@@ -82,6 +84,9 @@ struct DecimalType {
 };
 SharedCodec makeDecimalCodec(DecimalType type);
 
+/// The shortest text of a finite number, or of text that spells one.
+std::optional<std::string> decimalTextOf(const Value& value);
+
 /// The result of a calculation, rounded to `scale` digits after the point. Nothing if it is too large for them.
 Parsed roundedToScale(const Value& number, int scale);
 
@@ -93,7 +98,8 @@ struct UuidForm {
   UuidStorage storage = UuidStorage::Text;
   bool isUpperCase = false;
 };
-const Codec& uuidCodec(UuidForm form);
+/// It stores `form`. If `isMixed`, the column also holds other forms, which filters and orders must then allow for.
+const Codec& uuidCodec(UuidForm form, bool isMixed = false);
 
 /// The commonest form in `sample`; nothing if it holds no UUID.
 std::optional<UuidForm> judgeUuids(std::span<const Value> sample);

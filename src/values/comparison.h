@@ -20,6 +20,8 @@ struct Comparison {
     Decimals,
     /// As text after Unicode's simple case folding.
     Folded,
+    /// Whatever their case, with or without dashes, and as text or a blob.
+    Uuids,
   };
   /// What a sample found in a column of dates. It chooses the SQL that is fast, while each kind is right for any row.
   enum class Dates : uint8_t {

@@ -38,25 +38,17 @@ class DateCodec final : public Codec {
   std::string_view expected() const override { return expected_; }
 
   Parsed parse(const json::Node& node, Arena& arena) const override {
-    if (node.isNumber() && !type_.form.isText()) return numberOf(node);
+    if (node.isNumber() && !type_.form.isText()) return inUnit(numberOf(node));
     const std::optional<Instant> instant = instantIn(node);
-    return instant ? store(*instant, arena) : digitsOf(node);
+    return inUnit(instant ? store(*instant, arena) : digitsOf(node));
   }
   Parsed parseMatch(const json::Node& node, Arena& arena) const override {
     const Parsed value = parse(node, arena);
     if (value) return value;
-    const Parsed bound = parseBound(node, arena);
+    const Parsed bound = comparable(node, false, arena);
     return bound || !type_.hasOthers ? bound : parseString(node);
   }
-  Parsed parseBound(const json::Node& node, Arena& arena) const override {
-    if (type_.comparison.isStored()) return parse(node, arena);
-    if (node.isNumber() && !type_.form.isText()) return parseNumericBound(node);
-    const std::optional<Instant> instant = instantIn(node);
-    if (!instant) return digitsOf(node);
-    const Parsed exact = type_.form.store(*instant, arena);
-    if (exact || !instant->fitsText()) return exact;
-    return type_.form.isText() ? type_.form.widenedFor(*instant).store(*instant, arena) : isoText(*instant, 9, arena);
-  }
+  Parsed parseBound(const json::Node& node, Arena& arena) const override { return comparable(node, true, arena); }
   Parsed parseOperand(const json::Node& node, Arena& /*arena*/) const override {
     return node.isNumber() ? numberOf(node) : std::nullopt;
   }
@@ -80,7 +72,10 @@ class DateCodec final : public Codec {
   Value fromInstant(int64_t epochMilliseconds, Arena& arena) const override {
     const Instant now = Instant::ofMilliseconds(epochMilliseconds);
     if (type_.form.unit == DateUnit::Milliseconds) return Value::ofInteger(epochMilliseconds);
-    return type_.form.store(type_.form.cut(now), arena).value_or(Value::ofInteger(epochMilliseconds));
+    // Where trailing zeros are left out, a short fraction in the sample is chance.
+    const bool isTrimmed = type_.mayWiden && type_.form.fraction == DateForm::Fraction::Trimmed;
+    const DateForm& form = isTrimmed ? type_.form.widenedFor(now) : type_.form;
+    return form.store(form.cut(now), arena).value_or(Value::ofInteger(epochMilliseconds));
   }
   Value fromSql(const Value& argument, Arena& arena) const override {
     const auto instant = argument.type() == Value::Type::Text ? parseDate(argument.bytes()) : std::nullopt;
@@ -102,6 +97,28 @@ class DateCodec final : public Codec {
     if (node.isString()) return parseDate(node.text());
     const Parsed number = node.isNumber() ? parseNumericBound(node) : std::nullopt;
     return number ? instantOf(*number, DateUnit::Milliseconds) : std::nullopt;
+  }
+
+  /// A date that the column need not be able to store. A bound outside the years of four digits, such as a language's
+  /// greatest date, moves to their edge.
+  Parsed comparable(const json::Node& node, bool isBound, Arena& arena) const {
+    if (type_.comparison.isStored()) return parse(node, arena);
+    if (node.isNumber() && !type_.form.isText()) return parseNumericBound(node);
+    const std::optional<Instant> instant = instantIn(node);
+    if (!instant) return digitsOf(node);
+    if (const Parsed exact = type_.form.store(*instant, arena)) return exact;
+    if (!instant->fitsText()) {
+      const std::string_view edge = instant->seconds < 0 ? "0000-01-01T00:00:00Z" : "9999-12-31T23:59:59.999999999Z";
+      return isBound ? Parsed(Value::ofText(edge)) : std::nullopt;
+    }
+    const Parsed wider = type_.form.isText() ? type_.form.widenedFor(*instant).store(*instant, arena) : std::nullopt;
+    return wider ? wider : isoText(*instant, 9, arena);
+  }
+
+  Parsed inUnit(const Parsed& value) const {
+    if (!value || !type_.guardsUnit) return value;
+    const double number = value->type() == Value::Type::Real ? value->real() : static_cast<double>(value->integer());
+    return keepsUnit(number, type_.form.unit) ? value : std::nullopt;
   }
 
   Parsed numberOf(const json::Node& node) const {

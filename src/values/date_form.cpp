@@ -82,10 +82,26 @@ void judgeTexts(std::span<const DateText> texts, std::string_view declaredType, 
   held.form = std::move(form);
 }
 
+/// The seconds of the year 9999, which programs use for "never", are the exception. As milliseconds they would be nine
+/// hours of a day in 1978.
+bool isMilliseconds(double number) {
+  return std::abs(number) >= 1e11 && (number < 253'370'764'800.0 || number >= 253'402'387'200.0);
+}
+
+/// Whether `number` is `YYYYMMDD` or `YYYYMMDDHHMMSS`, or if `mayBeYear` a year, from 1800 to 2199.
+bool isCalendarNumber(double number, bool mayBeYear) {
+  if (number != std::trunc(number) || number < 0 || number >= 1e14) return false;
+  std::string text = std::to_string(static_cast<int64_t>(number));
+  if (text < "1800" || text >= "2200") return false;
+  if (text.size() == 4) return mayBeYear;
+  if (text.size() != 8 && text.size() != 14) return false;
+  if (text.size() == 14) text.insert(12, ":").insert(10, ":").insert(8, " ");
+  return readDateText(text.insert(6, "-").insert(4, "-")).has_value();
+}
+
 DateForm judgeNumbers(std::span<const double> numbers) {
-  const auto isLarge = [](double number) { return std::abs(number) >= 1e11; };
   const auto hasFraction = [](double number) { return number != std::trunc(number); };
-  if (std::ranges::any_of(numbers, isLarge)) return DateForm::ofUnit(DateUnit::Milliseconds);
+  if (std::ranges::any_of(numbers, isMilliseconds)) return DateForm::ofUnit(DateUnit::Milliseconds);
   if (std::ranges::none_of(numbers, hasFraction)) return DateForm::ofUnit(DateUnit::Seconds);
   if (std::ranges::all_of(numbers, isJulianDay)) return DateForm::ofUnit(DateUnit::JulianDays);
   return {.unit = DateUnit::Seconds, .digits = 6};
@@ -173,9 +189,18 @@ HeldDates judgeDates(std::span<const Value> sample, std::string_view declaredTyp
   if (numbers.empty()) return held;
   const DateForm form = judgeNumbers(numbers);
   held.unit = form.unit;
+  // 1990 began at that second.
+  held.isUnitSure = form.unit != DateUnit::Seconds || *std::ranges::max_element(numbers) >= 631'152'000;
+  const auto isCalendar = [&](double number) { return isCalendarNumber(number, sameName(declaredType, "date")); };
+  held.areCalendarNumbers = texts.empty() && std::ranges::all_of(numbers, isCalendar);
   held.sortAsStored = texts.empty() && !held.hasDigitTexts;
   if (numbers.size() > texts.size()) held.form = form;
   return held;
+}
+
+bool keepsUnit(double number, DateUnit unit) {
+  if (unit == DateUnit::JulianDays) return isJulianDay(number);
+  return unit != DateUnit::Seconds || !isMilliseconds(number);
 }
 
 DateForm usualDateForm(std::string_view declaredType) {

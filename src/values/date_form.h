@@ -62,12 +62,19 @@ struct HeldDates {
   bool hasDigitTexts = false;
   /// Whether SQL sorts them as their instants.
   bool sortAsStored = true;
+  /// Whether the numbers are too large for their unit to be a guess: a column of small ones may yet be in milliseconds.
+  bool isUnitSure = false;
+  /// Whether all are numbers that spell a day or a year, as 20240305 does, and so count no unit.
+  bool areCalendarNumbers = false;
 
   bool areDates() const { return texts + numbers > others; }
 };
 
 /// `sample` holds no NULL. The column's SQL type decides what the values leave open.
 HeldDates judgeDates(std::span<const Value> sample, std::string_view declaredType);
+
+/// Whether a sample of numbers in `unit` still shows that unit with `number` among them.
+bool keepsUnit(double number, DateUnit unit);
 
 /// The usual form in a column of this SQL type.
 DateForm usualDateForm(std::string_view declaredType);

@@ -11,24 +11,15 @@
 namespace relate::values {
 namespace {
 
-/// The shortest text of a finite number, or of text that spells one.
-std::optional<std::string> decimalTextOf(const Value& value) {
-  if (value.type() == Value::Type::Integer) return std::to_string(value.integer());
-  if (value.type() == Value::Type::Text) return shortestDecimal(value.bytes());
-  if (value.type() != Value::Type::Real || !std::isfinite(value.real())) return std::nullopt;
-  std::array<char, kRealTextBytes> buffer{};
-  return shortestDecimal({buffer.data(), formatReal(buffer.data(), value.real())});
-}
-
 /// Stores a number, or in a column of text its digits, and gives a string.
 class DecimalCodec final : public Codec {
  public:
   explicit DecimalCodec(DecimalType type)
       : type_(type),
-        expected_(type.isInteger ? "an integer"
-                                 : concat(R"(a number or a string such as "12.5")",
-                                          type.scale ? concat(", with at most ", *type.scale, " digits after the point")
-                                                     : "")) {}
+        expected_(type.isInteger
+                      ? "an integer"
+                      : concat(R"(a number or a string such as "12.5")",
+                               type.scale ? concat(", with at most ", *type.scale, " digits after the point") : "")) {}
 
   std::string_view typeName() const override { return type_.isInteger ? "integer" : "decimal"; }
   std::string_view expected() const override { return expected_; }
@@ -94,6 +85,14 @@ class DecimalCodec final : public Codec {
 
 }  // namespace
 
+std::optional<std::string> decimalTextOf(const Value& value) {
+  if (value.type() == Value::Type::Integer) return std::to_string(value.integer());
+  if (value.type() == Value::Type::Text) return shortestDecimal(value.bytes());
+  if (value.type() != Value::Type::Real || !std::isfinite(value.real())) return std::nullopt;
+  std::array<char, kRealTextBytes> buffer{};
+  return shortestDecimal({buffer.data(), formatReal(buffer.data(), value.real())});
+}
+
 SharedCodec makeDecimalCodec(DecimalType type) { return std::make_shared<DecimalCodec>(type); }
 
 Parsed roundedToScale(const Value& number, int scale) {
@@ -102,9 +101,8 @@ Parsed roundedToScale(const Value& number, int scale) {
   // only bounds the fraction, so there that is accepted after the fourth digit.
   if (std::abs(number.real()) * std::pow(10.0, std::min(scale, 4)) >= 1e15) return std::nullopt;
   std::array<char, kRealTextBytes> buffer{};
-  const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), number.real(),
-                                  std::chars_format::scientific, 14)
-                        .ptr;
+  const char* end =
+      std::to_chars(buffer.data(), buffer.data() + buffer.size(), number.real(), std::chars_format::scientific, 14).ptr;
   const std::optional<std::string> fixed = fixedDecimal({buffer.data(), end}, scale);
   const std::optional<double> real = fixed ? finiteReal(*fixed) : std::nullopt;
   return real ? Parsed(Value::ofReal(*real)) : std::nullopt;

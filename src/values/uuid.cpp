@@ -55,7 +55,7 @@ Value spell(const UuidBytes& bytes, UuidForm form, Arena& arena) {
 
 class UuidCodec final : public Codec {
  public:
-  explicit constexpr UuidCodec(UuidForm form) : form_(form) {}
+  constexpr UuidCodec(UuidForm form, bool isMixed) : form_(form), isMixed_(isMixed) {}
 
   std::string_view typeName() const override { return "uuid"; }
   std::string storage() const override { return std::string(nameIn(kUuidStorageNames, form_.storage)); }
@@ -69,6 +69,10 @@ class UuidCodec final : public Codec {
   void render(const Value& stored, json::Writer& out) const override {
     Arena scratch;
     out.value(toSql(stored, scratch));
+  }
+
+  Comparison comparison(const Value& /*operand*/) const override {
+    return isMixed_ ? Comparison{.kind = Comparison::Kind::Uuids, .sortsAsStored = false} : Comparison();
   }
 
   Value fromSql(const Value& argument, Arena& arena) const override {
@@ -85,15 +89,20 @@ class UuidCodec final : public Codec {
 
  private:
   UuidForm form_;
+  bool isMixed_;
 };
+
+template <bool kIsMixed>
+constexpr std::array kUuidCodecs{
+    UuidCodec({UuidStorage::Text}, kIsMixed), UuidCodec({UuidStorage::Text, true}, kIsMixed),
+    UuidCodec({UuidStorage::Hex}, kIsMixed),  UuidCodec({UuidStorage::Hex, true}, kIsMixed),
+    UuidCodec({UuidStorage::Blob}, kIsMixed), UuidCodec({UuidStorage::Blob}, kIsMixed)};
 
 }  // namespace
 
-const Codec& uuidCodec(UuidForm form) {
-  using enum UuidStorage;
-  static constexpr std::array kCodecs{UuidCodec({Text}),      UuidCodec({Text, true}), UuidCodec({Hex}),
-                                      UuidCodec({Hex, true}), UuidCodec({Blob}),       UuidCodec({Blob})};
-  return kCodecs[static_cast<size_t>(form.storage) * 2 + (form.isUpperCase ? 1 : 0)];
+const Codec& uuidCodec(UuidForm form, bool isMixed) {
+  const size_t place = static_cast<size_t>(form.storage) * 2 + (form.isUpperCase ? 1 : 0);
+  return isMixed ? kUuidCodecs<true>[place] : kUuidCodecs<false>[place];
 }
 
 std::optional<UuidForm> judgeUuids(std::span<const Value> sample) {

@@ -32,6 +32,10 @@ void appendLoosely(std::string& spelling, const schema::Column& column, const Va
     const auto instant =
         how.kind == values::Comparison::Kind::Instants ? values::instantOf(value, how.unit) : std::nullopt;
     if (instant) return Value::ofInteger(instant->seconds).appendIdentity(spelling);
+    if (how.kind == values::Comparison::Kind::Uuids) {
+      Arena arena;
+      return column.codec->toSql(value, arena).appendIdentity(spelling);
+    }
   }
   std::string text = hasBuiltInCollations(column) ? lowered(value.bytes()) : "";
   std::erase(text, ' ');

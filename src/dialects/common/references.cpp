@@ -41,6 +41,8 @@ void chooseComparisons(const Scope& scope, bool foldsCase, ComputedTest& test) {
   values::Comparison& right = test.otherComparison = comparisonOf(scope, *test.other);
   if (left.kind == Kind::Instants || right.kind == Kind::Instants) {
     left.kind = right.kind = Kind::Instants;
+  } else if (left.kind == Kind::Uuids || right.kind == Kind::Uuids) {
+    left = right = {Kind::Uuids};
   } else if (foldsCase) {
     left = right = {Kind::Folded};
   }

@@ -166,8 +166,8 @@ Operand searchTextOf(const Scope& scope, const schema::Column& column, const Nod
 }
 
 void requireStorable(const Scope& scope, const schema::Column& column, const Operand& match, const Node& at) {
-  const bool mayBecomeNumber = column.codec->keepsText() && column.hasNumericAffinity();
-  if (match.type() != Value::Type::Text || !(mayBecomeNumber || schema::mayHaveSpellings(column))) return;
+  if (match.type() != Value::Type::Text) return;
+  if (!(column.codec->keepsText() ? column.hasNumericAffinity() : schema::mayHaveSpellings(column))) return;
   json::Writer text;
   text.value(contentOf(scope, match));
   const Node& given = json::parse(text.text(), scope.arena());
