@@ -84,14 +84,15 @@ class GivenNames {
 
   /// The given claim that cannot share its name with `claim`, or null.
   const Claim* findRival(const Claim& claim) const {
-    const auto known = claims_.find(claim.key());
-    if (known == claims_.end()) return nullptr;
+    const auto [first, last] = claims_.equal_range(claim.key());
+    const auto known = std::find_if(first, last, [&](const auto& each) { return each.second.sharesNameWith(claim); });
+    if (known == last) return nullptr;
     const bool areTwoTrees = claim.relation->isTree() && known->second.relation->isTree();
     return areTwoTrees || !sameMeaning(known->second, claim) ? &known->second : nullptr;
   }
 
  private:
-  std::map<std::string, Claim> claims_;
+  std::multimap<std::string, Claim> claims_;
 };
 
 /// Whether a stored relation must give way. Only a broken one can.

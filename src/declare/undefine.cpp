@@ -22,15 +22,19 @@ using sqlite::Database;
 
 /// The place of the relation that has `name` on `table`. One that has it as its own name goes before an inverse.
 std::optional<size_t> findRelation(const Declaration& declaration, std::string_view table, std::string_view name) {
-  std::optional<size_t> found;
-  for (size_t i = 0; i < declaration.relations.size(); ++i) {
-    for (const schema::Claim& claim : schema::claimsOf(declaration.relations[i])) {
-      if (!sameName(claim.table(), table) || !sameName(claim.name, name)) continue;
-      if (!claim.inverse && !claim.implied) return i;
-      found = found.value_or(i);
+  std::vector<schema::Claim> claims;
+  for (const DeclaredRelation& relation : declaration.relations) {
+    for (const schema::Claim& claim : schema::claimsOf(relation)) {
+      if (sameName(claim.table(), table) && sameName(claim.name, name)) claims.push_back(claim);
     }
   }
-  return found;
+  if (claims.empty()) return std::nullopt;
+  const auto exact = std::ranges::find(claims, name, &schema::Claim::name);
+  const schema::Claim& meant = exact != claims.end() ? *exact : claims[0];
+  const auto own = std::ranges::find_if(claims, [&](const schema::Claim& claim) {
+    return !claim.inverse && !claim.implied && claim.sharesNameWith(meant);
+  });
+  return static_cast<size_t>((own != claims.end() ? *own : meant).relation - declaration.relations.data());
 }
 
 std::string tableOf(std::string_view model, const Declaration& seen) {

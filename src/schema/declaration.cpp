@@ -79,6 +79,15 @@ const json::Node* DeclaredRelation::place(std::string_view key) const {
   return member != nullptr ? member : at;
 }
 
+bool DeclaredRelation::caseTellsFrom(const DeclaredRelation& other) const {
+  return !references.empty() && !other.references.empty() &&
+         !(sameNames(fkField, other.fkField) && sameNames(holders().tables, other.holders().tables));
+}
+
+bool Claim::sharesNameWith(const Claim& other) const {
+  return name == other.name || (sameName(name, other.name) && !relation->caseTellsFrom(*other.relation));
+}
+
 std::vector<Claim> claimsOf(const DeclaredRelation& relation) {
   if (relation.isTree()) return treeClaims(relation);
   std::vector<Claim> claims;

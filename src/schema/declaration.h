@@ -221,6 +221,9 @@ struct DeclaredRelation {
     return hasJoinTable() ? std::span(&joinTable, 1) : std::span(holders().tables);
   }
   bool isHeldBy(std::string_view table) const;
+  /// Whether a name of this relation and one of `other` are two names if they differ in case: both have `references`,
+  /// and their keys differ.
+  bool caseTellsFrom(const DeclaredRelation& other) const;
   /// The join table's keys to `from` and to `to`; without one, the key of each holder.
   std::vector<DeclaredKey> keys() const;
   /// What a type column holds for the rows of `table`.
@@ -254,7 +257,9 @@ struct Claim {
 
   const std::string& table() const { return (inverse ? relation->to : relation->from).tables[source]; }
   const End& targets() const { return inverse ? relation->from : relation->to; }
-  /// A text that is equal for all claims of one name on one table.
+  /// Whether it and `other`, a claim on the same table, are to one name.
+  bool sharesNameWith(const Claim& other) const;
+  /// A text that is equal for all claims on one table whose names differ at most in case.
   std::string key() const { return lowered(concat(table(), '\0', name)); }
 };
 

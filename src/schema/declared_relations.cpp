@@ -71,9 +71,12 @@ DeclaredRelations::DeclaredRelations(DeclaredTables& tables, const Table& source
   for (const DeclaredRelation* relation : tables.relationsOf(source)) {
     for (Claim& claim : claimsOf(*relation)) {
       if (!sameName(claim.table(), source.storedName)) continue;
-      const auto [place, isFree] = places_.try_emplace(claim.name, names_.size());
-      if (isFree) names_.emplace_back();
-      names_[place->second].claims.push_back(std::move(claim));
+      const size_t first = places_.try_emplace(claim.name, names_.size()).first->second;
+      size_t place = first;
+      while (place < names_.size() && !names_[place].claims[0].sharesNameWith(claim)) ++place;
+      if (place != first) twinned_.try_emplace(claim.name, true);
+      if (place == names_.size()) names_.emplace_back();
+      names_[place].claims.push_back(std::move(claim));
     }
   }
 }

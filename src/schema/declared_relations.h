@@ -17,8 +17,10 @@ class DeclaredRelations {
  public:
   DeclaredRelations(DeclaredTables& tables, const Table& source);
 
-  /// Null if none has this name.
+  /// Null if none has this name. Of twins, it is the first.
   const Relation* find(std::string_view name);
+  /// Whether several names differ from `name` at most in case.
+  bool hasTwins(std::string_view name) const { return twinned_.contains(name); }
   /// In the order of the declaration, those whose name has a claim that is `wanted`.
   std::vector<const Relation*> select(const std::function<bool(const Claim&)>& wanted);
 
@@ -36,6 +38,7 @@ class DeclaredRelations {
   const Table& source_;
   std::vector<Name> names_;
   NameMap<size_t> places_;
+  NameMap<bool> twinned_;
 };
 
 }  // namespace relate::schema

@@ -107,10 +107,10 @@ void Members::add(const std::string& name, const Member& member) const {
 void Members::start() const {
   if (isStarted_) return;
   declared_ = catalog_->declaredRelationsOf(*table_);
-  // A column's name must not be known before its twin is.
+  // A name must not be known before its twin is.
   const auto isTwin = [&](const Claim& claim) {
     const auto hasItsName = [&](const Column& column) { return !column.hidden && sameName(column.name, claim.name); };
-    return std::ranges::any_of(table_->columns, hasItsName);
+    return declared_->hasTwins(claim.name) || std::ranges::any_of(table_->columns, hasItsName);
   };
   const std::vector<const Relation*> twins = declared(isTwin);
   try {

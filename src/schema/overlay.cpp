@@ -40,7 +40,8 @@ void layKeysOver(Resource& resource, const Resource& later) {
 
 bool replaces(const DeclaredRelation& relation, const DeclaredRelation& other) {
   const auto isShared = [&](const std::string& table) { return hasName(other.from.tables, table); };
-  return sameName(relation.name, other.name) && std::ranges::any_of(relation.from.tables, isShared);
+  return sameName(relation.name, other.name) && (relation.name == other.name || !relation.caseTellsFrom(other)) &&
+         std::ranges::any_of(relation.from.tables, isShared);
 }
 
 Resource& layOver(std::vector<Resource>& resources, const Resource& later) {
