@@ -84,7 +84,7 @@ SELECT nested_read('Fee', 'findMany', '{"include": {"singer": true}}');
 SELECT nested_write('Choir', 'update', '{"where": {"town_no": {"town": "Rye", "no": 7}}, "data": {"no": 8}, "select": {"guests": {"select": {"no": true}}}}');
 --> {"guests":[{"no":8}]}
 SELECT nested_write('Choir', 'delete', '{"where": {"id": 1}}');
---! CONSTRAINT: ...
+--! REQUIRED_RELATION: ...
 SELECT nested_write('Choir', 'deleteMany', '{"where": {"id": 2}}');
 --> {"count":1}
 SELECT nested_write('Singer', 'deleteMany', '{"where": {"id": 1}}');

@@ -28,9 +28,9 @@ void requireColumn(const schema::Table& table, const std::string& name, const st
 /// Looks at the newest rows. Text without a `T` is not Prisma's, but that of `DEFAULT CURRENT_TIMESTAMP`.
 std::optional<DateFormat> lastFormat(sqlite::Database& database, const schema::Table& table,
                                      const schema::Column& column) {
-  sqlite::Statement sample = database.prepareOnce(
-      concat("SELECT ", column.quoted, " FROM main.", sqlite::quoteName(table.name),
-             table.rowid == nullptr ? "" : concat(" ORDER BY ", table.rowid->quoted, " DESC"), " LIMIT ", kSampledRows));
+  sqlite::Statement sample = database.prepareOnce(concat(
+      "SELECT ", column.quoted, " FROM main.", sqlite::quoteName(table.name),
+      table.rowid == nullptr ? "" : concat(" ORDER BY ", table.rowid->quoted, " DESC"), " LIMIT ", kSampledRows));
   while (sample.step()) {
     const Value value = sample.column(0);
     if (value.type() == Value::Type::Integer || value.type() == Value::Type::Real) return DateFormat::EpochMs;
@@ -73,6 +73,11 @@ const schema::Table& Tables::requireTable(const std::string& name, const std::st
 }
 
 void Tables::requireFit(const Model& model) const {
+  if (model.syntax->kind == Block::Kind::View && tableOf(model) == nullptr) {
+    refuse(concat(printable(model.name()), " needs the view ", inQuotes(model.table),
+                  ", which the database does not have; Prisma Migrate makes no views, so create it first"),
+           model.syntax->at);
+  }
   const schema::Table& table = requireTable(model.table, printable(model.name()), model.syntax->at);
   for (const Field& field : model.fields) {
     if (!field.isIgnored) requireColumn(table, field.column, model.describe(*field.syntax), field.syntax->at);
@@ -91,7 +96,8 @@ void Tables::requireFit(const Model& model) const {
 void Tables::requireFit(const Relation& relation) const {
   const RelationField& holder = relation.holder;
   const std::string user = holder.model->describe(*holder.syntax);
-  for (const Field* field : relation.fields) requireColumn(*tableOf(*holder.model), field->column, user, holder.syntax->at);
+  for (const Field* field : relation.fields)
+    requireColumn(*tableOf(*holder.model), field->column, user, holder.syntax->at);
   for (const Field* field : relation.references) {
     requireColumn(*tableOf(*holder.target), field->column, user, holder.syntax->at);
   }
@@ -106,7 +112,8 @@ void Tables::sampleDates(sqlite::Database& database, const Schema& source) {
     if (model.isIgnored || tableOf(model)->isView || tableOf(model)->isVirtual) continue;
     for (const Field& field : model.fields) {
       if (field.isIgnored || field.type != schema::FieldType::Datetime) continue;
-      if (const auto format = lastFormat(database, *tableOf(model), *columnOf(model, field))) formats_[&field] = *format;
+      if (const auto format = lastFormat(database, *tableOf(model), *columnOf(model, field)))
+        formats_[&field] = *format;
     }
   }
   const auto isEpoch = [](const auto& known) { return known.second == DateFormat::EpochMs; };

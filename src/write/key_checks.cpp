@@ -175,7 +175,13 @@ void KeyChecks::refuseBreak(const Break& broken) {
   const ForeignKey& key = *broken.key;
   const std::string columns = key.child->concealed ? std::string(key.child->label())
                                                    : concat(key.child->name, '.', schema::namesOf(key.columns));
-  if (broken.parent) refuseKey(concat(columns, " still points to ", broken.parent->describe()), broken.at);
+  if (broken.parent) {
+    const std::string problem = concat(columns, " still points to ", broken.parent->describe());
+    // Prisma tells an action that it follows itself from one of the database.
+    if (!key.native && key.parent->closed)
+      refuse(Code::RequiredRelation, problem, broken.at, SQLITE_CONSTRAINT_FOREIGNKEY);
+    refuseKey(problem, broken.at);
+  }
   refuseKey(concat(columns, " must point to a row of ", key.parent->label(), ", and none has ",
                    request::describeKey(key.parentColumns, broken.pointer.values())),
             broken.at);

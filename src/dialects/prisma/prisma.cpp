@@ -90,6 +90,12 @@ Operation updating(const Invocation& invocation, const Arguments& arguments, con
 
 Write create(const Invocation& invocation) {
   const Arguments arguments = invocation.arguments({"data", "select", "include", "omit"});
+  const Scope& scope = invocation.scope;
+  // Prisma lets a model whose fields all have defaults go without `data`.
+  if (scope.table().closed && arguments.find("data") == nullptr) {
+    const Item defaults{.at = &invocation.body, .data = RowBuilder(scope, invocation.body, 0).finish()};
+    return giving(Content::Record, invocation, arguments, operationOf(scope.arena(), Action::Create, defaults));
+  }
   expectObject(arguments.required("data"));
   return giving(Content::Record, invocation, arguments, creating(invocation, arguments));
 }
