@@ -1,5 +1,6 @@
 #include "sql/proposed_rows.h"
 
+#include "sql/comparisons.h"
 #include "sql/filters.h"
 #include "sqlite/values.h"
 
@@ -38,6 +39,7 @@ void selectIfProposedRowMeets(Builder& sql, const plan::Condition& condition,
     sql << " AS " << columns[i]->quoted;
   }
   if (!columns.empty()) sql << ") AS " << kRow;
+  const Premise notStored(sql, kRow, /*needsExactTests=*/true);
   Conditions(sql).add(condition, kRow);
 }
 
