@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "access/generated_keys.h"
 #include "access/junctions.h"
 #include "access/proposals.h"
 #include "base/text.h"
@@ -97,6 +98,8 @@ Role::Role(std::shared_ptr<schema::Catalog> catalog, const Parse& parse)
     Model& model = models_[rules.table];
     addFilters(model);
     visible.push_back(visibilityOf(rules_, rules, model.creatable));
+    requireNoGeneratedKey(*catalog_, *rules.table, model.creatable, rules.create.at);
+    requireNoGeneratedKey(*catalog_, *rules.table, rules.update.columns, rules.update.at);
   }
   catalog_->restrict(visible);
 }
