@@ -68,6 +68,7 @@ soak:
 	@$(call configure,$(BUILD),-DRELATE_BUILD_TESTS=ON)
 	@$(call compile,$(BUILD),model_tests tree_tests)
 	RELATE_SEED=$(SEED) RELATE_REQUESTS=$(REQUESTS) $(BUILD)/tests/model_tests soak --durations yes
+	RELATE_SEED=$(SEED) RELATE_REQUESTS=$$(($(REQUESTS) / 10 + 1)) $(BUILD)/tests/model_tests '[roles]' --durations yes
 	$(BUILD)/tests/tree_tests '[soak]' --durations yes
 
 faults:

@@ -34,7 +34,8 @@ class CallGenerator {
       : random_(random), schema_(schema), tables_(tables) {}
 
   /// With `staged`, some calls are moves, reorderings and changes of tenant that are made on purpose.
-  Call generate(bool staged) &&;
+  /// With `reads`, a dialect that can read does so.
+  Call generate(bool staged, bool reads = false) &&;
 
  private:
   bool speaks(Dialect dialect) const { return call_.dialect == dialect; }
@@ -113,6 +114,7 @@ class CallGenerator {
   /// How often, in percent, an update changes a key, and how often nested data goes deeper. Some calls are far bolder.
   int keyChance_ = random_.pick({5, 5, 5, 40});
   int deeperChance_ = random_.pick({20, 20, 20, 90});
+  bool reads_ = false;
   Operator root_{};
   /// A datafn request does one thing to all its relations.
   Operator datafnOperator_{};

@@ -9,7 +9,8 @@ void CallGenerator::stage() {
   if (call_.requests.empty() && speaks(Dialect::Prisma) && random_.percent(6)) addTenantChange();
 }
 
-Call CallGenerator::generate(bool staged) && {
+Call CallGenerator::generate(bool staged, bool reads) && {
+  reads_ = reads;
   call_.now = random_.between(1, 999);
   call_.actor = random_.pick<Value>({{}, "ann", "bo"});
   if (staged) stage();
@@ -51,6 +52,10 @@ Request CallGenerator::request(bool mustWrite) {
 
 Operator CallGenerator::rootOperator(const Place& place, bool mustWrite) {
   std::vector<Operator> choices = operators(call_.dialect, kRoot);
+  if (reads_ && isRead(choices.back().verb)) {
+    std::erase_if(choices, [](const Operator& choice) { return !isRead(choice.verb); });
+    return random_.pick(choices);
+  }
   const bool fill = std::ssize(place.likely) < random_.between(0, 6);
   const bool update = !fill && random_.percent(35);
   std::erase_if(choices, [&](const Operator& choice) {

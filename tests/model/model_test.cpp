@@ -1,17 +1,12 @@
 #include <catch2/catch.hpp>
-#include <cstdlib>
 #include <iostream>
 
+#include "model/settings.h"
 #include "model/trial.h"
 #include "model/vocabulary.h"
 
 namespace relate::model {
 namespace {
-
-int64_t setting(const char* name, int64_t fallback) {
-  const char* text = std::getenv(name);
-  return text != nullptr ? std::stoll(text) : fallback;
-}
 
 Tally runTrials(int64_t firstSeed, int64_t requests, const TrialOptions& options = {}) {
   Tally tally;

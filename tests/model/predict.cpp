@@ -10,14 +10,15 @@ namespace {
 Json idOfRow(const Row* row) { return idOf(row->cells(row->table->key)); }
 
 /// The defaults of the columns that a replacement resets, before its own data is laid over them.
-Cells resetCells(const Table& table, const Data& data) {
+Cells resetCells(const Guard& guard, const Table& table, const Data& data) {
   Cells cells;
-  for (const Column* column : table.visible()) {
+  for (const Column& own : table.columns) {
+    const Column* column = &own;
     const auto sets = [&](const Nested& nested) {
       const Link& link = *nested.relation->link;
       return nested.relation->side == Side::KeyHere && (contains(link.columns, column) || link.resource == column);
     };
-    if (column->role >= Role::Stamp || contains(table.key, column)) continue;
+    if (column->role >= Role::Stamp || contains(table.key, column) || !guard.resets(table, column)) continue;
     if (std::ranges::none_of(data.relations, sets)) cells.push_back({column, column->fallback});
   }
   return cells;
@@ -30,6 +31,7 @@ class Prediction {
       : tables_(tables),
         reader_(tables, call.dialect),
         writer_(tables, moves, call),
+        guard_(tables),
         call_(call),
         table_(*request.table),
         step_(request.step),
@@ -38,6 +40,7 @@ class Prediction {
 
   Json result() {
     if (isRead(step_.verb)) return read();
+    guard_.beginWrites();
     if (step_.verb == Verb::Delete || step_.verb == Verb::DeleteMany) {
       const Rows rows = targets(step_.items[0]);
       Json shown = written(rows);
@@ -50,6 +53,7 @@ class Prediction {
     for (const Item& item : step_.items) append(rows, write(item));
     tables_.endOperator();
     if (last_) writer_.finishCall();
+    guard_.endWrites();
     requireNoneWaiting(rows);
     for (Row* row : rows) alive(*row);
     return written(rows);
@@ -57,7 +61,7 @@ class Prediction {
 
  private:
   Rows targets(const Item& item) {
-    Rows rows = writer_.picked(tables_.all(table_), item);
+    Rows rows = guard_.admitted(table_, step_.verb, item.data, writer_.picked(tables_.all(table_), item));
     const bool one = step_.verb == Verb::Update || step_.verb == Verb::Delete || step_.verb == Verb::Replace;
     if (rows.empty() && one && call_.dialect != Dialect::Atscript) throw Refused{"NOT_FOUND"};
     return rows;
@@ -67,7 +71,7 @@ class Prediction {
     const Verb verb = step_.verb;
     Rows rows = verb == Verb::Create || verb == Verb::CreateMany ? Rows() : targets(item);
     writer_.updateAll(verb, rows, verb == Verb::Merge ? item.created : item.data,
-                      verb == Verb::Replace ? resetCells(table_, item.data) : Cells());
+                      verb == Verb::Replace ? resetCells(guard_, table_, item.data) : Cells());
     // A datafn `id` also counts as a part of the record, which a link then cannot change.
     const auto moved = [&](const Row* row) { return !row->holds(item.key); };
     if (call_.dialect == Dialect::Datafn && std::ranges::any_of(rows, moved))
@@ -79,20 +83,21 @@ class Prediction {
     return rows;
   }
 
-  Json written(const Rows& rows) {
+  Json written(Rows rows) {
     const Json count = std::to_string(rows.size());
+    rows = reader_.matching(rows, {});
     const Verb verb = step_.verb;
     if (call_.form == Form::Function) return std::to_string(writer_.linksTouched());
     if (call_.dialect == Dialect::Datafn) {
       return jsonObject({{"ok", "true"}, {"affectedIds", jsonArray(each(rows, idOfRow))}});
     }
     if (call_.dialect == Dialect::Atscript) {
-      if (verb == Verb::Create) return wrap("insertedId", idOfRow(rows[0]));
+      if (verb == Verb::Create) return wrap("insertedId", rows.empty() ? "null" : idOfRow(rows[0]));
       if (verb != Verb::CreateMany) return jsonObject({{"matchedCount", count}, {"modifiedCount", count}});
       return jsonObject({{"insertedCount", count}, {"insertedIds", jsonArray(each(rows, idOfRow))}});
     }
     if (verb != Verb::CreateMany && verb != Verb::UpdateMany && verb != Verb::DeleteMany) {
-      return reader_.record(*rows[0], query_);
+      return rows.empty() ? "null" : reader_.record(*rows[0], query_);
     }
     return call_.dialect == Dialect::Prisma ? wrap("count", count) : reader_.records(rows, query_);
   }
@@ -127,6 +132,7 @@ class Prediction {
   Tables& tables_;
   Reader reader_;
   Writer writer_;
+  Guard guard_;
   const Call& call_;
   const Table& table_;
   const Step& step_;
@@ -142,6 +148,7 @@ bool lacksCondition(const Cells& key) {
 /// Refuses a call that breaks the dialect's rules, whatever the tables hold.
 void checkForm(Tables& tables, const Call& call) {
   Codes& codes = tables.findings().rivals;
+  if (const Policy* policy = tables.caller().policy) codes.merge(unknownNames(*policy, call));
   for (const Request& request : call.requests) {
     forEachStep(request.step, nullptr, [&](const Step& step, const Relation* /*via*/) {
       for (const Item& item : step.items) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "model/guard.h"
+
 namespace relate::model {
 namespace {
 
@@ -90,7 +92,7 @@ void requireNoneWaiting(const Rows& rows) {
 }
 
 Rows Reader::related(const Row& row, const Relation& relation) {
-  Rows rows = tables_.related(row, relation);
+  Rows rows = Guard(tables_).seen(row, relation, tables_.related(row, relation));
   requireNoneWaiting(rows);
   if (relation.side == Side::KeyThere || relation.side == Side::Join)
     requireNoneWaiting(tables_.children(row, *relation.link));
@@ -98,7 +100,7 @@ Rows Reader::related(const Row& row, const Relation& relation) {
 }
 
 Rows Reader::listed(const Row& row, const Relation& relation) {
-  Rows rows = tables_.related(row, relation);
+  Rows rows = Guard(tables_).seen(row, relation, tables_.related(row, relation));
   if (relation.toMany() && relation.writable()) {
     std::erase_if(rows, [&](const Row* other) {
       const bool unlinked = relation.side == Side::Join && tables_.joinRow(row, relation, *other)->waits != nullptr;
@@ -137,7 +139,7 @@ Reader::Truth Reader::judge(const Row& row, const Filter& filter) {
 }
 
 Rows Reader::matching(Rows rows, const Filter& filter) {
-  std::erase_if(rows, [&](const Row* row) { return judge(*row, filter) != Truth::True; });
+  std::erase_if(rows, [&](const Row* row) { return !Guard(tables_).sees(*row) || !holds(*row, filter); });
   return rows;
 }
 
@@ -169,7 +171,9 @@ Rows Reader::page(const Table& table, Rows rows, const Query& query) {
     return backwards ? precedes(*right, *left, query) : precedes(*left, *right, query);
   };
   const Row* cursor = query.cursor.empty() ? nullptr : tables_.find(table, query.cursor);
-  if (!query.cursor.empty() && !contains(rows, cursor)) return {};
+  // A datafn cursor holds values, so its row may be hidden.
+  const bool isPlace = dialect_ == Dialect::Datafn && cursor != nullptr;
+  if (!query.cursor.empty() && !isPlace && !contains(rows, cursor)) return {};
   rows = matching(rows, query.filter);
   std::ranges::sort(rows, before);
   if (cursor != nullptr) {
@@ -210,7 +214,9 @@ Json Reader::includedRecord(const Row& row, const Relation& relation, const Row&
     const Row& pair = *tables_.joinRow(row, relation, target);
     Members link;
     for (const Role role : {Role::Key, Role::Data, Role::Position, Role::Stamp}) {
-      append(link, membersOf(pair.cells(pair.table->withRole(role))));
+      Columns columns = pair.table->withRole(role);
+      std::erase_if(columns, [](const Column* column) { return column->hidden; });
+      append(link, membersOf(pair.cells(columns)));
     }
     shown.emplace_back(dialect_ == Dialect::Datafn ? "$relation_metadata" : "$link", jsonObject(link));
   }

@@ -18,6 +18,8 @@ class Reader {
  public:
   Reader(Tables& tables, Dialect dialect) : tables_(tables), dialect_(dialect) {}
 
+  bool holds(const Row& row, const Filter& filter) { return judge(row, filter) == Truth::True; }
+  /// Leaves out hidden rows too.
   Rows matching(Rows rows, const Filter& filter);
   /// The rows of `table` among `rows` that the query's page holds.
   Rows page(const Table& table, Rows rows, const Query& query);

@@ -41,6 +41,9 @@ struct Filter {
   std::vector<Value> values;
   const Relation* relation = nullptr;
   std::vector<Filter> parts;
+  /// In a rule: the claim that `values` come from, or the verb whose rule the only part is.
+  std::string claim;
+  std::string can;
 
   bool empty() const { return test == Test::And && parts.empty(); }
 };
@@ -141,6 +144,8 @@ struct Call {
   std::vector<Request> requests;
   int64_t now = 0;
   Value actor;
+  /// Further options.
+  Members options;
 };
 
 inline bool isRead(Verb verb) { return verb >= Verb::FindUnique; }

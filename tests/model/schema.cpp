@@ -110,7 +110,7 @@ const Column* Table::column(const std::string& wanted) const {
 Columns Table::visible() const {
   Columns found;
   for (const Column& column : columns) {
-    if (column.role != Role::Rowid) found.push_back(&column);
+    if (column.role != Role::Rowid && !column.hidden) found.push_back(&column);
   }
   return found;
 }

@@ -38,6 +38,8 @@ struct Column {
   /// relate_define makes it, so the table's own DDL leaves it out.
   bool byDefine = false;
   size_t index = 0;
+  /// The role under test cannot read it.
+  bool hidden = false;
 };
 
 using Columns = std::vector<const Column*>;

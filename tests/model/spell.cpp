@@ -82,6 +82,7 @@ std::string spell(Random& random, const Call& call) {
   auto [function, arguments] = invocation(*kSpellers.at(static_cast<size_t>(call.dialect))(random), call);
   Members options = {{"dialect", jsonString(dialectName(call.dialect))}, {"now", std::to_string(call.now)}};
   if (!isNull(call.actor)) options.emplace_back("actor", jsonOf(call.actor, Type::Text));
+  append(options, call.options);
   arguments.emplace_back(jsonObject(options));
   const std::string list = '(' + join(each(arguments, sqlLiteral), ", ") + ");";
   if (call.form == Form::Statement) return "INSERT INTO nested_writes(request, options) VALUES " + list;

@@ -121,8 +121,12 @@ class PrismaSpeller : public Speller {
     Members shown = relationMembers(query.includes);
     if (!query.counts.empty()) shown.emplace_back("_count", wrap("select", jsonObject(relationMembers(query.counts))));
     if (query.withLink) shown.emplace_back("$link", "true");
-    const bool selects = !query.columns.empty() && random().percent(70);
+    const bool selects =
+        !query.columns.empty() && (random().percent(70) || std::ranges::any_of(query.columns, &Column::hidden));
     Members omitted;
+    for (const Column* column : query.columns) {
+      if (column->hidden) shown.emplace_back(column->name, "true");
+    }
     for (const Column* column : query.columns.empty() ? Columns() : table.visible()) {
       if (contains(query.columns, column) == selects) (selects ? shown : omitted).emplace_back(column->name, "true");
     }

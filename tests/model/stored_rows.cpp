@@ -50,4 +50,24 @@ Tables StoredRows::read() {
   return tables;
 }
 
+void storeRows(const test::Connection& db, const Schema& schema, Tables tables) {
+  std::string sql;
+  for (const Table& table : schema.tables) {
+    sql += "DELETE FROM " + sqlName(table.name) + ';';
+    Columns columns;
+    for (const Column& column : table.columns) {
+      if (column.role != Role::JoinId) columns.push_back(&column);
+    }
+    const auto rows = each(tables.all(table), [&](const Row* row) {
+      return '(' + join(each(columns, [&](const Column* column) { return sqlLiteral((*row)[column]); })) + ')';
+    });
+    if (rows.empty()) continue;
+    sql += "INSERT OR ABORT INTO " + sqlName(table.name) + " (" + sqlNames(columns) + ") VALUES " + join(rows) + ';';
+  }
+  const std::string keys = db.value("PRAGMA foreign_keys");
+  sqlite3_db_config(db.handle(), SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, nullptr);
+  db.exec("PRAGMA foreign_keys = OFF;" + sql + "PRAGMA foreign_keys = " + keys);
+  sqlite3_db_config(db.handle(), SQLITE_DBCONFIG_ENABLE_TRIGGER, 1, nullptr);
+}
+
 }  // namespace relate::model

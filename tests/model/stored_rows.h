@@ -27,4 +27,7 @@ class StoredRows {
   std::vector<Statement> selects_;
 };
 
+/// Replaces all rows, with triggers and foreign keys off meanwhile.
+void storeRows(const test::Connection& db, const Schema& schema, Tables tables);
+
 }  // namespace relate::model

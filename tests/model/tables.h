@@ -39,6 +39,10 @@ struct Row {
   const Link* waits = nullptr;
   /// Whether another link has a use for it, so that it will be unlinked and not deleted.
   bool spared = false;
+  /// Under a role: what the call has done to it, and what the rules said of it before the request.
+  bool made = false;
+  bool updated = false;
+  unsigned verdicts = 0;
 
   const Value& operator[](const Column* column) const { return values[column->index]; }
   Cells cells(const Columns& columns) const;
@@ -64,6 +68,18 @@ struct Stage {
   bool promised = true;
 };
 
+struct Policy;
+
+/// Who makes the call, for the `Guard`.
+struct Caller {
+  /// Null with no role.
+  const Policy* policy = nullptr;
+  /// Whether a request is between its first lookup and its last write.
+  bool writes = false;
+  /// Whether the call has come across a row that it cannot see.
+  bool metHidden = false;
+};
+
 /// The rows of a database, and the rules that any change keeps: constraints, key actions and tree paths.
 /// A row keeps its address when it is changed or deleted. After a throw the contents mean nothing.
 class Tables {
@@ -73,6 +89,7 @@ class Tables {
   /// Adds a row unchecked.
   void load(Row row) { rows_.push_back(std::move(row)); }
   Findings& findings() { return findings_; }
+  Caller& caller() { return caller_; }
   void note(Event event) { findings_.events.insert(event); }
   bool sameRows(const Tables& other) const;
   /// One sorted line for each row.
@@ -138,6 +155,7 @@ class Tables {
   const Schema* schema_;
   std::deque<Row> rows_;
   Findings findings_;
+  Caller caller_;
   /// The codes of what is wrong with the statement that is running.
   Codes faults_;
   std::vector<Stage> operators_;

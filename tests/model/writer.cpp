@@ -57,14 +57,17 @@ void Writer::stamp(const Table& table, Cells& cells, bool created) const {
 }
 
 Row& Writer::insert(const Table& table, Cells cells) {
+  guard_.admitInsert(table, cells);
   stamp(table, cells, true);
   Row& row = tables_.insert(table, cells);
+  row.made = true;
   moves_.requireNotBelowWaiting(row);
   requireNoParentWaiting(tables_, row, cells);
   return row;
 }
 
 void Writer::change(Row& row, Cells cells) {
+  guard_.admitUpdate(alive(row), cells);
   stamp(*row.table, cells, false);
   tables_.update(alive(row), cells);
   moves_.requireNotBelowWaiting(row);
@@ -118,6 +121,7 @@ Row& Writer::create(const Table& table, const Data& data, Cells given) {
 Row* Writer::createOrSkip(const Table& table, const Step& step, const Item& item, const Cells& given) {
   Cells cells = given;
   append(cells, cellsOf(item.created, nullptr));
+  if (step.skipDuplicates) guard_.admitInsert(table, cells);
   return step.skipDuplicates && tables_.isDuplicate(table, cells) ? nullptr : &create(table, item.created, given);
 }
 
@@ -176,6 +180,7 @@ void Writer::updateAll(Verb verb, const Rows& rows, const Data& data, const Cell
 void Writer::remove(const Rows& rows) {
   // Such a row waits too. The model follows that only for the rows that a list leaves out.
   if (std::ranges::any_of(rows, [&](Row* row) { return moves_.holdsNamedRow(*row); })) throw Undecided{};
+  guard_.admitDelete(rows);
   tables_.remove(rows);
 }
 
@@ -200,6 +205,7 @@ Rows Writer::picked(Rows rows, const Item& item) {
 Cells Writer::makeRoomFor(const Link& link, const Row& parent, const Row* child, RowWrite& write) {
   Rows partners = link.unique ? tables_.children(parent, link) : Rows();
   std::erase(partners, child);
+  std::erase_if(partners, [&](const Row* partner) { return !guard_.sees(*partner); });
   if (!partners.empty() && link.required()) tables_.findings().rivals.insert("REQUIRED_RELATION");
   Cells pointer = checkedPointerTo(link, parent);
   checkShared(tables_, link, pointer, child, write);
@@ -242,7 +248,8 @@ void Writer::link(Scope& scope, Row& target, const Cells& metadata) {
   } else if (relation.side == Side::KeyThere) {
     if (!linked) change(target, makeRoomFor(*relation.link, scope.row, &target, other));
   } else if (linked) {
-    const bool touches = !metadata.empty() || call_.dialect == Dialect::Datafn;
+    // Under a role, a row that gets no value is not stamped.
+    const bool touches = !metadata.empty() || (call_.dialect == Dialect::Datafn && tables_.caller().policy == nullptr);
     if (touches) change(*tables_.joinRow(scope.row, relation, target), metadata);
   } else {
     Cells cells = metadata;
@@ -262,10 +269,14 @@ void Writer::unlink(const Scope& scope, Row& target) {
   Row* pair = tables_.joinRow(scope.row, scope.relation, target);
   // Two rows that have one key for now also have one join row.
   if (pair == nullptr) throw Undecided{};
+  guard_.admitDelete({pair});
   tables_.remove({pair});
 }
 
 void Writer::removeRelated(const Scope& scope, const Rows& targets) {
+  for (Row* target : targets) {
+    if (!guard_.mayDelete(*target)) tables_.findings().rivals.insert("FORBIDDEN");
+  }
   for (Row* target : targets) {
     if (scope.relation.side != Side::KeyThere) unlink(scope, *target);
   }

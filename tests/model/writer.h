@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/guard.h"
 #include "model/moves.h"
 #include "model/reader.h"
 #include "model/shared_columns.h"
@@ -10,7 +11,7 @@ namespace relate::model {
 class Writer {
  public:
   Writer(Tables& tables, Moves& moves, const Call& call)
-      : tables_(tables), moves_(moves), reader_(tables, call.dialect), call_(call) {}
+      : tables_(tables), moves_(moves), reader_(tables, call.dialect), guard_(tables), call_(call) {}
 
   /// `given` holds the cells that do not come from `data`.
   Row& create(const Table& table, const Data& data, Cells given = {});
@@ -84,6 +85,7 @@ class Writer {
   Tables& tables_;
   Moves& moves_;
   Reader reader_;
+  Guard guard_;
   const Call& call_;
   size_t linksTouched_ = 0;
 };

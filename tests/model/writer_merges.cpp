@@ -27,6 +27,7 @@ Rows rowsFor(Tables& tables, const Relation& relation, const Naming& naming) {
   Rows found;
   for (const Cells& key : naming.keys) {
     Row* row = tables.find(*relation.target, key);
+    if (row != nullptr && !Guard(tables).sees(*row)) row = nullptr;
     if (row != nullptr) noteIndex(tables, key);
     if ((row != nullptr || relation.side == Side::Join) && !contains(found, row)) found.push_back(row);
   }

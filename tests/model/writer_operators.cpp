@@ -19,7 +19,8 @@ Row& required(Row* row) {
 
 Rows Writer::related(const Scope& scope) {
   if (scope.relation.side == Side::Join) requireNoneWaiting(tables_.children(scope.row, *scope.relation.link));
-  return tables_.related(alive(scope.row).with(scope.pending.cells), scope.relation);
+  const Row planned = alive(scope.row).with(scope.pending.cells);
+  return guard_.seen(planned, scope.relation, tables_.related(planned, scope.relation));
 }
 
 Rows Writer::reachable(const Scope& scope) {
@@ -85,7 +86,12 @@ void Writer::add(Scope& scope, const Step& step, const Item& item, Cells given) 
 /// The verbs that reach only rows related to the parent.
 void Writer::runOnRelated(Scope& scope, const Step& step, const Item& item) {
   const Verb verb = step.verb;
-  const Rows targets = picked(reachable(scope), item);
+  if (scope.relation.side == Side::KeyHere && verb == Verb::Disconnect && item.key.empty() && item.filter.empty()) {
+    // This clears the row's own key, so it may point to a hidden row.
+    const Rows parents = tables_.related(alive(scope.row).with(scope.pending.cells), scope.relation);
+    if (!parents.empty() && !guard_.sees(*parents[0])) return unlink(scope, *parents[0]);
+  }
+  const Rows targets = guard_.admitted(*scope.relation.target, verb, item.data, picked(reachable(scope), item));
   if (targets.empty()) {
     if (verb == Verb::Update || verb == Verb::ModifyLink) throw Refused{"NOT_FOUND"};
     if (verb == Verb::Upsert) return add(scope, step, item);
@@ -141,7 +147,12 @@ void Writer::dropOthers(const Scope& scope, const Step& step, const Rows& named)
   if (step.verb == Verb::Sync && scope.relation.side == Side::KeyThere) {
     Rows kept = named;
     append(kept, scope.added);
-    return tables_.remove(moves_.giveUp(*scope.relation.link, scope.row, kept, others));
+    const bool deletable = std::ranges::all_of(others, [&](const Row* other) { return guard_.mayDelete(*other); });
+    const Rows dropped = moves_.giveUp(*scope.relation.link, scope.row, kept, others);
+    guard_.admitDelete(dropped);
+    // The model does not follow whether a row that waits is deleted in the end.
+    if (!deletable) throw Undecided{};
+    return tables_.remove(dropped);
   }
   requireNoneWaiting(reachable(scope));
   for (Row* other : others) unlink(scope, *other);
