@@ -1,4 +1,4 @@
-"""Puts the library into the Python package: the one that RELATE_LIBRARY names, or else one that it builds with CMake."""
+"""Puts the library into the Python package: the one that RELATE_LIBRARY names, or else one that CMake builds."""
 
 import os
 import re

@@ -37,8 +37,8 @@ int run(int count, char** arguments) {
     return 2;
   }
   benchmark::AddCustomContext("sqlite", sqlite3_libversion());
-  for (const auto add :
-       {addFloorWrites, addFloorReads, addAggregates, addRoles, addTrees, addGrowth, addUnindexed, addConnections, addMemory})
+  for (const auto add : {addFloorWrites, addFloorReads, addAggregates, addRoles, addTrees, addGrowth, addUnindexed,
+                         addConnections, addMemory})
     add();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();

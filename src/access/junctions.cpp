@@ -24,7 +24,8 @@ std::vector<JunctionEnd> junctionEnds(const schema::Table& table) {
   for (const schema::ForeignKey* key : table.keysOut) {
     for (const schema::Relation* const& relation : key->parent->relations) {
       if (relation->link != schema::Link::JoinRow || !relation->problem.empty()) continue;
-      for (const schema::Relation* variant : relation->polymorphic() ? std::span(relation->variants) : std::span(&relation, 1)) {
+      for (const schema::Relation* variant :
+           relation->polymorphic() ? std::span(relation->variants) : std::span(&relation, 1)) {
         if (variant->key != key) continue;
         addEnd(key, relation->declared, ends);
         addEnd(variant->farKey, relation->declared, ends);

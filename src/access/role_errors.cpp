@@ -13,10 +13,12 @@ namespace relate {
 namespace {
 
 /// How the messages start that hold only the request's own names and values.
-constexpr auto kOwnWords = std::to_array<std::string_view>({"no row of ", "no related row of ", "a row of both ", "a new row has no "});
+constexpr auto kOwnWords =
+    std::to_array<std::string_view>({"no row of ", "no related row of ", "a row of both ", "a new row has no "});
 
 /// The constraints after which SQLite lists columns.
-constexpr auto kColumnConstraints = std::to_array<std::string_view>({"UNIQUE constraint failed", "NOT NULL constraint failed"});
+constexpr auto kColumnConstraints =
+    std::to_array<std::string_view>({"UNIQUE constraint failed", "NOT NULL constraint failed"});
 
 /// The public spelling of `table.column`, if the role has that column.
 std::optional<std::string> visibleName(const Role& role, std::string_view qualified) {
@@ -74,10 +76,12 @@ bool showsNothingHidden(const Error& error, Stage stage) {
   const Code code = *error.code();
   const std::string_view problem = error.problem();
   if (code == Code::LimitExceeded) return !problem.starts_with("past a limit of SQLite's");
-  if (stage == Stage::Request) return code != Code::SchemaInvalid && problem.find(" cannot be used: ") == std::string_view::npos;
+  if (stage == Stage::Request)
+    return code != Code::SchemaInvalid && problem.find(" cannot be used: ") == std::string_view::npos;
   // A trigger can raise any text.
   if (error.sqliteCode() != Error::kSqliteError) return false;
-  return code == Code::Forbidden || std::ranges::any_of(kOwnWords, [&](std::string_view start) { return problem.starts_with(start); });
+  return code == Code::Forbidden ||
+         std::ranges::any_of(kOwnWords, [&](std::string_view start) { return problem.starts_with(start); });
 }
 
 }  // namespace
@@ -89,7 +93,8 @@ Error errorFor(const Role& role, const Error& error, Stage stage) {
   const std::string_view problem = error.problem();
   std::string words(plainWords(*error.code(), sqliteCode));
   for (const std::string_view constraint : kColumnConstraints) {
-    if (problem.starts_with(constraint)) words = concat(constraint, visibleNames(role, problem.substr(constraint.size())));
+    if (problem.starts_with(constraint))
+      words = concat(constraint, visibleNames(role, problem.substr(constraint.size())));
   }
   return {*error.code(), words, error.path(), sqliteCode};
 }

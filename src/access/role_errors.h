@@ -13,7 +13,8 @@ enum class Stage : uint8_t {
   Run,
 };
 
-/// `error` as the role may see it: its code and its path, and its own words only if they are known to show nothing hidden.
+/// `error` as the role may see it: its code and its path, and its own words only if they are known to show nothing
+/// hidden.
 Error errorFor(const Role& role, const Error& error, Stage stage);
 
 }  // namespace relate

@@ -13,8 +13,8 @@ bool isInRun(const FoldingRun& run, int32_t code) {
 }
 
 int32_t folded(int32_t code) {
-  const auto run = static_cast<size_t>(std::ranges::lower_bound(kFoldingRuns, code, {}, &FoldingRun::last) -
-                                       kFoldingRuns.begin());
+  const auto run =
+      static_cast<size_t>(std::ranges::lower_bound(kFoldingRuns, code, {}, &FoldingRun::last) - kFoldingRuns.begin());
   return run < kFoldingRuns.size() && isInRun(kFoldingRuns[run], code) ? code + kFoldingRuns[run].shift : code;
 }
 

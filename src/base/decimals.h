@@ -3,8 +3,8 @@
 #include <optional>
 #include <string_view>
 
-#include "base/value.h"
 #include <string>
+#include "base/value.h"
 
 /// Decimal text as a number, with no digit lost.
 namespace relate {

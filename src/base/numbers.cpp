@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "base/value.h"
 #include "base/text.h"
+#include "base/value.h"
 
 namespace relate {
 namespace {

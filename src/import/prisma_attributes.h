@@ -28,7 +28,9 @@ class Arguments {
   const Expression& required(std::string_view name) const;
 
  private:
-  std::string_view nameOf(const Expression& argument) const { return argument.label.empty() ? first_ : std::string_view(argument.label); }
+  std::string_view nameOf(const Expression& argument) const {
+    return argument.label.empty() ? first_ : std::string_view(argument.label);
+  }
 
   const Attribute& attribute_;
   std::string_view first_;

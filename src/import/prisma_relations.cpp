@@ -74,12 +74,14 @@ Relation withKey(RelationField holder, RelationField opposite) {
   requireNoKey(opposite, "the key belongs to " + holder.model->describe(*holder.syntax));
   const Expression* fields = argumentOf(holder, "fields");
   const Expression* references = argumentOf(holder, "references");
-  if (fields == nullptr || references == nullptr) refuseField(holder, "needs @relation(fields: [...], references: [...])");
+  if (fields == nullptr || references == nullptr)
+    refuseField(holder, "needs @relation(fields: [...], references: [...])");
   Relation relation{holder, opposite, "", holder.model->fieldsIn(*fields), holder.target->fieldsIn(*references)};
   if (relation.fields.size() != relation.references.size()) {
     refuse(R"("fields" and "references" must list as many fields as each other)", references->at);
   }
-  const bool isOptional = std::ranges::all_of(relation.fields, [](const Field* key) { return key->syntax->isOptional; });
+  const bool isOptional =
+      std::ranges::all_of(relation.fields, [](const Field* key) { return key->syntax->isOptional; });
   relation.onDelete = actionOf(argumentOf(holder, "onDelete"), isOptional ? KeyAction::SetNull : KeyAction::Restrict);
   relation.onUpdate = actionOf(argumentOf(holder, "onUpdate"), KeyAction::Cascade);
   return relation;
@@ -94,7 +96,8 @@ void requirePair(const std::vector<RelationField>& rivals) {
                               argumentOf(first, "name") != nullptr ? " with the same relation name" : ""));
   }
   if (rivals.size() > 2 || (!isSelf && onFirst == 2)) {
-    refuseField(rivals.back(), "is ambiguous; give each relation between the two models a name, as @relation(\"name\")");
+    refuseField(rivals.back(),
+                "is ambiguous; give each relation between the two models a name, as @relation(\"name\")");
   }
 }
 
@@ -115,7 +118,8 @@ std::vector<Relation> pairRelations(const std::vector<RelationField>& fields) {
     if (std::ranges::all_of(ends, &RelationField::isIgnored)) continue;
     requirePair(ends);
     const bool isManyToMany = ends[0].syntax->isList && ends[1].syntax->isList;
-    relations.push_back(isManyToMany ? manyToMany(ends[0], ends[1], std::get<0>(pair->first)) : withKey(ends[0], ends[1]));
+    relations.push_back(isManyToMany ? manyToMany(ends[0], ends[1], std::get<0>(pair->first))
+                                     : withKey(ends[0], ends[1]));
   }
   return relations;
 }

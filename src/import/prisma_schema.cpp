@@ -85,7 +85,8 @@ Field readField(const Model& model, const Entry& entry, const Schema& source) {
 
 void addKey(Model& model, Key key) {
   if (key.isId && std::ranges::any_of(model.keys, &Key::isId)) {
-    refuse(concat(printable(model.name()), " has an id already; write a key of several fields as @@id([a, b])"), key.at);
+    refuse(concat(printable(model.name()), " has an id already; write a key of several fields as @@id([a, b])"),
+           key.at);
   }
   model.keys.push_back(std::move(key));
 }
@@ -106,7 +107,8 @@ void readKeys(Model& model) {
     Key key{attribute.at, "", model.fieldsIn(arguments.required("fields")), attribute.text == "id"};
     if (attribute.text == "index" || arguments.find("where") != nullptr) continue;
     const Expression* name = arguments.find("name");
-    key.name = name != nullptr ? asName(*name) : join(key.fields, "_", [](const Field* field) { return field->name(); });
+    key.name =
+        name != nullptr ? asName(*name) : join(key.fields, "_", [](const Field* field) { return field->name(); });
     addKey(model, std::move(key));
   }
 }

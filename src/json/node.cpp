@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "base/text.h"
 #include "base/numbers.h"
+#include "base/text.h"
 
 namespace relate::json {
 namespace {

@@ -12,7 +12,7 @@ bool isOfColumnsKind(const schema::Column& column, const Value& value);
 
 /// A row if `condition` would hold of a row with `values` in `columns`, which are all that it names of that row. The
 /// values are slots, and may change as long as `isOfColumnsKind` says the same of each.
-void selectIfProposedRowMeets(Builder& sql, const plan::Condition& condition, std::span<const schema::Column* const> columns,
-                              std::span<const Value> values);
+void selectIfProposedRowMeets(Builder& sql, const plan::Condition& condition,
+                              std::span<const schema::Column* const> columns, std::span<const Value> values);
 
 }  // namespace relate::sql

@@ -153,7 +153,8 @@ std::optional<Instant> instantOf(const Value& stored, DateUnit unit) {
   if (const std::optional<DateText> date = readDateText(stored.bytes())) {
     return std::abs(date->offset) <= kMostOffsetMinutes ? std::optional(date->instant) : std::nullopt;
   }
-  if (const std::optional<int64_t> whole = exactInteger(stored.bytes())) return ofNumber(Value::ofInteger(*whole), unit);
+  if (const std::optional<int64_t> whole = exactInteger(stored.bytes()))
+    return ofNumber(Value::ofInteger(*whole), unit);
   const std::optional<double> real = finiteReal(stored.bytes());
   return real ? ofNumber(Value::ofReal(*real), unit) : std::nullopt;
 }

@@ -19,7 +19,9 @@ class IntegerCodec final : public Codec {
     const Parsed number = parseNumericBound(node);
     return number ? number : parse(node, arena);
   }
-  Parsed parseSpelled(const json::Node& node) const override { return takesBooleans_ ? parseSpelledBoolean(node) : std::nullopt; }
+  Parsed parseSpelled(const json::Node& node) const override {
+    return takesBooleans_ ? parseSpelledBoolean(node) : std::nullopt;
+  }
 
   void render(const Value& stored, json::Writer& out) const override {
     stored.type() == Value::Type::Integer ? out.integer(stored.integer()) : out.value(stored);

@@ -4,8 +4,8 @@
 
 #include "json/parse.h"
 #include "schema/held_types.h"
-#include "write/changes.h"
 #include "schema/links.h"
+#include "write/changes.h"
 
 namespace relate::write {
 
