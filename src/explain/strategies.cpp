@@ -68,6 +68,7 @@ std::vector<Strategy> strategiesOf(const plan::Select& select) {
   if (select.followsRelatedOrder) found.push_back(strategyFor(Optimization::RelatedOrder, *first.order[0].path[0]));
   if (select.distinct == plan::Distinct::Values) found.push_back(strategyOn(Optimization::DistinctValues, table));
   if (select.distinct == plan::Distinct::Seen) found.push_back(strategyOn(Optimization::SeenSet, table));
+  if (!select.tieOutputs.empty()) found.push_back(strategyOn(Optimization::ReversedTies, table, first.order[0].column));
   for (const plan::Join& join : select.joins) found.push_back(strategyFor(Optimization::Join, *join.relation));
   if (select.childIndex != nullptr) found.push_back(strategyFor(Optimization::ChildIndex, *select.query.relation));
   if (select.sortsAfterwards) found.push_back(strategyFor(Optimization::KeyOrder, *select.query.relation));

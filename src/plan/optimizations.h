@@ -37,6 +37,8 @@ enum class Optimization : uint8_t {
   DistinctValues,
   /// `distinct` drops repeats as the rows come, and stops when the page is full.
   SeenSet,
+  /// A descending order reads its index backwards with no sorter, and the scan turns each run of ties round.
+  ReversedTies,
 
   /// A to-one is fetched by a join, not by a statement for each row.
   Join,
@@ -73,6 +75,7 @@ inline constexpr auto kOptimizationNames = std::to_array<EnumName<Optimization>>
     {Optimization::RelatedOrder, "relatedOrder"},
     {Optimization::DistinctValues, "distinctValues"},
     {Optimization::SeenSet, "seenSet"},
+    {Optimization::ReversedTies, "reversedTies"},
     {Optimization::Join, "join"},
     {Optimization::ChildIndex, "childIndex"},
     {Optimization::KeyOrder, "keyOrder"},

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/joins.h"
+#include "plan/reversed_ties.h"
 
 namespace relate::plan {
 namespace {
@@ -133,6 +134,7 @@ Level& addLevel(const Context& context, QueryPlan& plan, const Query& query, Sel
     if (reuses && cachesRecords(select)) builder.fetchAll(branch.table->identity(), level.identityColumns);
     if (select.sortsAfterwards) level.rowidColumn = builder.fetch(kRow[branch.table->rowid]);
     select.planDistinct(context);
+    planReversedTies(context, select);
   }
   return level;
 }

@@ -149,6 +149,7 @@ std::vector<Form> Select::forms() const {
     }
   };
   if (dropsLimitOnShortLists) vary(&Form::unlimited);
+  if (!tieOutputs.empty()) vary(&Form::sortsTies);
   if (childIndex != nullptr) vary(&Form::narrowed);
   if (followsRelatedOrder && readsNullsFirst(branches[0].order[0])) vary(&Form::withoutNulls);
   for (size_t i = 0; i < search.options.size(); ++i) all.push_back({.option = i});

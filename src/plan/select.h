@@ -67,6 +67,8 @@ struct Form {
   bool unlimited = false;
   /// In a related order: every row is known to have a value to sort by.
   bool withoutNulls = false;
+  /// Leaves the ties to SQLite's sorter, although the plan has `tieOutputs`.
+  bool sortsTies = false;
   /// The place in `Search::options` of the way that it takes; none for `Search::first`.
   std::optional<size_t> option;
 
@@ -114,6 +116,8 @@ struct Select : SelectOptions {
   Distinct distinct = Distinct::Ranked;
   /// For `Distinct::Seen`: the positions of the distinct columns among the outputs.
   InlineVector<int, 4> distinctOutputs;
+  /// `Optimization::ReversedTies`: the positions among the outputs of the descending terms that start the order.
+  InlineVector<int, 4> tieOutputs;
   /// Whether the rowid ends the order, since rows can agree in their primary key, and all ways need one order.
   bool breaksTiesByRowid = false;
 
@@ -122,6 +126,10 @@ struct Select : SelectOptions {
   bool isOrdered() const;
   /// Whether the rows with no value to sort by come before the others, in the direction in which they are read.
   bool readsNullsFirst(const SortTerm& term) const;
+  /// Whether `form` returns all the rows, with those that agree in `tieOutputs` in reverse order.
+  bool reversesTies(Form form) const { return !tieOutputs.empty() && !form.sortsTies && !form.option; }
+  /// Whether the scan skips and takes the rows of `form`, so that the statement does not.
+  bool isPagedByScan(Form form) const { return distinct == Distinct::Seen || reversesTies(form); }
   /// All the forms that a scan can run.
   std::vector<Form> forms() const;
   /// Chooses `distinct`, once the outputs are known. It may add to them.

@@ -10,6 +10,9 @@ namespace {
 /// To sort under a LIMIT, SQLite opens a temporary b-tree. For a list that takes fewer steps than this, about fifty
 /// rows, it is faster to sort all of it and stop reading.
 constexpr unsigned kShortListSteps = 600;
+/// Longer runs of ties are left to SQLite's sorter. The forced number lets tests reach that with few rows.
+constexpr size_t kMostTiedRows = 256;
+constexpr size_t kMostTiedRowsIfForced = 3;
 
 void bind(sqlite::Statement& statement, sql::Parameter parameter, const Value& value) {
   statement.bind(static_cast<int>(parameter.index + 1), value);
@@ -34,7 +37,11 @@ Scan::Scan(const plan::Context& context, const plan::Select& plan, ChildIndex* c
     prepare(*cursor_);
   }
   if (!plan.search.options.empty() || !plan.search.sets.empty()) monitor_ = std::make_unique<Monitor>(context, plan);
-  isSimple_ = !monitor_ && plan.distinct != plan::Distinct::Seen;
+  if (!plan.tieOutputs.empty()) {
+    const bool isForced = context.forces(plan::Optimization::ReversedTies);
+    ties_ = std::make_unique<TiedRows>(plan.tieOutputs, isForced ? kMostTiedRowsIfForced : kMostTiedRows);
+  }
+  isSimple_ = !monitor_ && !ties_ && plan.distinct != plan::Distinct::Seen;
   spell(first_);
 }
 
@@ -73,8 +80,8 @@ void Scan::open(std::span<const Value> source) {
   }
   left_ = wasShort_ ? *plan_.query.take : -1;
   returned_ = 0;
-  if (plan_.distinct == plan::Distinct::Seen) {
-    seen_.emplace();
+  if (plan_.distinct == plan::Distinct::Seen) seen_.emplace();
+  if (plan_.isPagedByScan(form)) {
     left_ = plan_.query.take.value_or(-1);
     toSkip_ = plan_.query.skip;
   }
@@ -86,6 +93,8 @@ void Scan::run(plan::Form form) {
   Prepared& wanted = preparedFor(form);
   if (!wanted.statement) prepare(wanted);
   running_ = &wanted;
+  readsTies_ = plan_.reversesTies(form);
+  if (readsTies_) ties_->start();
   if (countsSteps_) stepsAtOpen_ = stepsSoFar();
   wanted.statement.bind(source_);
   if (form.narrowed) bindChildren();
@@ -95,16 +104,31 @@ void Scan::run(plan::Form form) {
 }
 
 bool Scan::advance() {
+  if (readsTies_) return advanceInTies();
   const auto distinctValue = [&](size_t index) { return column(plan_.distinctOutputs[index]); };
-  while (step()) {
+  while (step(0)) {
     if (!seen_ || (seen_->add(plan_.distinctOutputs.size(), distinctValue) && toSkip_-- <= 0)) return true;
   }
   return false;
 }
 
-/// Every way returns the same rows in the same order, so another goes on where the first was given up.
-bool Scan::step() {
-  for (int64_t repeats = 0;;) {
+bool Scan::advanceInTies() {
+  using Outcome = TiedRows::Outcome;
+  Outcome outcome = ties_->next(running_->statement);
+  while (outcome == Outcome::Row && toSkip_-- > 0) outcome = ties_->next(running_->statement);
+  if (outcome == Outcome::Done) return false;
+  if (outcome == Outcome::Row) {
+    ++returned_;
+    return true;
+  }
+  changeTo(outcome == Outcome::TooLong ? plan::Form{.sortsTies = true} : formAfterFailure());
+  return step(returned_);
+}
+
+/// Every way returns the same rows in the same order, so another goes on where the first was given up: after the
+/// `repeats` that were returned already.
+bool Scan::step(int64_t repeats) {
+  for (;;) {
     const int code = sqlite3_step(running_->statement.handle());
     if (code == SQLITE_DONE) return false;
     if (code == SQLITE_ROW) {
@@ -112,12 +136,21 @@ bool Scan::step() {
       ++returned_;
       return true;
     }
-    const std::optional<size_t> option = monitor_ ? monitor_->takeChange() : std::nullopt;
-    if (!option) running_->statement.fail();
-    running_->statement.reset();
-    run({.option = option});
+    changeTo(formAfterFailure());
     repeats = returned_;
   }
+}
+
+/// The form for which the monitor has ended the statement. Throws the statement's error if it has not.
+plan::Form Scan::formAfterFailure() {
+  const std::optional<size_t> option = monitor_ ? monitor_->takeChange() : std::nullopt;
+  if (!option) running_->statement.fail();
+  return {.option = option};
+}
+
+void Scan::changeTo(plan::Form form) {
+  running_->statement.reset();
+  run(form);
 }
 
 void Scan::close() {
@@ -135,6 +168,7 @@ void Scan::release() noexcept {
   if (cursor_) cursor_->statement = {};
   if (monitor_) monitor_->forget();
   seen_.reset();
+  if (ties_) ties_->release();
   for (std::vector<Value>& list : children_) list = std::vector<Value>();
 }
 

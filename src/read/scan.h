@@ -6,6 +6,7 @@
 #include "plan/select.h"
 #include "read/child_index.h"
 #include "read/monitor.h"
+#include "read/tied_rows.h"
 #include "read/unsorted_rows.h"
 #include "sql/select.h"
 
@@ -28,7 +29,7 @@ class Scan {
   /// Closes, and returns its statements to the cache. The next `open` binds the current values of the slots.
   void release() noexcept;
 
-  Value column(int index) const { return running_->statement.column(index); }
+  Value column(int index) const { return readsTies_ ? ties_->column(index) : running_->statement.column(index); }
   const sql::SelectLayout& layout() const { return first_.layout; }
 
   /// Makes `lastSteps` count.
@@ -52,7 +53,10 @@ class Scan {
   Prepared& preparedFor(plan::Form form);
   void run(plan::Form form);
   bool advance();
-  bool step();
+  bool advanceInTies();
+  bool step(int64_t repeats);
+  plan::Form formAfterFailure();
+  void changeTo(plan::Form form);
   void bindChildren();
   int stepsSoFar() const;
 
@@ -80,11 +84,14 @@ class Scan {
   /// Whether each row of the statement is one of the scan.
   bool isSimple_;
   std::span<const Value> source_;
-  /// The rows that statements have returned since `open`, each counted once.
+  /// The rows since `open` that another statement would return again.
   int64_t returned_ = 0;
   /// For `plan::Distinct::Seen`: the values so far, and how many new ones are still to be skipped.
   std::optional<ValueSet> seen_;
   int64_t toSkip_ = 0;
+  /// For `Optimization::ReversedTies`, which also uses `toSkip_`: the held rows, and whether the scan stands on one.
+  std::unique_ptr<TiedRows> ties_;
+  bool readsTies_ = false;
 };
 
 }  // namespace relate::read

@@ -8,6 +8,13 @@
 
 namespace relate::read {
 
+/// `value`, as an integer if it is a real that equals one. Two such are equal where SQLite's `IS` under BINARY says so.
+inline Value normalized(const Value& value) {
+  const bool isWhole = value.type() == Value::Type::Real && value.real() >= -0x1p63 && value.real() < 0x1p63 &&
+                       std::trunc(value.real()) == value.real();
+  return isWhole ? Value::ofInteger(static_cast<int64_t>(value.real())) : value;
+}
+
 /// Rows of a few values, which are equal where SQLite's `IS` under BINARY says so: 1 is 1.0, and is not '1'.
 class ValueSet {
  public:
@@ -31,12 +38,6 @@ class ValueSet {
 
  private:
   static constexpr size_t kEntryBytes = 40;
-
-  static Value normalized(const Value& value) {
-    const bool isWhole = value.type() == Value::Type::Real && value.real() >= -0x1p63 && value.real() < 0x1p63 &&
-                         std::trunc(value.real()) == value.real();
-    return isWhole ? Value::ofInteger(static_cast<int64_t>(value.real())) : value;
-  }
 
   template <class ValueAt>
   const std::string& keyOf(const Value& first, size_t size, ValueAt valueAt) {

@@ -1,5 +1,7 @@
 #include "schema/index_terms.h"
 
+#include <algorithm>
+
 namespace relate::schema {
 namespace {
 
@@ -36,7 +38,7 @@ IndexTerm termOf(const Table& table, std::string_view sql, bool inConstraint) {
     const std::string_view operand = takeOperand(table, in);
     std::string collation;
     for (; in.accept("collate"); ++collations) collation = in.takeName();
-    if (!in.accept("asc")) in.accept("desc");
+    if (!in.accept("asc") && in.accept("desc")) term.descends = true;
     in.accept("autoincrement");
     if (!in.atEnd()) return term;
     if (term.collation.empty()) term.collation = std::move(collation);
@@ -90,6 +92,7 @@ Index indexOf(std::string name, std::span<const IndexTerm> terms, bool unique) {
     index.collations.push_back(term.comparedBy());
   }
   index.unique = unique;
+  index.ascends = std::ranges::none_of(terms, &IndexTerm::descends);
   return index;
 }
 

@@ -17,6 +17,7 @@ struct IndexTerm {
   /// The collation that is written for the whole term; empty if none is.
   std::string collation;
   std::string_view sql;
+  bool descends = false;
 
   /// The collation under which the index compares it.
   std::string comparedBy() const;

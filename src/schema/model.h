@@ -108,6 +108,8 @@ struct Index {
   std::vector<std::string> collations;
   /// Whether `columns` are unique.
   bool unique = false;
+  /// Whether it is known to have no term but `columns`, and none of them `DESC`.
+  bool ascends = false;
 };
 
 enum class KeyAction : uint8_t { NoAction, Restrict, Cascade, SetNull, SetDefault };

@@ -161,6 +161,7 @@ class TableParser {
     if (key.primary) in_.accept("key");
     key.terms = in_.is("(") ? takeIndexTerms(table_, in_, true) : std::vector<IndexTerm>{{.column = column_}};
     key.descends = !in_.accept("asc") && in_.accept("desc");
+    if (key.descends) key.terms[0].descends = true;
     key.replaces = readConflictClause();
     table_.replacesOnConflict = table_.replacesOnConflict || key.replaces;
     if (std::ranges::all_of(key.terms, &IndexTerm::column)) return constraints_.push_back(std::move(key));
@@ -226,7 +227,7 @@ class TableParser {
   }
 
   static void dropRepeats(Index& index) {
-    Index kept{.name = index.name, .unique = index.unique};
+    Index kept{.name = index.name, .unique = index.unique, .ascends = index.ascends};
     for (size_t i = 0; i < index.columns.size(); ++i) {
       size_t first = 0;
       while (index.columns[first] != index.columns[i] || !sameName(index.collations[first], index.collations[i])) {

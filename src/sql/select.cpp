@@ -39,10 +39,11 @@ class SelectWriter {
         query_(plan.query),
         form_(form),
         table_(*plan.branches[0].table),
-        take_(form.unlimited || plan.distinct == plan::Distinct::Seen ? std::nullopt : query_.take),
-        skip_(plan.distinct == plan::Distinct::Seen ? 0 : query_.skip),
+        take_(form.unlimited || plan.isPagedByScan(form) ? std::nullopt : query_.take),
+        skip_(plan.isPagedByScan(form) ? 0 : query_.skip),
         sort_(plan, plan.branches[0]) {
     for (const Branch& branch : plan.branches) width_ = std::max(width_, branch.outputs.size());
+    if (plan.reversesTies(form)) sort_.reverseFrom(plan.tieOutputs.size());
   }
 
   /// Makes the statement take the way of its form.

@@ -103,7 +103,7 @@ void Sort::appendDirection(Builder& sql, size_t index, bool reversed) const {
 void Sort::appendTerms(Builder& sql, size_t first) const {
   for (size_t i = first; i < terms_.size(); ++i) {
     appendValue(sql << (i > first ? ", " : ""), i);
-    appendDirection(sql, i, select_.query.fromEnd);
+    appendDirection(sql, i, select_.query.fromEnd != (i >= firstReversed_));
   }
   if (!select_.breaksTiesByRowid || select_.distinct == plan::Distinct::Values) return;
   sql << ", " << kRow[branch_.table->rowid] << (terms_.back().descending != select_.query.fromEnd ? " DESC" : "");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "plan/select.h"
@@ -17,6 +18,9 @@ class Sort {
     joinRow_ = joinRow;
     joinKey_ = &key;
   }
+
+  /// Makes `appendTerms` spell the terms from `first` on in the other direction.
+  void reverseFrom(size_t first) { firstReversed_ = first; }
 
   size_t size() const { return terms_.size(); }
   /// The value by which term `index` sorts.
@@ -69,6 +73,7 @@ class Sort {
   std::span<const plan::SortTerm> terms_;
   TableAlias joinRow_ = kRow.joinRow();
   const schema::ForeignKey* joinKey_ = nullptr;
+  size_t firstReversed_ = SIZE_MAX;
 };
 
 }  // namespace relate::sql

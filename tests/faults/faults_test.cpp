@@ -28,7 +28,8 @@ constexpr Workload kGuarded{"under a role", R"(SELECT nested_write('[
     "include": {"books": {"include": {"genres": {"include": {"books": true}}}}}},
   {"model": "books", "operation": "updateMany", "data": {"price": {"increment": 1}}},
   {"model": "books", "operation": "update", "where": 1, "data": {"chapters": {"sync": [{"number": 2}]}}}]',
-  '{"role": "clerk", "claims": {"rivals": [90]}}'))", true, kAddClerk};
+  '{"role": "clerk", "claims": {"rivals": [90]}}'))",
+                            true, kAddClerk};
 
 /// Each of these samples columns.
 constexpr Workload kTyped{"types and aggregates", R"(
@@ -40,8 +41,15 @@ constexpr Workload kTyped{"types and aggregates", R"(
   CREATE INDEX sales_day ON sales (day);
   INSERT INTO sales VALUES ('2024-03-05 09:00:00', 1.5, '{"name": "SÜD"}', 1), (1709629200000, 2, '{"name": "Süd"}', 2))"};
 
+constexpr Workload kTied{"ties in a descending order",
+                         R"(SELECT nested_read('loans', 'findMany', '{"orderBy": {"due": "desc"}, "take": 5}'))", false,
+                         R"(
+  CREATE TABLE loans (id INTEGER PRIMARY KEY, due TEXT);
+  CREATE INDEX loans_due ON loans (due);
+  INSERT INTO loans (due) VALUES ('in the first week'), ('in the second week'), ('in the first week'), (NULL), (NULL))"};
+
 Workload eachWorkload() {
-  return GENERATE(from_range(kWorkloads), Workload(kReentrant), Workload(kGuarded), Workload(kTyped));
+  return GENERATE(from_range(kWorkloads), Workload(kReentrant), Workload(kGuarded), Workload(kTyped), Workload(kTied));
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace {
 TEST_CASE("random requests agree with the model with each strategy forced in turn") {
   using enum plan::Optimization;
   const plan::Optimization forced =
-      GENERATE(ValueList, Driver, Budget, SharedSet, CursorRanges, RelatedOrder, SingleTarget);
+      GENERATE(ValueList, Driver, Budget, SharedSet, CursorRanges, RelatedOrder, SingleTarget, ReversedTies);
   CAPTURE(nameIn(plan::kOptimizationNames, forced));
   Tally tally;
   for (uint64_t seed = 1000 * (5 + static_cast<uint64_t>(forced)); tally.requests() < 2500; ++seed) {

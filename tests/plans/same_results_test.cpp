@@ -227,8 +227,8 @@ TEST_CASE("every strategy returns the rows of the plain statement, in its order"
       CAPTURE(seed, sql);
       const std::vector<std::string> expected = answerWith(db, plan::Optimizations::none(), sql);
       REQUIRE(answerWith(db, {}, sql) == expected);
-      for (const Optimization forced :
-           {Optimization::Driver, Optimization::Budget, Optimization::SharedSet, Optimization::SingleTarget}) {
+      for (const Optimization forced : {Optimization::Driver, Optimization::Budget, Optimization::SharedSet,
+                                        Optimization::SingleTarget, Optimization::ReversedTies}) {
         CAPTURE(nameIn(plan::kOptimizationNames, forced));
         REQUIRE(answerWith(db, plan::Optimizations().forcing(forced), sql) == expected);
       }
@@ -242,7 +242,7 @@ TEST_CASE("every strategy returns the rows of the plain statement, in its order"
     }
   }
   for (const char* name : {"driver", "budget", "sharedSet", "prefixRange", "cursorRanges", "relatedOrder",
-                           "distinctValues", "seenSet", "valueList", "singleTarget"}) {
+                           "distinctValues", "seenSet", "valueList", "singleTarget", "reversedTies"}) {
     CAPTURE(name);
     CHECK(strategies.contains(name));
   }
