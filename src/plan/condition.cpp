@@ -242,7 +242,8 @@ void addRule(const Context& context, const schema::Table& table, Verb verb, cons
 
 Condition planForProposedRow(const Context& context, const Filter& filter) {
   Condition condition;
-  planInto(condition, context, filter, {.isProposed = true});
+  // Its statement is in no other, which leaves room for one more subquery.
+  planInto(condition, context, filter, {.subqueries = -1, .isProposed = true});
   return condition;
 }
 
