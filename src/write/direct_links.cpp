@@ -52,11 +52,11 @@ bool isStoredAsItIs(const Column& column, const Value& value) {
   return column.affinity == schema::Affinity::Integer && value.type() == Value::Type::Integer;
 }
 
-std::optional<DirectKeys> directKeys(const Store& store, const schema::Relation& relation,
+std::optional<DirectKeys> directKeys(const Store& store, const Access& access, const schema::Relation& relation,
                                      const request::Operation& operation, std::vector<Value>& room) {
   if (relation.link != schema::Link::JoinRow || relation.polymorphic() || operation.mustBeNew) return std::nullopt;
   for (const schema::Table* table : {&relation.joinTable(), relation.target}) {
-    if (!store.allows(plan::Optimization::DirectLink, *table, store.session().caller())) return std::nullopt;
+    if (!store.allows(plan::Optimization::DirectLink, *table, access)) return std::nullopt;
   }
   const schema::Columns* pair = skippablePair(relation);
   if (pair == nullptr) return std::nullopt;
@@ -71,7 +71,7 @@ std::optional<DirectKeys> directKeys(const Store& store, const schema::Relation&
 
 DirectLinks::DirectLinks(PendingRow& parent, const schema::Relation& relation, const request::Operation& operation)
     : parent_(parent), relation_(relation), operation_(operation), store_(parent.store()), session_(store_.session()) {
-  const std::optional<DirectKeys> keys = directKeys(store_, relation, operation, keyRoom_);
+  const std::optional<DirectKeys> keys = directKeys(store_, session_.caller(), relation, operation, keyRoom_);
   if (!keys) return;
   near_ = parent.stored().valuesOf(relation.key->parentColumns);
   if (!near_.hasNull()) keys_ = keys;

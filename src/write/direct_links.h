@@ -18,7 +18,7 @@ struct DirectKeys : request::KeyList {
 };
 
 /// The keys of the items, if they, the relation and the store allow `DirectLinks`. The values may live in `room`.
-std::optional<DirectKeys> directKeys(const Store& store, const schema::Relation& relation,
+std::optional<DirectKeys> directKeys(const Store& store, const Access& access, const schema::Relation& relation,
                                      const request::Operation& operation, std::vector<Value>& room);
 
 /// The common `Connect` and `Set` on a many-many, where each item gives just the value that its join row will hold.

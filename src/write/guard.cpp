@@ -61,6 +61,17 @@ void Guard::admit(const schema::Table& table, bool isNew, Changes& changes, cons
   for (const request::Preset& preset : rule->presets) changes.set({preset.column, preset.value.current()});
 }
 
+const request::Rule* Guard::ruleAdmitting(const schema::Table& table, const Changes& changes) const {
+  const Role::Model* model = role_.find(table);
+  if (model == nullptr || !model->rules->create.isGranted()) return nullptr;
+  const request::Rule& rule = model->rules->create;
+  const auto isListed = [&](const sql::Assignment& assignment) {
+    return schema::contains(model->creatable, assignment.column) &&
+           std::ranges::count(rule.presets, assignment.column, &request::Preset::column) == 0;
+  };
+  return std::ranges::all_of(changes.columns, isListed) ? &rule : nullptr;
+}
+
 bool Guard::allows(const Row& row, Verb verb, const json::Node* at) const {
   return role_.filter(*row.table, verb) == nullptr ||
          session_.exists({.access = role_, .table = *row.table, .verb = verb, .identity = row.identity()}, at);

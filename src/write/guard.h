@@ -25,6 +25,20 @@ class Guard {
   /// key that names no visible row. A default that it has worked out becomes part of `changes`.
   void judge(const schema::Table& table, const Row* row, Changes& changes, const json::Node* at);
 
+  // An insert plan splits these steps: it is admitted once, and judged in each run.
+
+  /// The create rule, if `admit` would only add its presets to any row with the columns of `changes`. Else null.
+  const request::Rule* ruleAdmitting(const schema::Table& table, const Changes& changes) const;
+  /// As `judge` for a new row, but it returns false for a refusal, and leaves the count to `countWritten`.
+  bool passes(const schema::Table& table, Changes& changes, const json::Node* at);
+  void countWritten(const json::Node* at) const { role_.countWritten(1, at); }
+  /// Whether a new row of `table` leaves the verdict on the next as it is.
+  bool judgesSiblingsApart(const schema::Table& table) {
+    return !verdictsOf(*role_.find(table)->createCheck).dependsOn(table);
+  }
+  /// The verdicts on whether a value of `key` names a visible row.
+  Verdicts& verdictsOfKey(const schema::ForeignKey& key) { return verdictsOf(role_.pointsToVisible(key)); }
+
   void require(const Row& row, Verb verb, const json::Node* at) const;
   /// As `require`, for each visible row of `rows`.
   void requireAll(const plan::Target& rows, Verb verb, const json::Node* at) const;
@@ -58,6 +72,7 @@ class Guard {
   };
 
   bool allows(const Row& row, Verb verb, const json::Node* at) const;
+  void judgeProposal(const schema::Table& table, const Row* row, Changes& changes, const json::Node* at);
   Verdicts& verdictsOf(const request::Filter& filter);
   Values valuesOf(Proposal& proposal, std::span<const schema::Column* const> columns);
   Value defaultOf(Proposal& proposal, const schema::Column& column);

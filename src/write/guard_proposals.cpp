@@ -25,7 +25,20 @@ const schema::Column* givenColumn(const schema::ForeignKey& key, const Changes& 
 }  // namespace
 
 void Guard::judge(const schema::Table& table, const Row* row, Changes& changes, const json::Node* at) {
-  role_.countWritten(1, at);
+  countWritten(at);
+  judgeProposal(table, row, changes, at);
+}
+
+bool Guard::passes(const schema::Table& table, Changes& changes, const json::Node* at) {
+  try {
+    judgeProposal(table, nullptr, changes, at);
+    return true;
+  } catch (const Refusal&) {
+    return false;
+  }
+}
+
+void Guard::judgeProposal(const schema::Table& table, const Row* row, Changes& changes, const json::Node* at) {
   Proposal proposal{table, row, changes, at};
   for (const schema::ForeignKey* key : table.keysOut) {
     if (givenColumn(*key, changes) != nullptr) judgeKey(proposal, *key);
@@ -58,8 +71,7 @@ void Guard::judgeKey(Proposal& proposal, const schema::ForeignKey& key) {
     };
     if (std::ranges::any_of(proposal.table.keysOut, isNamed)) return;
   }
-  Verdicts& verdicts = verdictsOf(role_.pointsToVisible(key));
-  if (verdicts.holds(session_, pointer, proposal.at)) return;
+  if (verdictsOfKey(key).holds(session_, pointer, proposal.at)) return;
   const Tuple values(pointer);
   const std::optional<Row> parent =
       !hasMade(*key.parent) ? std::nullopt : session_.findOne(parentAt(key, values), proposal.at);

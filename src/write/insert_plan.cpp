@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "write/direct_links.h"
+#include "write/guard.h"
 #include "write/key_checks.h"
 #include "write/nested.h"
 
@@ -30,7 +31,7 @@ bool landsOnFewPages(const schema::ForeignKey& key, const Changes& changes) {
 /// Builds a plan. Its functions return false for what cannot be planned.
 class InsertPlanner {
  public:
-  InsertPlanner(Store& store, InsertPlan& plan) : store_(store), plan_(plan) {}
+  InsertPlanner(Store& store, InsertPlan& plan) : store_(store), guard_(store.session().guard()), plan_(plan) {}
 
   bool addChange(const request::RelationChange& change, InsertPlan::Parent& parent) {
     const schema::Relation& relation = *change.relation;
@@ -45,6 +46,8 @@ class InsertPlanner {
   std::optional<InsertPlan::Bulk> chooseBulk() const {
     const auto most = std::ranges::max_element(tallies_, {}, &Tally::rowsThatWait);
     if (most == tallies_.end() || most->rowsThatWait() < kRowsWorthOneInsert) return std::nullopt;
+    // A guard must judge each row against those before it.
+    if (guard_ != nullptr && (tallies_.size() > 1 || !guard_->judgesSiblingsApart(*most->table))) return std::nullopt;
     Changes changes = most->changes;
     const std::optional<PlainInsert> all = store_.prepareInsert({.table = *most->table, .rows = most->rows}, changes);
     return all ? std::optional(InsertPlan::Bulk{most->statement, *all}) : std::nullopt;
@@ -92,9 +95,11 @@ class InsertPlanner {
     const schema::Relation& relation = *group.relation;
     const request::Operation& operation = *group.operation;
     std::vector<Value> keyRoom;
-    const std::optional<DirectKeys> keys = directKeys(store_, relation, operation, keyRoom);
+    const std::optional<DirectKeys> keys = directKeys(store_, store_.planAccess(), relation, operation, keyRoom);
     if (operation.action != request::Action::Connect || !keys || !store_.session().enforces(*relation.farKey))
       return false;
+    // A link that goes the general way must find its target as visible as it was before the first.
+    if (guard_ != nullptr && guard_->verdictsOfKey(*relation.farKey).dependsOn(relation.joinTable())) return false;
     bool fits = true;
     forEachItem(operation, [&](const request::Item& item) {
       Sketch link{.entry = {.at = item.at}};
@@ -142,7 +147,16 @@ class InsertPlanner {
            std::ranges::all_of(data.relations, [&](const auto& each) { return addChange(each, parent); });
   }
 
+  bool admit(const Table& table, Sketch& row) const {
+    const request::Rule* rule = guard_->ruleAdmitting(table, row.changes);
+    if (rule == nullptr) return false;
+    row.changes.given = row.changes.columns.size();
+    for (const request::Preset& preset : rule->presets) row.add(preset.column, &preset.value.current());
+    return true;
+  }
+
   bool finish(const sql::Insert& insert, Sketch& row, InsertPlan::Group& group) {
+    if (guard_ != nullptr && !admit(insert.table, row)) return false;
     const std::optional<PlainInsert> plain = store_.prepareInsert(insert, row.changes);
     if (!plain) return false;
     row.entry.insert = *plain;
@@ -165,6 +179,7 @@ class InsertPlanner {
   }
 
   Store& store_;
+  Guard* guard_;
   InsertPlan& plan_;
   std::vector<Tally> tallies_;
 };

@@ -1,5 +1,9 @@
 #include "write/planned_rows.h"
 
+#include <algorithm>
+
+#include "write/guard.h"
+#include "write/items.h"
 #include "write/relation_writer.h"
 
 namespace relate::write {
@@ -28,7 +32,7 @@ class PlanRun {
     int64_t links = 0;
     for (const InsertPlan::Group& group : parent.groups) {
       if (group.operation->action == request::Action::Connect) {
-        links += link(parent, group);
+        links += session_.guard() != nullptr ? linkVisible(parent, group) : link(parent, group);
         continue;
       }
       for (const InsertPlan::Entry& entry : group.entries) {
@@ -62,6 +66,32 @@ class PlanRun {
     return isDone ? std::ssize(group.entries) : handOver(parent, *group.relation, *group.operation);
   }
 
+  /// As the general way does, it looks for all the targets before it makes a link. A link that it has made may be
+  /// hidden, so only the items that fail are handed over.
+  [[gnu::noinline]] int64_t linkVisible(const InsertPlan::Parent& parent, const InsertPlan::Group& group) {
+    if (!hasDistinctVisibleTargets(group)) return handOver(parent, *group.relation, *group.operation);
+    auto entry = group.entries.begin();
+    forEachItem(*group.operation, [&](const request::Item& item) {
+      if (tryEntry(*entry++)) return;
+      request::Operation one = *group.operation;
+      one.items = {&item, 1};
+      one.keys = {};
+      handOver(parent, *group.relation, one);
+    });
+    return std::ssize(group.entries);
+  }
+
+  bool hasDistinctVisibleTargets(const InsertPlan::Group& group) {
+    InlineVector<Value, 16> keys;
+    // A join row has the key of its parent first.
+    for (const InsertPlan::Entry& entry : group.entries)
+      keys.push_back(*entry.values[group.relation->key->columns.size()]);
+    std::sort(keys.begin(), keys.end());
+    Verdicts& targets = session_.guard()->verdictsOfKey(*group.relation->farKey);
+    const auto isVisible = [&](const Value& key) { return targets.holds(session_, {&key, 1}, group.operation->at); };
+    return std::adjacent_find(keys.begin(), keys.end()) == keys.end() && std::ranges::all_of(keys, isVisible);
+  }
+
   void insertWaiting() {
     if (waiting_.empty()) return;
     if (waiting_.size() == plan_.bulk->insert.rows && tryBulk()) waiting_.resize(0);
@@ -72,7 +102,7 @@ class PlanRun {
     InlineVector<std::span<const Value* const>, 32> rows;
     for (const NewRow& row : waiting_) rows.push_back(row.entry->values);
     try {
-      return store_.tryInsert(plan_.bulk->insert, rows, waiting_[0].entry->at).has_value();
+      if (!store_.tryInsert(plan_.bulk->insert, rows, waiting_[0].entry->at)) return false;
     } catch (const Error& error) {
       // Only for several rows does SQLite look at the keys that point to a table, which may be unsound.
       const int code = error.sqliteCode();
@@ -80,6 +110,10 @@ class PlanRun {
       plan_.bulk.reset();
       return false;
     }
+    if (const Guard* guard = session_.guard()) {
+      for (const NewRow& row : waiting_) guard->countWritten(row.entry->at);
+    }
+    return true;
   }
 
   int64_t handOver(const InsertPlan::Parent& parent, const schema::Relation& relation,
@@ -95,7 +129,9 @@ class PlanRun {
   /// Returns the rowid, or nothing if no row was written.
   std::optional<int64_t> tryEntry(const InsertPlan::Entry& entry) {
     const std::span<const Value* const> values = entry.values;
-    return store_.tryInsert(entry.insert, {&values, 1}, entry.at);
+    const std::optional<int64_t> rowid = store_.tryInsert(entry.insert, {&values, 1}, entry.at);
+    if (rowid && session_.guard() != nullptr) session_.guard()->countWritten(entry.at);
+    return rowid;
   }
 
   Store& store_;

@@ -22,16 +22,6 @@ Row insertedRow(const Session& session, const Table& table, int64_t id) {
   return row;
 }
 
-/// Whether a column of the primary key may end up NULL, which SQLite allows in most tables with a rowid.
-bool mayLackPrimaryKey(const Table& table, const Changes& changes, bool isNew) {
-  return !table.isVirtual && std::ranges::any_of(table.primaryKey, [&](const schema::Column* column) {
-    if (column->notNull) return false;
-    const Assignment* assignment = changes.find(column);
-    if (assignment == nullptr) return isNew && column->defaultSql.empty();
-    return assignment->mode != Assignment::Mode::Set || assignment->value.isNull();
-  });
-}
-
 /// A trigger may have filled in the key, so it is judged as it is stored.
 void requirePrimaryKey(Session& session, Row& row, const Changes& changes, bool isNew, const json::Node* at) {
   if (!mayLackPrimaryKey(*row.table, changes, isNew) || !session.refresh(row, at)) return;
@@ -73,6 +63,15 @@ bool looksAtOtherRows(const request::Filter& filter) {
 }
 
 }  // namespace
+
+bool mayLackPrimaryKey(const Table& table, const Changes& changes, bool isNew) {
+  return !table.isVirtual && std::ranges::any_of(table.primaryKey, [&](const schema::Column* column) {
+    if (column->notNull) return false;
+    const Assignment* assignment = changes.find(column);
+    if (assignment == nullptr) return isNew && column->defaultSql.empty();
+    return assignment->mode != Assignment::Mode::Set || assignment->value.isNull();
+  });
+}
 
 void requireWritable(const Table& table, const json::Node* at) {
   if (table.isView) json::fail(Code::Unsupported, concat(table.name, " is a view, which can only be read"), at);
@@ -161,38 +160,6 @@ Written Store::runInsert(const sql::Insert& insert, const json::Node* at) {
   sql::Builder sql(session_.context().with(Access::integrity()));
   sql::insert(sql, insert);
   return executor_.write(sql, insert.returnsKey() ? insert.table.rowKey.size() : 0, at);
-}
-
-std::optional<PlainInsert> Store::prepareInsert(sql::Insert insert, Changes& changes) {
-  const Table& table = insert.table;
-  const bool writesOnlyItsRow = !table.isView && !table.isVirtual && !table.hasTriggers && table.identitySize > 0 &&
-                                table.writeProblem.empty() && table.joinIdParts.empty();
-  if (!writesOnlyItsRow || !allows(plan::Optimization::InsertPlan, table, session_.caller())) return std::nullopt;
-  stamper_.add(table, true, changes);
-  if (checks_.areNeeded(table, changes, true) || mayLackPrimaryKey(table, changes, true)) return std::nullopt;
-  insert.columns = changes.columns;
-  insert.wantsKey = false;
-  const std::optional<size_t> statement = inserts_.numberOf(insert);
-  return statement ? std::optional(PlainInsert{&table, *statement, insert.rows}) : std::nullopt;
-}
-
-std::optional<int64_t> Store::tryInsert(const PlainInsert& insert, std::span<const std::span<const Value* const>> rows,
-                                        const json::Node* at) {
-  assert(rows.size() == insert.rows);
-  const std::span<const schema::Column* const> added = inserts_.columnsOf(insert.statement).subspan(rows[0].size());
-  InlineVector<Value, 64> values;
-  for (const std::span<const Value* const> row : rows) {
-    for (const Value* value : row) values.push_back(*value);
-    for (const schema::Column* column : added) values.push_back(stamper_.valueFor(*column));
-  }
-  try {
-    const Written written = executor_.insert(inserts_, insert.statement, values, at);
-    return written.rows > 0 ? std::optional(written.rowid) : std::nullopt;
-  } catch (const Error& error) {
-    // An ON CONFLICT ROLLBACK clause has ended the transaction.
-    if ((error.sqliteCode() & 0xff) != SQLITE_CONSTRAINT || !session_.database().inWriteTransaction()) throw;
-    return std::nullopt;
-  }
 }
 
 void Store::update(Row& row, Changes changes, const json::Node* at) {

@@ -14,12 +14,16 @@ namespace relate::write {
 
 class PlannedRows;
 
-/// An INSERT that needs no check before or after it, and so can run with nothing but its values.
+/// An INSERT that needs no check but that of a guard, and so can run with nothing but its values.
 struct PlainInsert {
   const schema::Table* table;
   /// Its number in `Inserts`.
   size_t statement;
   size_t rows;
+  const schema::Columns* pair;
+  /// For a guard: the `Changes::given` and `Changes::linked` of its row.
+  size_t given;
+  InlineVector<const schema::ForeignKey*, 2> linked;
 };
 
 /// The only writer. Every insert, update and delete passes through here, gets its stamps and fills, and keeps
@@ -53,15 +57,19 @@ class Store {
     return session_.context().allows(fastPath) && !access.restricts(table) && !table.hasUnindexedKey;
   }
 
+  /// The access by which an insert plan is allowed or not. Under a role the plan asks the guard itself.
+  const Access& planAccess() const { return session_.guard() != nullptr ? Access::integrity() : session_.caller(); }
+
   /// Inserts `changes`, to which it adds the engine's columns, in place of `insert.columns`. Returns nothing for a
   /// duplicate that was skipped. With `Duplicate::SkipPair` the key of a row without rowid is left empty.
   std::optional<Row> insert(sql::Insert insert, Changes& changes, const json::Node* at);
 
   /// The statement that inserts `insert.rows` rows like `changes`, to which it adds the stamps. Returns nothing if such
-  /// rows need more than that statement.
+  /// rows need more than that statement. Under a role, the guard must have admitted `changes`.
   std::optional<PlainInsert> prepareInsert(sql::Insert insert, Changes& changes);
   /// Runs `insert` with the values of each row, without the stamps. Returns the last rowid, or nothing if a constraint
-  /// refused the statement or it skipped its row; then nothing was written.
+  /// or the guard refused the statement, or it skipped its row; then nothing was written. The caller counts the rows
+  /// against the limit of a role.
   std::optional<int64_t> tryInsert(const PlainInsert& insert, std::span<const std::span<const Value* const>> rows,
                                    const json::Node* at);
 
@@ -102,6 +110,8 @@ class Store {
   bool rekeyTogether(const TrackedRows& rows, const Changes& changes, const json::Node* at);
   std::vector<size_t> orderOfShift(const TrackedRows& rows, const Changes& changes, const json::Node* at);
   bool allowsOneStatement(const plan::Target& target) const;
+  Written insertIfAllowed(const PlainInsert& insert, std::span<const Value> values, const json::Node* at);
+  bool givesRisingRowids(const PlainInsert& insert, const json::Node* at);
   Written runInsert(const sql::Insert& insert, const json::Node* at);
   Written runUpdate(const plan::Target& target, const Changes& changes, sql::UpdateOptions options,
                     const json::Node* at);
@@ -120,6 +130,9 @@ class Store {
   Reordering reordering_;
   Moves moves_;
 };
+
+/// Whether a column of the primary key may end up NULL, which SQLite allows in most tables with a rowid.
+bool mayLackPrimaryKey(const schema::Table& table, const Changes& changes, bool isNew);
 
 /// Throws Unsupported for a view, and SchemaInvalid for a table that no longer fits its declaration.
 void requireWritable(const schema::Table& table, const json::Node* at);

@@ -10,7 +10,8 @@ Verdicts::Verdicts(const plan::Context& context, const request::Filter& filter)
     : context_(context.with(Access::integrity())),
       condition_(plan::planForProposedRow(context_, filter)),
       inputs_(inputsOf(filter)),
-      readsViews_(std::ranges::any_of(inputs_.tables, [](const schema::Table* table) { return table->isView || table->isVirtual; })),
+      readsViews_(std::ranges::any_of(inputs_.tables,
+                                      [](const schema::Table* table) { return table->isView || table->isVirtual; })),
       values_(inputs_.columns.size()) {}
 
 bool Verdicts::holds(Session& session, std::span<const Value> values, const json::Node* at) {
@@ -32,8 +33,12 @@ sql::Builder& Verdicts::statement() {
   return statements_.emplace(std::move(form), std::move(sql)).first->second;
 }
 
+bool Verdicts::dependsOn(const schema::Table& table) const {
+  return readsViews_ || std::ranges::count(inputs_.tables, &table) > 0;
+}
+
 void Verdicts::rowInserted(const schema::Table& table) {
-  if (!passed_.empty() && (readsViews_ || std::ranges::count(inputs_.tables, &table) > 0)) forget();
+  if (!passed_.empty() && dependsOn(table)) forget();
 }
 
 }  // namespace relate::write

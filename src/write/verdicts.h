@@ -12,8 +12,8 @@
 
 namespace relate::write {
 
-/// Says whether rows that are not written yet meet one filter, against the rows that are stored. It remembers those that
-/// did, so that siblings share one statement.
+/// Says whether rows that are not written yet meet one filter, against the rows that are stored. It remembers those
+/// that did, so that siblings share one statement.
 class Verdicts {
  public:
   /// `filter` sees all rows, and must outlive it.
@@ -23,6 +23,9 @@ class Verdicts {
   const schema::Columns& columns() const { return inputs_.columns; }
   /// `values` are those of `columns`.
   bool holds(Session& session, std::span<const Value> values, const json::Node* at);
+
+  /// Whether a new row of `table` may change a verdict.
+  bool dependsOn(const schema::Table& table) const;
 
   /// Says that any row may have changed.
   void forget() { passed_.clear(); }
