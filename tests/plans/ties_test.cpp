@@ -105,8 +105,8 @@ TEST_CASE("a descending page costs a few steps for each row") {
   createNotes(db, GENERATE(kByRowid, kWithoutRowid, kByPair), GENERATE("i", "i / 4"));
   const Optimizations off = Optimizations().without(Optimization::ReversedTies);
   const std::string page = latest(R"(, "take": 500, "where": {"at": {"lte": 690}}, "select": {"id": true})");
-  CHECK(stepsOf(db, {}, page) < 500 * 7);
-  CHECK(stepsOf(db, off, page) > 500 * 14);
+  CHECK(stepsOf(db, {}, page) < 3500);
+  CHECK(stepsOf(db, off, page) > 7000);
   const std::string first = latest(R"(, "take": 1)");
   CHECK(stepsOf(db, {}, first) < stepsOf(db, off, first));
 }
