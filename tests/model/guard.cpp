@@ -121,6 +121,10 @@ void Guard::judge(const Row& proposed, const Cells& given, const Filter& check) 
 void Guard::admitInsert(const Table& table, Cells& cells) {
   if (policy_ == nullptr) return;
   const Rule& rule = policy_->find(table)->create;
+  // A link that lacks required metadata is refused before the rules are asked.
+  for (const Column* position : table.ends.empty() ? Columns() : table.withRole(Role::Position)) {
+    if (position->notNull && cellFor(cells, position) == nullptr) tables_.findings().rivals.insert("CONSTRAINT");
+  }
   refuseIf(!rule.where || std::ranges::any_of(cells, [&](const Cell& cell) {
     const auto isEnd = [&](const Link* end) {
       return contains(end->columns, cell.column) || end->resource == cell.column;
@@ -146,7 +150,14 @@ void Guard::admitUpdate(Row& row, Cells& cells) {
   const auto stays = [&](const Cell& cell) { return cell.column->role != Role::Data && row.holds({cell}); };
   if (!unlisted.empty() && std::ranges::all_of(unlisted, stays)) throw Undecided{};
   refuseIf(!unlisted.empty());
-  const Cells given = cells;
+  Cells given = cells;
+  // A link within the row's tenant does not give the other keys that share the tenant column.
+  const bool links = std::ranges::any_of(cells, [](const Cell& cell) { return cell.column->role == Role::Link; });
+  if (links && std::erase_if(given, [&](const Cell& cell) {
+                 return cell.column->role == Role::Tenant && row.holds({cell});
+               }) > 0) {
+    tables_.findings().excuses.insert("NOT_FOUND");
+  }
   addPresets(rule, cells);
   judge(row.with(cells), given, checkOf(rule));
 }
@@ -163,6 +174,9 @@ Rows Guard::admitted(const Table& table, Verb verb, const Data& data, Rows rows)
     refuseIf(!grants.remove.where && !rows.empty());
     std::erase_if(rows, [&](const Row* row) { return !mayDelete(*row); });
   }
+  // A replacement that has no column to reset may count as an update all the same.
+  const auto isUpdatable = [&](const Row* row) { return allows(*row, &Grants::update); };
+  if (verb == Verb::Replace && !std::ranges::all_of(rows, isUpdatable)) tables_.findings().excuses.insert("FORBIDDEN");
   if (verb != Verb::UpdateMany) return rows;
   const auto isWritten = [](const Assignment& assignment) { return assignment.cell.column->role < Role::Stamp; };
   const auto holdsKey = [](const Nested& nested) { return nested.relation->side == Side::KeyHere; };

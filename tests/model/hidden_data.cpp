@@ -38,6 +38,22 @@ Cells nullsFor(const Columns& columns) {
   return cells;
 }
 
+/// New values for some keys of a hidden row, or for the hidden pointers of a visible one.
+Cells otherPointers(Random& random, Choices& choices, Tables& tables, const Row& row, const Policy& user) {
+  const bool seen = isSeen(tables, row, user);
+  Cells cells;
+  for (const Link* link : row.table->links) {
+    const bool repoints = seen ? isHiddenPointer(tables, row, *link, user) : random.percent(40);
+    const Row* parent = repoints ? choices.row(*link->parent) : nullptr;
+    if (seen && parent != nullptr && isSeen(tables, *parent, user)) {
+      append(cells, nullsFor(link->columns));
+      continue;
+    }
+    if (parent != nullptr) append(cells, pointerTo(*link, *parent));
+  }
+  return cells;
+}
+
 void changeHiddenData(Random& random, const Schema& schema, Tables& tables, const Policy& user) {
   Rows rows;
   for (const Table& table : schema.tables) {
@@ -61,15 +77,7 @@ void changeHiddenData(Random& random, const Schema& schema, Tables& tables, cons
       cells.push_back({&column, (*row)[&column]});
     }
   }
-  for (const Link* link : table.links) {
-    const bool repoints = seen ? isHiddenPointer(tables, *row, *link, user) : random.percent(40);
-    const Row* parent = repoints ? choices.row(*link->parent) : nullptr;
-    if (seen && parent != nullptr && isSeen(tables, *parent, user)) {
-      append(cells, nullsFor(link->columns));
-      continue;
-    }
-    if (parent != nullptr) append(cells, pointerTo(*link, *parent));
-  }
+  append(cells, otherPointers(random, choices, tables, *row, user));
   if (!adds) return tables.update(*row, cells);
   tables.insert(table, cells);
 }
@@ -82,6 +90,25 @@ void tryChange(Random& random, const Schema& schema, Tables& tables, const Polic
     tables = before;
   } catch (const Undecided&) {
     tables = before;
+  }
+}
+
+/// Deletes each hidden row that can go with no visible effect. A row that a request names is then likely missing.
+void removeHiddenRows(const Schema& schema, Tables& tables, const Tables& visible, const Policy& user) {
+  for (const Table& table : schema.tables) {
+    for (size_t i = &table == schema.log ? 0 : tables.all(table).size(); i-- > 0;) {
+      const Rows rows = tables.all(table);
+      if (i >= rows.size() || isSeen(tables, *rows[i], user)) continue;
+      Tables changed = tables;
+      try {
+        changed.remove({changed.all(table)[i]});
+      } catch (const Refused&) {
+        continue;
+      } catch (const Undecided&) {
+        continue;
+      }
+      if (visiblePart(schema, changed, user).sameRows(visible)) tables = std::move(changed);
+    }
   }
 }
 
@@ -107,6 +134,11 @@ Tables visiblePart(const Schema& schema, Tables tables, const Policy& user) {
 
 Tables withOtherHiddenData(Random& random, const Schema& schema, Tables tables, const Policy& user) {
   const Tables visible = visiblePart(schema, tables, user);
+  if (random.percent(40)) {
+    removeHiddenRows(schema, tables, visible, user);
+    tables.findings() = {};
+    return tables;
+  }
   // Most changes keep the visible part, so all are tried together before fewer are.
   for (int count = kHiddenChanges; count > 0; count /= 2) {
     Tables changed = tables;
