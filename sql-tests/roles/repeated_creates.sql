@@ -67,3 +67,8 @@ SELECT nested_write('kiln', 'create', printf('{"data": {"shelf": {"create": [{"i
 --> {"id":9}
 SELECT nested_write('kiln', 'create', printf('{"data": {"shelf": {"create": [{"is_top": true}%s]}}}', shelves), options) FROM many;
 --! FORBIDDEN: the role cannot create such a row of shelf (at data.shelf.create[1])
+
+-- nested_explain goes through a write many times, and each has the whole limit.
+SELECT instr(nested_explain('kiln', 'create', printf('{"data": {"cone": {"create": [%s {"heat": 1}]}}}', cones), json_object('as', json(options))), 'INSERT') > 0,
+       instr(nested_explain('kiln', 'create', '{"data": {"glazes": {"connect": [{"id": 1}, {"id": 2}]}}}', json_object('as', json(options))), 'stock') > 0 FROM many;
+--> 1|1

@@ -183,8 +183,7 @@ void Role::begin(const json::Node* claims, Arena& arena) {
     if (value.type() != slot.place->type()) ++generation_;
     *slot.place = value;
   }
-  rowsRead_ = 0;
-  rowsWritten_ = 0;
+  resetCounts();
 }
 
 void Role::failRowsRead() const {

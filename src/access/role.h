@@ -62,6 +62,8 @@ class Role final : public Access {
     if ((rowsRead_ += rows) > limits().maxRowsRead) failRowsRead();
   }
   void countWritten(int64_t rows, const json::Node* at) const;
+  /// `begin` does it too.
+  void resetCounts() const { rowsRead_ = rowsWritten_ = 0; }
   int64_t rowsRead() const { return rowsRead_; }
 
   /// The condition that a row points through `key` to a row that the role can read.

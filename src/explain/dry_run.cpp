@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "access/role.h"
 #include "write/write.h"
 
 namespace relate::explain {
@@ -92,8 +93,11 @@ class ScriptedExecutor final : public write::Executor {
   /// A new row, or none. If the columns are a foreign key: also NULLs, or a pointer to the last row of each parent.
   std::vector<Tuple> oneRow(const ResultShape& shape, size_t statement, const json::Node* at) {
     std::vector<const schema::ForeignKey*> keys;
-    for (const schema::ForeignKey* key : shape.table->keysOut) {
-      if (std::ranges::equal(schema::pointerColumns(*key), shape.columns)) keys.push_back(key);
+    // A row without columns may be of no table.
+    if (!shape.columns.empty()) {
+      for (const schema::ForeignKey* key : shape.table->keysOut) {
+        if (std::ranges::equal(schema::pointerColumns(*key), shape.columns)) keys.push_back(key);
+      }
     }
     const int chosen = answer(statement, at, keys.empty() ? 2 : 3 + static_cast<int>(keys.size()));
     if (chosen == 0) return {newRow(shape)};
@@ -154,7 +158,8 @@ class ScriptedExecutor final : public write::Executor {
 };
 
 /// Returns the place of the refusal that ended the write; nothing if it reached its end.
-std::optional<std::string> runOnce(write::Batch& batch, ScriptedExecutor& executor) {
+std::optional<std::string> runOnce(const Access& access, write::Batch& batch, ScriptedExecutor& executor) {
+  if (const Role* role = access.role()) role->resetCounts();
   try {
     json::Writer unused;
     batch.run(executor, {}, {.maxRepeatedMs = INT32_MAX}, unused);
@@ -236,7 +241,7 @@ bool dryRun(const plan::Context& context, const request::Request& write, const P
     if (statements > kEnoughStatements && (explorer.completeScript() != nullptr || ++extraRuns > kMostExtraRuns))
       return false;
     ScriptedExecutor executor(context, explorer.script(), places, findings);
-    explorer.record(executor, runOnce(batch, executor));
+    explorer.record(executor, runOnce(context.access, batch, executor));
     statements += executor.statements();
   } while (explorer.next());
 
@@ -244,7 +249,7 @@ bool dryRun(const plan::Context& context, const request::Request& write, const P
   write::Batch planned(context, {&write, 1}, true);
   for (int run = 0; explorer.completeScript() != nullptr && run < 2; ++run) {
     ScriptedExecutor executor(context, *explorer.completeScript(), places, findings);
-    runOnce(planned, executor);
+    runOnce(context.access, planned, executor);
   }
   return true;
 }
