@@ -95,6 +95,7 @@ bool Guard::allows(const Row& row, Rule Grants::*verb) {
 }
 
 void Guard::refuseIf(bool fails) {
+  ++tables_.caller().judged;
   if (!fails) return;
   tables_.findings().rivals.insert("FORBIDDEN");
   throw Refused{"FORBIDDEN"};

@@ -246,11 +246,14 @@ class RoleTrial {
   }
 
   /// Hidden data counts where a rule tests it, or where it holds a key or points to a row. The model tells where.
-  void checkWriteOnTwin(const Policy& user, const Call& call, const Forecast& expected, const Answer& answer) {
+  void checkWriteOnTwin(const Policy& user, const Call& call, Forecast& expected, const Answer& answer) {
     const Tables other = withOtherHiddenData(random_, schema_, tables_, user);
-    const Forecast twins = forecast(other, user, call);
+    Forecast twins = forecast(other, user, call);
+    const bool stopsElsewhere =
+        answer.code() == "FORBIDDEN" && twins.after.caller().judged != expected.after.caller().judged;
     const bool mayMeetKey = expected.codes.contains("CONFLICT") || expected.codes.contains("CONSTRAINT");
-    if (twins.result != expected.result || twins.codes != expected.codes || (mayMeetKey && expected.codes.size() > 1)) {
+    if (stopsElsewhere || twins.result != expected.result || twins.codes != expected.codes ||
+        (mayMeetKey && expected.codes.size() > 1)) {
       ++tally_["hidden data counts"];
       return;
     }

@@ -78,6 +78,8 @@ struct Caller {
   bool writes = false;
   /// Whether the call has come across a row that it cannot see.
   bool metHidden = false;
+  /// How many questions the rules have answered, which tells at which one a call was refused.
+  int judged = 0;
 };
 
 /// The rows of a database, and the rules that any change keeps: constraints, key actions and tree paths.
