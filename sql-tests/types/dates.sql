@@ -112,3 +112,13 @@ SELECT relate_define('{"resources": [{"name": "moorings", "capabilities": ["time
 INSERT INTO moorings VALUES (1, '2020-01-01T00:00:00Z', 5, '2020-01-01 00:00:00', '2020-01-01 00:00:00');
 SELECT nested_write('moorings', 'create', '{"data": {"due": 86400000, "paid": "1970-01-01T00:00:01Z"}}', '{"now": 1600000000999}');
 --> {"id":2,"due":"1970-01-02T00:00:00Z","paid":1000,"created_at":"2020-09-13 12:26:40","updated_at":"2020-09-13 12:26:40"}
+
+-- A cursor keeps the digits that a declared storage lacks, and so moves on.
+CREATE TABLE ticks (id INTEGER PRIMARY KEY, at DATETIME);
+INSERT INTO ticks VALUES (1, '2024-03-05 09:00:00.000400'), (2, '2024-03-05 09:00:00.000800');
+SELECT relate_define('{"resources": [{"name": "ticks", "fields": [
+  {"name": "at", "type": "datetime", "storage": "YYYY-MM-DD HH:MM:SS.fff"}]}]}', '{"scope": "connection"}');
+--> {"applied":[]}
+SELECT nested_read(json_object('resource', 'ticks', 'select', json_array('id'), 'sort', json_array('at'), 'limit', 1,
+  'cursor', json_object('after', nested_read('{"resource": "ticks", "sort": ["at"], "limit": 1}') -> 'nextCursor'))) -> 'data';
+--> [{"id":2}]

@@ -42,6 +42,12 @@ double numberOf(const Value& value) {
   return value.type() == Value::Type::Real ? value.real() : 0;
 }
 
+RowList copyOf(const TrackedRows& rows) {
+  RowList copy;
+  for (size_t i = 0; i < rows.size(); ++i) copy.add(rows[i]);
+  return copy;
+}
+
 }  // namespace
 
 int64_t Store::updateAll(const plan::Target& rows, const Changes& changes, const json::Node* at) {
@@ -113,9 +119,7 @@ Changes Store::judgedForAll(const Table& table, const RowList& rows, Changes cha
 
 int64_t Store::updateFound(const TrackedRows& rows, const Changes& changes, const json::Node* at) {
   if (guardOf(changes) != nullptr && !rows.empty()) {
-    RowList found;
-    for (size_t i = 0; i < rows.size(); ++i) found.add(rows[i]);
-    return updateFound(rows, judgedForAll(*rows[0].table, found, changes, at), at);
+    return updateFound(rows, judgedForAll(*rows[0].table, copyOf(rows), changes, at), at);
   }
   if (rows.size() <= 1) {
     session_.forEachRemaining(rows, at, [&](Row row) { update(row, changes, at); });
@@ -124,12 +128,11 @@ int64_t Store::updateFound(const TrackedRows& rows, const Changes& changes, cons
   const Table& table = *rows[0].table;
   if (rekeyTogether(rows, changes, at)) return static_cast<int64_t>(rows.size());
   // A cascade may change a row's key before its own turn comes.
-  RowList atStart;
   const bool computesKey = changes.hasArithmetic() && changes.touches(table.rowKey) &&
                            anyKeyReached(table, Fate::Rekeyed, [&](const ForeignKey& key, Fate fate) {
                              return key.child == &table && writesChildren(actionOf(key, fate));
                            });
-  for (size_t i = 0; computesKey && i < rows.size(); ++i) atStart.add(rows[i]);
+  const RowList atStart = computesKey ? copyOf(rows) : RowList();
   const std::vector<size_t> order = orderOfShift(rows, changes, at);
   int64_t count = 0;
   checks_.asOneStatement([&] {

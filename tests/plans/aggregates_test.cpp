@@ -45,13 +45,13 @@ class Questions {
   // Each of these four gives a statement that calls the extension, and one that does not.
 
   Phrase groups() {
-    const std::string key = random_.pick<std::string>({"n", "t", "plot_id"});
+    const auto key = random_.pick<std::string>({"n", "t", "plot_id"});
     const Phrase where = filter(2);
     const Measure shown = measure();
     const Measure tested = measure();
     const Measure sorted = measure();
     const Phrase test = comparison();
-    const std::string direction = random_.pick<std::string>({"asc", "desc"});
+    const auto direction = random_.pick<std::string>({"asc", "desc"});
     const int take = random_.between(1, 9);
     const int skip = random_.between(0, 2);
     const bool has = random_.percent(60);
@@ -238,9 +238,9 @@ TEST_CASE("an aggregate reads only the rows that an index finds for it") {
 TEST_CASE("an aggregate of a relation with no index reads its table once") {
   const Vineyard db(Keys::Integer, 2000, false);
   CHECK(db.run(R"(nested_read('wine', 'findMany', '{"select": {"_max": {"select": {"award": {"year": true}}}}}'))")
-            .steps < 2000 * 60);
+            .steps < 120'000);
   CHECK(db.run(R"(nested_read('wine', 'findFirst', '{"orderBy": {"award": {"_sum": {"year": "desc"}}}}'))").steps <
-        2000 * 60);
+        120'000);
 }
 
 }  // namespace

@@ -31,19 +31,19 @@ TEST_CASE("a LIKE test agrees with SQLite's") {
     const std::string pattern = randomText(random, 4);
     CAPTURE(text, pattern);
     const bool expected = db.integer("SELECT ?1 LIKE ?2", {text, pattern}) != 0;
-    REQUIRE(sql::passes(text, sql::TextTest::Like, pattern, true) == expected);
+    REQUIRE(sql::passes(text, sql::TextTest::Like, pattern, sql::TextCase::Ascii) == expected);
     matches += expected ? 1 : 0;
   }
   CHECK(matches > 500);
 }
 
 TEST_CASE("the other text tests have no wildcards") {
-  CHECK(sql::passes("50% Off", sql::TextTest::Contains, "% o", true));
-  CHECK_FALSE(sql::passes("50% Off", sql::TextTest::Contains, "% o", false));
-  CHECK_FALSE(sql::passes("abc", sql::TextTest::StartsWith, "a_", true));
-  CHECK(sql::passes("abc", sql::TextTest::EndsWith, "bc", false));
-  CHECK_FALSE(sql::passes("bc", sql::TextTest::EndsWith, "abc", false));
-  CHECK(sql::passes("", sql::TextTest::Contains, "", false));
+  CHECK(sql::passes("50% Off", sql::TextTest::Contains, "% o", sql::TextCase::Ascii));
+  CHECK_FALSE(sql::passes("50% Off", sql::TextTest::Contains, "% o", sql::TextCase::Exact));
+  CHECK_FALSE(sql::passes("abc", sql::TextTest::StartsWith, "a_", sql::TextCase::Ascii));
+  CHECK(sql::passes("abc", sql::TextTest::EndsWith, "bc", sql::TextCase::Exact));
+  CHECK_FALSE(sql::passes("bc", sql::TextTest::EndsWith, "abc", sql::TextCase::Exact));
+  CHECK(sql::passes("", sql::TextTest::Contains, "", sql::TextCase::Exact));
 }
 
 TEST_CASE("base64 comes back as it went, at every length") {

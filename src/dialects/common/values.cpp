@@ -147,7 +147,10 @@ Operand boundOf(const Scope& scope, const schema::Column& column, const Node& no
 }
 
 Operand positionOf(const Scope& scope, const schema::Column& column, const Node& node) {
-  return codecFor(scope, column, node).holdsDates() ? matchOf(scope, column, node) : boundOf(scope, column, node);
+  // A bound keeps every digit of a date, which a match may cut. Only a match takes the other values of such a column.
+  const bool isDate = node.isString() && values::parseDate(node.text());
+  return codecFor(scope, column, node).holdsDates() && !isDate ? matchOf(scope, column, node)
+                                                               : boundOf(scope, column, node);
 }
 
 Operand numberOf(const Scope& scope, const schema::Column& column, const Node& node) {
