@@ -22,6 +22,8 @@ list(FILTER support_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(relate_test_support STATIC ${support_sources})
 target_include_directories(relate_test_support PUBLIC .)
 target_link_libraries(relate_test_support PUBLIC relate::static relate_internals SQLite::SQLite3 Threads::Threads)
+# It includes sqlite3ext.h, whose macros would send the other files' calls through the extension's table.
+set_source_files_properties(support/engine.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(support/library_path.cpp PROPERTIES
                             COMPILE_DEFINITIONS RELATE_LIBRARY_PATH="$<TARGET_FILE:relate>")
 
