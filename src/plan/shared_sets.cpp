@@ -111,6 +111,8 @@ std::vector<SharedSet> planSharedSets(const Context& context, Condition& where, 
 
 int64_t checkCostOf(const Condition& condition, bool endsEarly) {
   if (condition.sharedSet || condition.kind == Condition::Kind::Set) return cost::kScan;
+  // Such a test calls a function for each row.
+  if (condition.kind == Condition::Kind::Test && !condition.filter->comparison.isStored()) return cost::kScan;
   const bool isSubquery = condition.kind == Condition::Kind::Exists;
   int64_t total = isSubquery ? cost::kLookup : 0;
   if (isSubquery && endsEarly && condition.filter->relation->toMany) total *= kUsualFanOut;
