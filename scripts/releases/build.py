@@ -39,7 +39,8 @@ def build(platform: Platform, folder: Path) -> Path:
         "CMAKE_CXX_COMPILER": f"{compiler};c++;-target;{platform.zig_target}",
         # Zig adds debugging information unless it is told not to.
         "CMAKE_CXX_FLAGS_RELEASE": "-O2 -DNDEBUG -g0",
-        "CMAKE_MODULE_LINKER_FLAGS": "-s",
+        # Zig links no code that runs a library's destructors when it is unloaded. They would run at exit, unmapped.
+        "CMAKE_MODULE_LINKER_FLAGS": "-s -Wl,-z,nodelete" if platform.system == "linux" else "-s",
         # CMake's trial programs would have Zig compile a second, unoptimized C++ runtime.
         "CMAKE_C_COMPILER_FORCED": "ON",
         "CMAKE_CXX_COMPILER_FORCED": "ON",
