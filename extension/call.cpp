@@ -89,11 +89,17 @@ const json::Node& Call::scalar(const Value& value, std::string_view what) {
   return json::parse(text.text(), arena_, what);
 }
 
-void Call::readOptions(sqlite3_value* options, bool explains) {
-  if (options == nullptr || sqlite3_value_type(options) == SQLITE_NULL) return;
+const json::Node* Call::optionsObject(sqlite3_value* options) {
+  if (options == nullptr || sqlite3_value_type(options) == SQLITE_NULL) return nullptr;
   const json::Node& object = json::parse(jsonText(options, "options"), arena_, "options");
   if (!object.isObject()) refuseOption(object, "an object");
-  for (const json::Node& option : object) {
+  return &object;
+}
+
+void Call::readOptions(sqlite3_value* options, bool explains) {
+  const json::Node* object = optionsObject(options);
+  if (object == nullptr) return;
+  for (const json::Node& option : *object) {
     if (option.key() == "actor") {
       stamps_.actor = actorOf(option);
     } else if (option.key() == "now") {

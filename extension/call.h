@@ -51,6 +51,8 @@ class Call {
   /// An SQL value as a JSON scalar whose path is `what`.
   const json::Node& scalar(const Value& value, std::string_view what);
 
+  /// The object in an `options` argument, or null when the argument is missing or NULL.
+  const json::Node* optionsObject(sqlite3_value* options);
   /// Takes the dialect, the actor, the time and the role from an `options` argument, which may be missing or NULL.
   void readOptions(sqlite3_value* options, bool explains = false);
   /// The dialect that the options name.

@@ -8,11 +8,10 @@ namespace relate::extension {
 namespace {
 
 std::optional<Scope> scopeIn(Call& call, sqlite3_value* options) {
-  if (options == nullptr || sqlite3_value_type(options) == SQLITE_NULL) return std::nullopt;
-  const json::Node& object = json::parse(call.jsonText(options, "options"), call.arena(), "options");
-  if (!object.isObject()) json::fail(Code::InvalidValue, "expected an object, not " + object.describe(), &object);
+  const json::Node* object = call.optionsObject(options);
+  if (object == nullptr) return std::nullopt;
   std::optional<Scope> scope;
-  for (const json::Node& option : object) {
+  for (const json::Node& option : *object) {
     if (option.key() != "scope") {
       json::fail(Code::InvalidValue, concat("there is no option ", inQuotes(option.key()), "; the only one is scope"),
                  &option);

@@ -10,27 +10,28 @@
 namespace relate::extension {
 namespace {
 
+using import::DateFormat;
+
 struct ImportOptions {
   Scope scope = Scope::Connection;
-  std::optional<import::DateFormat> dates;
+  std::optional<DateFormat> dates;
 };
 
 /// The option and its words are those of Prisma's SQLite adapters.
-import::DateFormat timestampFormatOf(const json::Node& option){
-    constexpr auto kFormats = std::to_array<EnumName<import::DateFormat>>({
-        {import::DateFormat::Iso8601, "iso8601"}, {import::DateFormat::EpochMs, "unixepoch-ms"}});
-const auto format = option.isString() ? valueIn(kFormats, option.text()) : std::nullopt;
-if (!format)
-  json::fail(Code::InvalidValue, R"(expected "iso8601" or "unixepoch-ms", not )" + option.describe(), &option);
-return *format;
-}  // namespace
+DateFormat timestampFormatOf(const json::Node& option) {
+  constexpr auto kFormats =
+      std::to_array<EnumName<DateFormat>>({{DateFormat::Iso8601, "iso8601"}, {DateFormat::EpochMs, "unixepoch-ms"}});
+  const auto format = option.isString() ? valueIn(kFormats, option.text()) : std::nullopt;
+  if (!format)
+    json::fail(Code::InvalidValue, R"(expected "iso8601" or "unixepoch-ms", not )" + option.describe(), &option);
+  return *format;
+}
 
 ImportOptions readImportOptions(Call& call, sqlite3_value* argument) {
   ImportOptions options;
-  if (argument == nullptr || sqlite3_value_type(argument) == SQLITE_NULL) return options;
-  const json::Node& object = json::parse(call.jsonText(argument, "options"), call.arena(), "options");
-  if (!object.isObject()) json::fail(Code::InvalidValue, "expected an object, not " + object.describe(), &object);
-  for (const json::Node& option : object) {
+  const json::Node* object = call.optionsObject(argument);
+  if (object == nullptr) return options;
+  for (const json::Node& option : *object) {
     if (option.key() == "scope") {
       options.scope = scopeNamed(option);
     } else if (option.key() == "timestampFormat") {
@@ -53,7 +54,7 @@ std::string_view schemaText(Call& call, sqlite3_value* argument) {
                      value.isNull() ? " (readfile() gives NULL for a file that it cannot read)" : ""));
 }
 
-}  // namespace relate::extension
+}  // namespace
 
 void importSchema(Call& call, Arguments arguments) {
   const std::string_view format = Call::text(arguments[0], "format");

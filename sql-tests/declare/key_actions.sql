@@ -23,72 +23,10 @@ SELECT relate_define('{"relations": [
 --> {"applied":[]}
 
 PRAGMA foreign_keys = ON;
--- Ships 1 and 2 escort each other. A bunk also points to its ship by a key with no action at all.
-INSERT INTO ships VALUES (1, 'red', 2), (2, 'blue', 1), (3, 'none', NULL), (4, 'grey', NULL);
-INSERT INTO decks VALUES (1, 1), (2, 2);
-INSERT INTO cabins VALUES (1, 1), (2, 2);
-INSERT INTO bunks VALUES (1, 1, 2), (2, 2, 1);
-INSERT INTO pilots VALUES (1, 1), (2, 4);
-INSERT INTO logs VALUES (1, 'red');
-INSERT INTO radios VALUES (1, 'red');
-INSERT INTO masts VALUES (1, 1);
-INSERT INTO debts VALUES (1, 2);
-SELECT nested_write('ships', 'update', '{"where": 1, "data": {"flag": "pink"}, "select": {"flag": true}}');
---> {"flag":"pink"}
-SELECT nested_write('ships', 'updateMany', '{"where": {"id": 4}, "data": {"id": 5}}');
---> {"count":1}
-SELECT nested_write('ships', 'delete', '{"where": 1}');
---! CONSTRAINT: FOREIGN KEY constraint failed: debts.ship still points to the row of ships with id 2...
-SELECT * FROM state;
---> ...|2|2|2|1,5|pink|'pink'|1
-DELETE FROM debts;
-SELECT nested_write('ships', 'deleteMany', '{"where": {"flag": "pink"}}');
---> {"count":1}
--- The mast's own action goes before the declared one.
-SELECT * FROM state;
---> ...|0|0|0|NULL,5|none|NULL|NULL
-SELECT id FROM ships ORDER BY id;
---> 3
---> 5
-DELETE FROM pilots;
-DELETE FROM logs;
-DELETE FROM radios;
-DELETE FROM masts;
-DELETE FROM ships;
+-- include: ../fixtures/declared_actions.sql
 
 PRAGMA foreign_keys = OFF;
--- Ships 1 and 2 escort each other. A bunk also points to its ship by a key with no action at all.
-INSERT INTO ships VALUES (1, 'red', 2), (2, 'blue', 1), (3, 'none', NULL), (4, 'grey', NULL);
-INSERT INTO decks VALUES (1, 1), (2, 2);
-INSERT INTO cabins VALUES (1, 1), (2, 2);
-INSERT INTO bunks VALUES (1, 1, 2), (2, 2, 1);
-INSERT INTO pilots VALUES (1, 1), (2, 4);
-INSERT INTO logs VALUES (1, 'red');
-INSERT INTO radios VALUES (1, 'red');
-INSERT INTO masts VALUES (1, 1);
-INSERT INTO debts VALUES (1, 2);
-SELECT nested_write('ships', 'update', '{"where": 1, "data": {"flag": "pink"}, "select": {"flag": true}}');
---> {"flag":"pink"}
-SELECT nested_write('ships', 'updateMany', '{"where": {"id": 4}, "data": {"id": 5}}');
---> {"count":1}
-SELECT nested_write('ships', 'delete', '{"where": 1}');
---! CONSTRAINT: FOREIGN KEY constraint failed: debts.ship still points to the row of ships with id 2...
-SELECT * FROM state;
---> ...|2|2|2|1,5|pink|'pink'|1
-DELETE FROM debts;
-SELECT nested_write('ships', 'deleteMany', '{"where": {"flag": "pink"}}');
---> {"count":1}
--- The mast's own action goes before the declared one.
-SELECT * FROM state;
---> ...|0|0|0|NULL,5|none|NULL|NULL
-SELECT id FROM ships ORDER BY id;
---> 3
---> 5
-DELETE FROM pilots;
-DELETE FROM logs;
-DELETE FROM radios;
-DELETE FROM masts;
-DELETE FROM ships;
+-- include: ../fixtures/declared_actions.sql
 
 -- A long chain costs no stack.
 PRAGMA foreign_keys = ON;
