@@ -4,9 +4,9 @@ After `load(db)`, each function here calls the SQL function of the same name, wi
 Dicts and lists go in as JSON, and results come back decoded.
 """
 
+import sys
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
-import sys
 from pathlib import Path
 from typing import Any, overload
 

@@ -1,22 +1,17 @@
 """Models as attributes, and operations as methods."""
 
-import threading
-import weakref
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from ._driver import Connection, is_apsw
+from ._driver import Connection, insert, is_apsw, unaltered
 from ._errors import refusal
-from ._sql import call, query
+from ._locks import lock_of
+from ._sql import encode, query
 
 _Args = Mapping[str, Any]
 _Record = dict[str, Any]
 
 _KEYWORDS = {"order_by": "orderBy", "skip_duplicates": "skipDuplicates"}
-
-# One lock for each connection, by its id. The clients that hold a lock keep its connection alive.
-_locks: "weakref.WeakValueDictionary[int, threading.RLock]" = weakref.WeakValueDictionary()
-_locks_lock = threading.Lock()
 
 
 def _merged(args: _Args | None, keywords: _Args) -> dict[str, Any]:
@@ -42,9 +37,7 @@ class Client:
         if options.setdefault("dialect", "prisma") != "prisma":
             raise ValueError("a client speaks only the prisma dialect")
         self._db = db
-        self._options = options
-        with _locks_lock:
-            self._lock = _locks.setdefault(id(db), threading.RLock())
+        self._options = encode(options)  # Now, so that a later change to the caller's claims changes nothing.
 
     def __getitem__(self, name: str) -> "Model":
         if not isinstance(name, str):
@@ -56,11 +49,17 @@ class Client:
             raise AttributeError(name)
         return Model(self, name)
 
+    def _value(self, expression: str, *arguments: object) -> Any:
+        (result,) = query(self._db, f"SELECT {unaltered(self._db, expression)}", *arguments)
+        return result
+
     def _read(self, model: str, operation: str, args: _Args) -> Any:
-        return call(self._db, "nested_read", model, operation, args, self._options)
+        return self._value("nested_read({})", model, operation, args, self._options)
 
     def _rows(self, model: str, args: _Args) -> Iterator[Any]:
-        return query(self._db, "SELECT value FROM nested_rows({})", model, args, self._options)
+        """Encodes `args` now, since the query starts only when its first record is asked for."""
+        sql = f"SELECT {unaltered(self._db, 'value')} FROM nested_rows({{}})"
+        return query(self._db, sql, model, encode(args), self._options)
 
     def _write(self, model: str, operation: str, args: _Args) -> Any:
         """An INSERT, so that the driver opens its transaction as it does for any other write."""
@@ -68,10 +67,10 @@ class Client:
         for key in request.keys() & args.keys():
             message = f'INVALID_VALUE: "{key}" cannot be among the arguments: the call itself says that (at {key})'
             raise refusal(message, in_apsw=is_apsw(self._db)) or ValueError(message)
-        with self._lock:  # Another thread's write must not come between the two statements.
-            list(query(self._db, "INSERT INTO nested_writes(request, options) VALUES ({})", {**request, **args},
-                       self._options))
-            return call(self._db, "nested_result")
+        parameters = encode({**request, **args}), self._options
+        with lock_of(self._db):  # Another thread's write must not come between the two statements.
+            insert(self._db, "INSERT INTO nested_writes(request, options) VALUES (?, ?)", parameters)
+            return self._value("nested_result()")
 
 
 class Model:

@@ -14,7 +14,7 @@ def decode(text: str | bytes) -> Any:
     try:
         return json.loads(text)
     except (RecursionError, ValueError):  # Python limits the depth, and the digits of an integer.
-        return _decode_in_a_loop(text if isinstance(text, str) else text.decode())
+        return _decode_in_a_loop(text if isinstance(text, str) else text.decode(json.detect_encoding(text)))
 
 
 def _decode_token(token: str) -> Any:

@@ -11,29 +11,32 @@ from typing import Any
 from ._decode import decode
 from ._driver import Connection, rows
 
+_BYTES = (bytes, bytearray, memoryview)
+_TEXTS = (datetime.date, datetime.time, decimal.Decimal, uuid.UUID)
+
 
 def _as_json(value: object) -> object:
-    if isinstance(value, (bytes, bytearray, memoryview)):
+    if isinstance(value, _BYTES):
         return base64.b64encode(bytes(value)).decode()
-    if isinstance(value, (datetime.date, datetime.time)):
-        return value.isoformat()
-    if isinstance(value, (decimal.Decimal, uuid.UUID)):
-        return str(value)
+    if isinstance(value, decimal.Decimal) and not value.is_finite():
+        raise ValueError(f"{value!r} has no JSON form")
+    if isinstance(value, _TEXTS):
+        return value.isoformat() if isinstance(value, (datetime.date, datetime.time)) else str(value)
     if isinstance(value, Mapping):
         return dict(value)
     raise TypeError(f"a value of type {type(value).__name__} has no JSON form")
 
 
-def _parameter(value: object) -> object:
-    if value is None or isinstance(value, (str, bytes, int, float)):
-        return value
-    if isinstance(value, (bytearray, memoryview)):
-        return bytes(value)
-    if isinstance(value, (datetime.date, datetime.time)):
-        return value.isoformat()
-    if isinstance(value, (decimal.Decimal, uuid.UUID)):
-        return str(value)
+def encode(value: object) -> str:
     return json.dumps(value, default=_as_json, allow_nan=False, separators=(",", ":"))
+
+
+def _parameter(value: object) -> object:
+    if value is None or isinstance(value, (str, int, float)):
+        return value
+    if isinstance(value, _BYTES):
+        return bytes(value)
+    return _as_json(value) if isinstance(value, _TEXTS) else encode(value)
 
 
 def query(db: Connection, sql: str, *arguments: object) -> Iterator[Any]:

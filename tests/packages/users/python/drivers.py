@@ -1,13 +1,14 @@
 """What the functions and the client must do alike on the sqlite3 module and on apsw."""
 
+import contextlib
 import copy
 import decimal
 import pickle
 import sqlite3
 import tempfile
-import threading
 import unittest
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from unittest import mock
 
@@ -153,19 +154,50 @@ class Cases:
             self.assertEqual(self.committed_names(), [])
         self.assertEqual(self.committed_names(), ["b"])
 
-    def test_threads_that_share_a_connection_get_their_own_results(self):
-        got = {}
+    def test_threads_that_share_a_connection_get_their_own_results_and_errors(self):
+        def work(key):
+            bands, name = Client(self.db).bands, {"name": True}
+            for n in range(300):
+                own = {"name": f"{key}.{n}"}
+                self.assertEqual(bands.upsert(where=key, create={"id": key, **own}, update=own, select=name), own)
+                self.assertRaises(ConflictError, bands.create, data=own)
+                self.assertRaises(ConflictError, nested_write, self.db, "bands", "create", {"data": own})
+                self.assertEqual(bands.find_unique(where=key, select=name), own)
+                self.assertEqual(list(bands.rows(where={"id": key}, select=name)), [own])
 
-        def add(prefix):
-            names = [f"{prefix}{n}" for n in range(100)]
-            got[prefix] = [Client(self.db).bands.create(data={"name": name})["name"] for name in names] == names
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(work, range(1, 5)))
 
-        threads = [threading.Thread(target=add, args=[prefix]) for prefix in "abc"]
-        for thread in threads:
-            thread.start()
-        for thread in threads:
-            thread.join()
-        self.assertEqual(got, {"a": True, "b": True, "c": True})
+    def test_arguments_count_as_they_were_at_the_call(self):
+        self.client.bands.create_many(data=[{"name": "a"}, {"name": "b"}])
+        sqlite_relate.relate_define(self.db, {"roles": {"fan": {"claims": {"id": "number"}, "models": {
+            "bands": {"read": {"where": {"id": {"$claim": "id"}}, "columns": ["name"]}}}}}})
+        shared = {"id": 1}
+        fan = Client(self.db, role="fan", claims=shared)
+        rows = self.client.bands.rows(where=shared, select={"name": True})
+        shared["id"] = 2
+        self.assertEqual((fan.bands.find_many(), list(rows)), ([{"name": "a"}], [{"name": "a"}]))
+
+    def test_a_record_that_the_role_cannot_read_is_none(self):
+        self.client.bands.create(data={"name": "a"})
+        sqlite_relate.relate_define(self.db, {"roles": {"scout": {"models": {
+            "bands": {"create": {"where": True, "columns": ["name"]}}}}}})
+        self.assertIsNone(Client(self.db, role="scout").bands.create(data={"name": "b"}))
+        self.assertEqual(self.client.bands.count(), 2)
+
+    def test_a_refusal_keeps_the_result_code(self):
+        self.client.bands.create(data={"name": "a"})
+        with self.assertRaises(self.integrity_error) as plain:
+            self.db.execute("INSERT INTO bands (name) VALUES ('a')")
+        with self.assertRaises(self.integrity_error) as nested:
+            self.client.bands.create(data={"name": "a"})
+        self.assertEqual(vars(nested.exception), {**vars(plain.exception), "code": "CONFLICT", "path": "data"})
+
+    def test_a_decimal_that_is_no_number_is_refused(self):
+        for text in "NaN", "sNaN", "Infinity", "-Infinity":
+            self.assertRaises(ValueError, self.client.bands.create, data={"name": decimal.Decimal(text)})
+            self.assertRaises(ValueError, relate, self.db, "bands", decimal.Decimal(text), {})
+        self.assertEqual(self.client.bands.count(), 0)
 
 
 class Sqlite3(Cases, unittest.TestCase):
@@ -188,6 +220,43 @@ class Sqlite3(Cases, unittest.TestCase):
         self.db.isolation_level = None
         self.client.bands.create(data={"name": "a"})
         self.assertEqual(self.committed_names(), ["a"])
+
+    @unittest.skipUnless(hasattr(sqlite3.Connection, "autocommit"), "needs Python 3.12")
+    def test_the_autocommit_attribute(self):
+        for name, self.db.autocommit in ("undone", False), ("kept", True):
+            self.client.bands.create(data={"name": name})
+            self.db.rollback()
+        self.assertEqual(self.committed_names(), ["kept"])
+
+    def test_factories_and_encodings_change_nothing(self):
+        depth = 1500  # Too deep for json.loads.
+        for encoding in "UTF-8", "UTF-16le", "UTF-16be":
+            db = sqlite3.connect(":memory:", detect_types=sqlite3.PARSE_DECLTYPES | sqlite3.PARSE_COLNAMES)
+            self.addCleanup(db.close)
+            db.executescript(f"""PRAGMA encoding = '{encoding}';
+                CREATE TABLE steps (id INTEGER PRIMARY KEY, name TEXT, next_id INTEGER REFERENCES steps)""")
+            sqlite_relate.load(db)
+            db.text_factory, db.row_factory = lambda data: str(data, "latin2"), lambda cursor, row: {"row": row}
+            steps, name = Client(db).steps, {"name": True}
+            self.assertEqual(steps.create(data={"name": "é"}, select=name), {"name": "é"})
+            self.assertEqual((list(steps.rows(select=name)), steps.count()), ([{"name": "é"}], 1))
+            self.assertIsNone(steps.find_unique(where=2))
+            db.executemany("INSERT INTO steps VALUES (?, 'ü', ?)", [(n + 1, n) for n in range(1, depth)])
+            last = steps.find_unique(where=depth, select={"next": {"recursive": True, "select": name}})
+            self.assertEqual(last["next"]["name"], "ü")
+
+    def test_a_write_whose_error_was_erased_does_not_pass_for_done(self):
+        class Erasing(sqlite3.Cursor):
+            """Does on every failure what the sqlite3 module does when another thread's statement comes between."""
+
+            def execute(self, *arguments):
+                with contextlib.suppress(sqlite3.Error):
+                    super().execute(*arguments)
+                return self
+
+        bands = Client(mock.Mock(cursor=lambda: self.db.cursor(Erasing))).bands
+        self.assertEqual(bands.create(data={"name": "a"})["name"], "a")
+        self.assertRaisesRegex(sqlite3.OperationalError, "the write failed", bands.create, data={"name": "a"})
 
 
 class Apsw(Cases, unittest.TestCase):
