@@ -25,7 +25,7 @@ compile = cmake --build $(1) --parallel $(JOBS) --target $(2)
 sanitized = -DRELATE_BUILD_TESTS=ON -DRELATE_WERROR=OFF -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1 -DRELATE_SANITIZE=$(1)
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
-.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint release test-platforms packages test-packages test-frameworks dqlite cluster test-dqlite clean
+.PHONY: all demo install test test-released test-asan test-tsan soak faults fuzz bench lint release test-platforms packages test-packages test-frameworks test-bindings dqlite cluster test-dqlite clean
 .NOTPARALLEL:
 
 all:
@@ -122,6 +122,21 @@ test-frameworks: all
 	@$(NEED) python3 python3-django python3-sqlalchemy python3-alembic ruby ruby-activerecord ruby-sqlite3 npm \
 	  php-cli php-sqlite3 php-illuminate-database php-illuminate-events
 	$(PYTHON) tests/frameworks/run.py $(BUILD)/relate.so $(FRAMEWORKS)
+
+BINDING_PACKAGES.sqlalchemy := python3-sqlalchemy
+BINDING_PACKAGES.django := python3-django
+BINDING_PACKAGES.node := npm
+BINDING_PACKAGES.ruby := ruby ruby-sqlite3
+BINDING_PACKAGES.rails := ruby ruby-sqlite3 ruby-activerecord
+BINDING_PACKAGES.php := php-cli php-sqlite3
+BINDING_PACKAGES.go := golang-go golang-github-mattn-go-sqlite3-dev
+BINDING_PACKAGES.rust := cargo librust-rusqlite-dev
+BINDING_PACKAGES.java := default-jdk-headless libxerial-sqlite-jdbc-java
+chosen_packages = $(if $(BINDINGS),$(addprefix BINDING_PACKAGES.,$(BINDINGS)),$(filter BINDING_PACKAGES.%,$(.VARIABLES)))
+
+test-bindings: all
+	@$(NEED) python3 $(sort $(foreach list,$(chosen_packages),$($(list))))
+	PYTHONPATH=tests $(PYTHON) tests/bindings/run.py $(BUILD)/relate.so $(BINDINGS)
 
 dqlite:
 	@$(NEED) libdqlite-dev go-dqlite python3

@@ -31,10 +31,15 @@ COMMANDS = {
 EXTENSIONS = {"python": "py", "ruby": "rb", "js": "js", "php": "php"}
 
 
+def first_block(page, heading):
+    """The language and the text of the first code block under a second-level heading of docs/PAGE."""
+    text = (ROOT / "docs" / page).read_text()
+    section = re.search(rf"^## {heading}\b.*?(?=^## |\Z)", text, re.DOTALL | re.MULTILINE | re.IGNORECASE)
+    return re.search(r"^```(\w+)\n(.*?)^```", section[0], re.DOTALL | re.MULTILINE).groups()
+
+
 def save_recipe(name, folder):
-    page = (ROOT / "docs/frameworks.md").read_text()
-    section = re.search(rf"^## {name}\b.*?(?=^## |\Z)", page, re.DOTALL | re.MULTILINE | re.IGNORECASE)
-    language, code = re.search(r"^```(\w+)\n(.*?)^```", section[0], re.DOTALL | re.MULTILINE).groups()
+    language, code = first_block("frameworks.md", name)
     (folder / f"recipe.{EXTENSIONS.get(language, language)}").write_text(code)
 
 
