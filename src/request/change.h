@@ -38,7 +38,7 @@ struct RowData {
   const json::Node* at = nullptr;
   std::span<const Assignment> columns;
   /// They run in this order, except that a new row's own keys are written before it is inserted.
-  std::span<const RelationChange> relations;
+  ChildSpan<RelationChange> relations;
 };
 
 /// A unique key by which an item of `Merge` or `Sync` names its row.

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 
-#include <algorithm>
-#include <array>
+#include "base/child_span.h"
 #include "request/aggregate.h"
 #include "request/computed_test.h"
 #include "request/operand.h"
@@ -68,7 +69,7 @@ struct Filter {
     const request::Aggregate* aggregate = nullptr;
     const ComputedTest* computed;
   };
-  std::span<const Filter> children;
+  ChildSpan<Filter> children;
 
   using OwnColumns = std::array<const schema::Column*, 2>;
 

@@ -35,7 +35,7 @@ struct Field {
   /// The key in the result. Empty means the name of `column`.
   std::string_view name;
   const schema::Column* column = nullptr;
-  std::span<const Field> fields;
+  ChildSpan<Field> fields;
   const Query* query = nullptr;
 
   Aggregate aggregate() const { return {function, column, comparison}; }
