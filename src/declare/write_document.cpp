@@ -1,4 +1,5 @@
 #include "declare/write_document.h"
+#include "json/members.h"
 #include "schema/public_names.h"
 
 namespace relate::declare {
@@ -6,25 +7,6 @@ namespace {
 
 using json::Writer;
 using schema::Names;
-
-void writeText(std::string_view key, std::string_view text, Writer& out) {
-  if (text.empty()) return;
-  out.key(key);
-  out.string(text);
-}
-
-void writeFlag(std::string_view key, bool value, Writer& out) {
-  out.key(key);
-  out.boolean(value);
-}
-
-template <class Items, class WriteItem>
-void writeList(std::string_view key, const Items& items, WriteItem writeItem, Writer& out) {
-  out.key(key);
-  out.beginArray();
-  for (const auto& item : items) writeItem(item, out);
-  out.endArray();
-}
 
 void writeNames(const Names& names, bool asArray, Writer& out) {
   if (!asArray && names.size() == 1) return out.string(names[0]);
@@ -60,16 +42,16 @@ void writeForm(const schema::Field& field, Writer& out) {
   writeNode("values", field.values, out);
   if (field.generate != schema::Generator::None) {
     const std::string length = field.idLength == schema::kNanoidLength ? "" : concat('(', field.idLength, ')');
-    writeText("generate", concat(nameIn(schema::kGeneratorNames, field.generate), length), out);
+    writeOptionalText(out, "generate", concat(nameIn(schema::kGeneratorNames, field.generate), length));
   }
-  if (field.setOnUpdate) writeText("onUpdate", "now", out);
+  if (field.setOnUpdate) writeOptionalText(out, "onUpdate", "now");
 }
 
 void beginField(const schema::Field& field, Writer& out) {
   out.beginObject();
-  writeText("name", field.name, out);
-  writeText("column", field.column, out);
-  if (field.hasType) writeText("type", nameIn(schema::kFieldTypeNames, field.type), out);
+  writeOptionalText(out, "name", field.name);
+  writeOptionalText(out, "column", field.column);
+  if (field.hasType) writeOptionalText(out, "type", nameIn(schema::kFieldTypeNames, field.type));
   writeForm(field, out);
 }
 
@@ -80,11 +62,11 @@ void writeMetadataField(const schema::Field& field, Writer& out) {
 
 void writeField(const schema::Field& field, Writer& out) {
   beginField(field, out);
-  writeFlag("required", field.required, out);
-  writeFlag("nullable", field.nullable, out);
-  writeFlag("unique", field.unique, out);
+  writeFlag(out, "required", field.required);
+  writeFlag(out, "nullable", field.nullable);
+  writeFlag(out, "unique", field.unique);
   writeNode("default", field.defaultValue, out);
-  if (field.hidden) writeFlag("hidden", true, out);
+  if (field.hidden) writeFlag(out, "hidden", true);
   out.endObject();
 }
 
@@ -101,32 +83,33 @@ void writeKeys(const schema::Resource& resource, Writer& out) {
 
 void writeResource(const schema::Resource& resource, Writer& out) {
   out.beginObject();
-  writeText("name", resource.name, out);
-  writeText("table", resource.table, out);
-  if (resource.hidden) writeFlag("hidden", *resource.hidden, out);
-  if (resource.closed) writeFlag("closed", *resource.closed, out);
+  writeOptionalText(out, "name", resource.name);
+  writeOptionalText(out, "table", resource.table);
+  if (resource.hidden) writeFlag(out, "hidden", *resource.hidden);
+  if (resource.closed) writeFlag(out, "closed", *resource.closed);
   writeKeys(resource, out);
   if (resource.version) {
     out.key("version");
     out.integer(*resource.version);
   }
-  writeList("fields", resource.fields, writeField, out);
+  writeList(out, "fields", resource.fields, [&](const auto& item) { writeField(item, out); });
   out.key("indices");
   out.beginObject();
-  writeList("base", resource.indices, writeIndex, out);
+  writeList(out, "base", resource.indices, [&](const auto& item) { writeIndex(item, out); });
   out.endObject();
   if (resource.capabilities) writeCapabilities(*resource.capabilities, out);
   out.endObject();
 }
 
 void writeJoin(const schema::DeclaredRelation& relation, Writer& out) {
-  writeText("joinTable", relation.joinTable, out);
+  writeOptionalText(out, "joinTable", relation.joinTable);
   out.key("joinColumns");
   out.beginObject();
   writeNames("from", relation.fromColumns, false, out);
   writeNames("to", relation.toColumns, false, out);
   out.endObject();
-  if (relation.metadata) writeList("metadata", *relation.metadata, writeMetadataField, out);
+  if (relation.metadata)
+    writeList(out, "metadata", *relation.metadata, [&](const auto& item) { writeMetadataField(item, out); });
   writeCapabilities(relation.capabilities, out);
 }
 
@@ -134,24 +117,24 @@ void writeRelation(const schema::DeclaredRelation& relation, Writer& out) {
   out.beginObject();
   writeNames("from", relation.from.tables, relation.from.polymorphic, out);
   writeNames("to", relation.to.tables, relation.to.polymorphic, out);
-  writeText("type", nameIn(schema::kRelationTypeNames, relation.type), out);
-  writeText("relation", relation.name, out);
-  writeText("inverse", relation.inverse, out);
-  writeFlag("cache", relation.cache, out);
+  writeOptionalText(out, "type", nameIn(schema::kRelationTypeNames, relation.type));
+  writeOptionalText(out, "relation", relation.name);
+  writeOptionalText(out, "inverse", relation.inverse);
+  writeFlag(out, "cache", relation.cache);
   if (relation.hasJoinTable()) {
     writeJoin(relation, out);
   } else {
     writeNames("fkField", relation.fkField, false, out);
-    writeText("pathField", relation.pathField, out);
+    writeOptionalText(out, "pathField", relation.pathField);
   }
   if (!relation.references.empty()) writeNames("references", relation.references, false, out);
-  if (relation.onDelete) writeText("onDelete", nameIn(schema::kKeyActionNames, *relation.onDelete), out);
-  if (relation.onUpdate) writeText("onUpdate", nameIn(schema::kKeyActionNames, *relation.onUpdate), out);
-  writeText("typeField", relation.typeField, out);
+  if (relation.onDelete) writeOptionalText(out, "onDelete", nameIn(schema::kKeyActionNames, *relation.onDelete));
+  if (relation.onUpdate) writeOptionalText(out, "onUpdate", nameIn(schema::kKeyActionNames, *relation.onUpdate));
+  writeOptionalText(out, "typeField", relation.typeField);
   if (!relation.typeValues.empty()) {
     out.key("typeValues");
     out.beginObject();
-    for (const schema::TypeValue& value : relation.typeValues) writeText(value.table, value.word, out);
+    for (const schema::TypeValue& value : relation.typeValues) writeOptionalText(out, value.table, value.word);
     out.endObject();
   }
   out.endObject();
@@ -168,8 +151,8 @@ std::string textOf(const schema::Declaration& declaration) {
 void writeDocument(const schema::Declaration& resolved, Writer& out) {
   const schema::Declaration declaration = schema::withPublicNames(resolved);
   out.beginObject();
-  writeList("resources", declaration.resources, writeResource, out);
-  writeList("relations", declaration.relations, writeRelation, out);
+  writeList(out, "resources", declaration.resources, [&](const auto& item) { writeResource(item, out); });
+  writeList(out, "relations", declaration.relations, [&](const auto& item) { writeRelation(item, out); });
   schema::writeRoles(resolved.roles, out);
   out.endObject();
 }

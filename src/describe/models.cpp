@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "describe/columns.h"
+#include "json/members.h"
 #include "schema/samples.h"
 
 namespace relate::describe {
@@ -12,24 +13,6 @@ namespace {
 using schema::Column;
 using schema::Columns;
 using schema::Table;
-
-void writeText(json::Writer& out, std::string_view key, std::string_view text) {
-  out.key(key);
-  out.string(text);
-}
-
-void writeFlag(json::Writer& out, std::string_view key, bool flag) {
-  out.key(key);
-  out.boolean(flag);
-}
-
-template <class Items, class Write>
-void writeList(json::Writer& out, std::string_view key, const Items& items, Write write) {
-  out.key(key);
-  out.beginArray();
-  for (const auto& item : items) write(item);
-  out.endArray();
-}
 
 void writeNames(json::Writer& out, std::string_view key, const Columns& columns) {
   writeList(out, key, columns, [&](const Column* column) {

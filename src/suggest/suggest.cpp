@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "json/members.h"
 #include "schema/links.h"
 #include "suggest/fields.h"
 #include "suggest/ids.h"
@@ -13,17 +14,11 @@ namespace {
 
 using schema::Table;
 
-void writeMember(std::string_view key, std::string_view text, json::Writer& out) {
-  if (text.empty()) return;
-  out.key(key);
-  out.string(text);
-}
-
 void writeField(const Field& field, json::Writer& out) {
   out.beginObject();
-  writeMember("name", field.column->storedName, out);
-  writeMember("type", nameIn(schema::kFieldTypeNames, field.type), out);
-  writeMember("storage", field.storage, out);
+  writeOptionalText(out, "name", field.column->storedName);
+  writeOptionalText(out, "type", nameIn(schema::kFieldTypeNames, field.type));
+  writeOptionalText(out, "storage", field.storage);
   if (!field.storedTrue.empty()) {
     out.key("storage");
     out.beginArray();
@@ -32,58 +27,54 @@ void writeField(const Field& field, json::Writer& out) {
     out.endArray();
   }
   if (field.generator != schema::Generator::None) {
-    writeMember("generate", nameIn(schema::kGeneratorNames, field.generator), out);
+    writeOptionalText(out, "generate", nameIn(schema::kGeneratorNames, field.generator));
   }
-  if (field.setOnUpdate) writeMember("onUpdate", "now", out);
+  if (field.setOnUpdate) writeOptionalText(out, "onUpdate", "now");
   out.endObject();
 }
 
 void writeResource(const Table& table, const std::vector<Field>& fields, json::Writer& out) {
   out.beginObject();
-  writeMember("name", table.name, out);
-  if (table.name != table.storedName) writeMember("table", table.storedName, out);
-  out.key("fields");
-  out.beginArray();
-  for (const Field& field : fields) writeField(field, out);
-  out.endArray();
+  writeOptionalText(out, "name", table.name);
+  if (table.name != table.storedName) writeOptionalText(out, "table", table.storedName);
+  writeList(out, "fields", fields, [&](const Field& field) { writeField(field, out); });
   out.endObject();
 }
 
 void writeTargets(const Pointer& pointer, json::Writer& out) {
-  out.key("to");
-  out.beginArray();
-  for (const Target& target : pointer.targets) out.string(target.table->storedName);
-  out.endArray();
-  writeMember("typeField", pointer.typeColumn->storedName, out);
+  writeList(out, "to", pointer.targets, [&](const Target& target) { out.string(target.table->storedName); });
+  writeOptionalText(out, "typeField", pointer.typeColumn->storedName);
   out.key("typeValues");
   out.beginObject();
-  for (const Target& target : pointer.targets) writeMember(target.table->storedName, target.word, out);
+  for (const Target& target : pointer.targets) writeOptionalText(out, target.table->storedName, target.word);
   out.endObject();
 }
 
 void writeRelation(const Relation& relation, json::Writer& out) {
   const Pointer& key = relation.key;
   out.beginObject();
-  writeMember("from", (relation.type == schema::RelationType::ManyOne ? *key.child : key.parent()).storedName, out);
+  writeOptionalText(out, "from",
+                    (relation.type == schema::RelationType::ManyOne ? *key.child : key.parent()).storedName);
   if (key.typeColumn != nullptr) {
     writeTargets(key, out);
   } else if (relation.farKey) {
-    writeMember("to", relation.farKey->parent().storedName, out);
+    writeOptionalText(out, "to", relation.farKey->parent().storedName);
   } else {
-    writeMember("to", (relation.type == schema::RelationType::ManyOne ? key.parent() : *key.child).storedName, out);
+    writeOptionalText(out, "to",
+                      (relation.type == schema::RelationType::ManyOne ? key.parent() : *key.child).storedName);
   }
-  writeMember("type", nameIn(schema::kRelationTypeNames, relation.type), out);
-  writeMember("relation", relation.name, out);
-  writeMember("inverse", relation.inverse, out);
+  writeOptionalText(out, "type", nameIn(schema::kRelationTypeNames, relation.type));
+  writeOptionalText(out, "relation", relation.name);
+  writeOptionalText(out, "inverse", relation.inverse);
   if (relation.farKey) {
-    writeMember("joinTable", key.child->storedName, out);
+    writeOptionalText(out, "joinTable", key.child->storedName);
     out.key("joinColumns");
     out.beginObject();
-    writeMember("from", key.column->storedName, out);
-    writeMember("to", relation.farKey->column->storedName, out);
+    writeOptionalText(out, "from", key.column->storedName);
+    writeOptionalText(out, "to", relation.farKey->column->storedName);
     out.endObject();
   } else {
-    writeMember("fkField", key.column->storedName, out);
+    writeOptionalText(out, "fkField", key.column->storedName);
   }
   out.endObject();
 }
@@ -116,10 +107,8 @@ void writeSuggestion(const plan::Context& context, const schema::Catalog& catalo
     if (!fields.empty()) writeResource(*table, fields, out);
   }
   out.endArray();
-  out.key("relations");
-  out.beginArray();
-  for (const Relation& relation : nameRelations(models, pointers)) writeRelation(relation, out);
-  out.endArray();
+  writeList(out, "relations", nameRelations(models, pointers),
+            [&](const Relation& relation) { writeRelation(relation, out); });
   out.endObject();
 }
 
