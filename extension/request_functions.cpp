@@ -9,10 +9,7 @@
 namespace relate::extension {
 namespace {
 
-bool isWord(const Value& value) {
-  const auto isLetter = [](char c) { return lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z'; };
-  return !value.bytes().empty() && std::ranges::all_of(value.bytes(), isLetter);
-}
+bool isWord(const Value& value) { return !value.bytes().empty() && std::ranges::all_of(value.bytes(), isLetter); }
 
 /// Reads `(request [, options])` or `(model, operation, args [, options])`.
 Command readCommand(Call& call, Arguments arguments, Mode mode) {

@@ -6,6 +6,7 @@
 #include <limits>
 #include <string>
 
+#include "base/ascii.h"
 #include "base/numbers.h"
 
 namespace relate {
@@ -42,7 +43,7 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
     return found;
   };
   const auto takeDigits = [&] {
-    const auto* end = std::ranges::find_if(text, [](char c) { return c < '0' || c > '9'; });
+    const auto* end = std::ranges::find_if_not(text, isDigit);
     const std::string_view digits(text.begin(), end);
     text.remove_prefix(digits.size());
     return digits;

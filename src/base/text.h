@@ -8,9 +8,9 @@
 #include <unordered_map>
 #include <vector>
 
-namespace relate {
+#include "base/ascii.h"
 
-constexpr char lowerAscii(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c; }
+namespace relate {
 
 /// Compares as SQLite compares names: ignoring ASCII case.
 constexpr bool sameName(std::string_view a, std::string_view b) {

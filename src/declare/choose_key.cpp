@@ -222,7 +222,7 @@ class KeyChooser {
     std::string stem = keyStem(relation_);
     const auto isTaken = [&](const Names& key) { return ownerOf(key) != nullptr || isSameKey(key, reserved); };
     if (isTaken(keys_.defaultName(stem)) && roleOf(relation_).empty() && relation_.type != RelationType::ManyOne) {
-      if (stem[0] >= 'a' && stem[0] <= 'z') stem[0] = static_cast<char>(stem[0] - 'a' + 'A');
+      stem[0] = upperAscii(stem[0]);
       stem.insert(0, relation_.name);
     }
     Names key = keys_.defaultName(stem);

@@ -35,7 +35,7 @@ std::string literalOf(const Value& value) {
   }
   std::string literal = "x'";
   for (const unsigned char byte : value.bytes()) {
-    for (const int digit : {byte / 16, byte % 16}) literal += "0123456789abcdef"[digit];
+    for (const int digit : {byte / 16, byte % 16}) literal += kBase16[digit];
   }
   return literal + "'";
 }

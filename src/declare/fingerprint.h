@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include "base/ascii.h"
 
 namespace relate::declare {
 
@@ -11,7 +12,7 @@ inline std::string fingerprint(std::string_view text) {
   uint64_t hash = 0xCBF29CE484222325;
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
   std::string digits;
-  for (int shift = 60; shift >= 0; shift -= 4) digits += std::string_view("0123456789abcdef")[(hash >> shift) & 0xF];
+  for (int shift = 60; shift >= 0; shift -= 4) digits += kBase16[(hash >> shift) & 0xF];
   return digits;
 }
 

@@ -14,10 +14,6 @@ namespace {
 using schema::Link;
 using schema::Relation;
 
-bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-bool isLetterOrDigit(char c) { return isDigit(c) || (lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z'); }
-
 /// Whether Mermaid shows `text[at]`, an ASCII character, as it is. It reads Markdown and HTML inside quotes, and takes
 /// any line with `direction TB` for a command.
 bool standsForItself(std::string_view text, size_t at) {

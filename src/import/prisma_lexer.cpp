@@ -10,12 +10,7 @@ namespace {
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-
-bool startsWord(char c) {
-  return isDigit(c) || (lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z') || c == '_' ||
-         static_cast<unsigned char>(c) >= 0x80;
-}
+bool startsWord(char c) { return isLetterOrDigit(c) || c == '_' || !isAscii(c); }
 
 /// Digits, with an optional minus sign before them and an optional fraction and exponent after.
 bool spellsNumber(std::string_view text) {

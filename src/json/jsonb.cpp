@@ -94,7 +94,7 @@ bool writeLooseReal(std::string_view text, Writer& out) {
   takeSign(text, out);
   std::string number(text);
   if (const size_t point = number.find('.'); point != std::string::npos) {
-    const bool hasFraction = number[point + 1] >= '0' && number[point + 1] <= '9';
+    const bool hasFraction = isDigit(number[point + 1]);
     if (point == 0 && !hasFraction) return false;
     if (!hasFraction) number.insert(point + 1, "0");
     if (point == 0) number.insert(0, "0");

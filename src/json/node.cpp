@@ -15,7 +15,7 @@ double outOfRange(std::string_view text) {
   const std::string_view digits = text.substr(0, mark);
   double exponent = 0;
   for (const char c : text.substr(mark)) {
-    if (c >= '0' && c <= '9') exponent = exponent * 10 + (c - '0');
+    if (isDigit(c)) exponent = exponent * 10 + (c - '0');
   }
   if (text.find('-', mark) != std::string_view::npos) exponent = -exponent;
   exponent += static_cast<double>(std::min(digits.find('.'), digits.size())) -

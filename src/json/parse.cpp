@@ -158,7 +158,7 @@ bool skipNumber(Stream& stream) {
   const auto skip = [&](char c) { return stream.Peek() == c && stream.Take() == c; };
   const auto skipDigits = [&] {
     const size_t start = stream.Tell();
-    while (stream.Peek() >= '0' && stream.Peek() <= '9') stream.Take();
+    while (isDigit(stream.Peek())) stream.Take();
     return stream.Tell() > start;
   };
   skip('-');

@@ -38,7 +38,6 @@ void Writer::string(std::string_view text) {
 void Writer::escape(std::string_view text) {
   constexpr std::string_view kNamed = "\"\\\n\r\t\b\f";
   constexpr std::string_view kNames = "\"\\nrtbf";
-  constexpr std::string_view kHex = "0123456789abcdef";
   while (!text.empty()) {
     const auto c = static_cast<unsigned char>(text[0]);
     const size_t kept = c < 0x80 ? plainLength(text) : utf8Length(text);
@@ -51,7 +50,7 @@ void Writer::escape(std::string_view text) {
       raw(kNames.substr(index, 1));
     } else {
       raw(c < 0x10 ? "\\u000" : "\\u001");
-      raw(kHex.substr(c & 0xF, 1));
+      raw(kBase16.substr(c & 0xF, 1));
     }
     text.remove_prefix(std::max<size_t>(kept, 1));
   }

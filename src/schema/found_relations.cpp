@@ -16,7 +16,7 @@ std::string shortNameOf(const ForeignKey& key) {
   if (name.size() > 3 && sameName(name.substr(name.size() - 3), "_id")) return name.substr(0, name.size() - 3);
   if (name.size() > 2 && (name.ends_with("Id") || name.ends_with("ID"))) {
     const char before = name[name.size() - 3];
-    if ((before >= 'a' && before <= 'z') || (before >= '0' && before <= '9')) return name.substr(0, name.size() - 2);
+    if (isLowerCase(before) || isDigit(before)) return name.substr(0, name.size() - 2);
   }
   return key.parent->name;
 }

@@ -4,7 +4,7 @@ namespace relate::schema {
 namespace {
 
 bool isInWord(std::string_view text, size_t place) {
-  return place < text.size() && ((text[place] >= 'a' && text[place] <= 'z') || text[place] == '_');
+  return place < text.size() && (isLowerCase(text[place]) || text[place] == '_');
 }
 
 bool hasWord(std::string_view text, std::string_view word) {

@@ -25,7 +25,7 @@ std::string_view takeOperand(const Table& table, SqlScanner& in) {
 }
 
 const Column* columnOf(const Table& table, std::string_view operand) {
-  const bool isLiteral = operand.empty() || (operand[0] >= '0' && operand[0] <= '9') || sameName(operand, "null");
+  const bool isLiteral = operand.empty() || isDigit(operand[0]) || sameName(operand, "null");
   return isLiteral || SqlScanner(operand).token() != operand ? nullptr : table.findColumn(nameOfToken(operand));
 }
 

@@ -10,10 +10,7 @@ namespace {
 
 constexpr std::array<bool, 256> kWordBytes = [] {
   std::array<bool, 256> bytes{};
-  for (size_t i = 0; i < bytes.size(); ++i) {
-    const char c = lowerAscii(static_cast<char>(i));
-    bytes[i] = (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_' || c == '$' || i >= 0x80;
-  }
+  for (size_t i = 0; i < bytes.size(); ++i) bytes[i] = isSqlWordCharacter(static_cast<char>(i));
   return bytes;
 }();
 

@@ -79,7 +79,7 @@ std::optional<std::string> boundOf(std::string_view prefix, PrefixBound bound) {
   std::string text(prefix.substr(0, prefix.find('\0')));
   for (char& c : text) {
     if (bound == PrefixBound::HighInAnyCase) c = lowerAscii(c);
-    if (bound == PrefixBound::LowInAnyCase && c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+    if (bound == PrefixBound::LowInAnyCase) c = upperAscii(c);
   }
   if (bound == PrefixBound::Low || bound == PrefixBound::LowInAnyCase) return text;
   while (!text.empty()) {

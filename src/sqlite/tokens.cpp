@@ -6,13 +6,6 @@
 namespace relate::sqlite {
 namespace {
 
-constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
-
-constexpr bool isWordCharacter(char c) {
-  return (lowerAscii(c) >= 'a' && lowerAscii(c) <= 'z') || isDigit(c) || c == '_' || c == '$' ||
-         static_cast<unsigned char>(c) >= 0x80;
-}
-
 /// The length of `sql` up to and with the first `end` from `from` on.
 size_t lengthThrough(std::string_view sql, size_t from, std::string_view end) {
   const size_t found = sql.find(end, from);
@@ -33,7 +26,7 @@ size_t numberLength(std::string_view sql) {
   for (; length < sql.size(); ++length) {
     const char c = sql[length];
     const bool signsExponent = !isHex && (c == '+' || c == '-') && lowerAscii(sql[length - 1]) == 'e';
-    if (!isWordCharacter(c) && c != '.' && !signsExponent) break;
+    if (!isSqlWordCharacter(c) && c != '.' && !signsExponent) break;
   }
   return length;
 }
@@ -51,9 +44,9 @@ Token firstToken(std::string_view sql) {
   if (isDigit(first) || (first == '.' && sql.size() > 1 && isDigit(sql[1]))) {
     return {Kind::Number, sql.substr(0, numberLength(sql))};
   }
-  const std::string_view word(sql.begin(), std::find_if_not(sql.begin() + 1, sql.end(), isWordCharacter));
+  const std::string_view word(sql.begin(), std::find_if_not(sql.begin() + 1, sql.end(), isSqlWordCharacter));
   if (std::string_view("?:@#$").find(first) != std::string_view::npos) return {Kind::Parameter, word};
-  if (isWordCharacter(first)) return {Kind::Word, word};
+  if (isSqlWordCharacter(first)) return {Kind::Word, word};
   for (const std::string_view symbol : {"->>", "->", "||", "<=", ">=", "<>", "!=", "==", "<<", ">>"}) {
     if (sql.starts_with(symbol)) return {Kind::Symbol, sql.substr(0, symbol.size())};
   }

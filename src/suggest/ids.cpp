@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/ascii.h"
 #include "declare/spelling.h"
 #include "schema/samples.h"
 #include "suggest/models.h"
@@ -14,8 +15,6 @@ using schema::Column;
 using schema::FieldType;
 using schema::Generator;
 
-constexpr std::string_view kBase36 = "0123456789abcdefghijklmnopqrstuvwxyz";
-constexpr std::string_view kCrockford = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 /// One hash in eight has the version and variant of a UUID by chance.
 constexpr size_t kFewestConvincing = 4;
 
@@ -81,7 +80,8 @@ std::optional<Field> asId(const schema::Table& table, const Column& column, std:
   }
   Field field{&column, FieldType::String};
   if (all([](const Value& value) { return isSpelled(value, 25, "c", kBase36); })) field.generator = Generator::Cuid;
-  if (all([](const Value& value) { return isSpelled(value, 26, "0", kCrockford); })) field.generator = Generator::Ulid;
+  if (all([](const Value& value) { return isSpelled(value, 26, "0", kCrockfordBase32); }))
+    field.generator = Generator::Ulid;
   return needsValue && field.generator != Generator::None ? std::optional(field) : std::nullopt;
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <string>
 
+#include "base/ascii.h"
 #include "base/numbers.h"
 
 namespace relate::values {
@@ -21,8 +22,6 @@ constexpr auto kPowersOfTen =
     std::to_array<int32_t>({1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000, 1'000'000'000});
 
 int64_t floorDivide(int64_t a, int64_t b) { return a / b - (a % b < 0 ? 1 : 0); }
-
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
 
 /// The two digits at `place`; more than 99 if they are not there.
 int twoDigits(std::string_view text, size_t place) {

@@ -8,7 +8,6 @@
 namespace relate::values {
 namespace {
 
-constexpr std::string_view kHexDigits = "0123456789abcdef";
 constexpr size_t kUuidBytes = 16;
 
 using UuidBytes = std::array<unsigned char, kUuidBytes>;
@@ -30,8 +29,8 @@ std::optional<UuidBytes> uuidIn(const Value& value) {
       if (text[0] != '-') return std::nullopt;
       text.remove_prefix(1);
     }
-    const size_t high = kHexDigits.find(lowerAscii(text[0]));
-    const size_t low = kHexDigits.find(lowerAscii(text[1]));
+    const size_t high = kBase16.find(lowerAscii(text[0]));
+    const size_t low = kBase16.find(lowerAscii(text[1]));
     if (high == std::string_view::npos || low == std::string_view::npos) return std::nullopt;
     bytes[i] = static_cast<unsigned char>(high * 16 + low);
   }
@@ -42,7 +41,7 @@ Value spell(const UuidBytes& bytes, UuidForm form, Arena& arena) {
   if (form.storage == UuidStorage::Blob) {
     return Value::ofBlob(arena.copy({reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
   }
-  const std::string_view digits = form.isUpperCase ? "0123456789ABCDEF" : kHexDigits;
+  const std::string_view digits = form.isUpperCase ? "0123456789ABCDEF" : kBase16;
   std::array<char, 36> text{};
   size_t size = 0;
   for (size_t i = 0; i < kUuidBytes; ++i) {

@@ -4,14 +4,12 @@
 #include <array>
 #include <cassert>
 
+#include "base/ascii.h"
 #include "sqlite/api.h"
 
 namespace relate::write {
 namespace {
 
-constexpr std::string_view kBase16 = "0123456789abcdef";
-constexpr std::string_view kBase36 = "0123456789abcdefghijklmnopqrstuvwxyz";
-constexpr std::string_view kCrockfordBase32 = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 constexpr std::string_view kUrlBase64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 
 constexpr uint64_t lowBits(uint64_t number, int count) { return number & ((uint64_t{1} << count) - 1); }
