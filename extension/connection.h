@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <memory>
@@ -16,9 +17,17 @@ namespace relate::extension {
 
 /// All that the extension keeps for one connection. Its functions and tables share the ownership.
 struct Connection {
+  static constexpr int kMostCalls = 32;
+  struct DisposeOfJson {
+    void operator()(char* text) const { json::Writer::dispose(text); }
+  };
+  using Result = std::unique_ptr<char, DisposeOfJson>;
+
   explicit Connection(sqlite3* handle) : database(handle), schemas(database) {}
 
   plan::Context context() { return {database, *access, optimizations}; }
+  /// The entry of `lastResults` for the SQL that made the running call.
+  Result& lastResult() { return lastResults[depth - 1]; }
 
   sqlite::Database database;
   schema::SchemaCache schemas;
@@ -29,8 +38,9 @@ struct Connection {
   /// Through which the calls of this connection find rows, unless they have a role.
   const Access* access = &Access::unrestricted();
   plan::Optimizations optimizations;
-  /// The JSON of the last write through `nested_writes`; null before the first.
-  std::unique_ptr<char, decltype(&json::Writer::dispose)> lastResult{nullptr, json::Writer::dispose};
+  /// For each `depth`, the JSON of the last write that SQL at that depth made through `nested_writes`, or null. So the
+  /// triggers of a call see their own writes, and its caller does not see them.
+  std::array<Result, kMostCalls + 1> lastResults;
   /// The calls that are running, one inside the other.
   int depth = 0;
   /// Where on the stack the outermost of them began.
@@ -40,26 +50,25 @@ struct Connection {
 /// Counts a running call, so that a trigger or a view that calls itself ends in LimitExceeded, not a stack overflow.
 class Nesting {
  public:
-  explicit Nesting(Connection& connection) : depth_(connection.depth) {
+  explicit Nesting(Connection& connection) : connection_(connection) {
     const auto here = reinterpret_cast<intptr_t>(__builtin_frame_address(0));
-    if (depth_ == 0) connection.stackStart = here;
-    if (depth_ >= kMostCalls || std::abs(here - connection.stackStart) / 1024 >= kMostStackKib) {
+    if (connection.depth == 0) connection.stackStart = here;
+    if (connection.depth >= Connection::kMostCalls || std::abs(here - connection.stackStart) / 1024 >= kMostStackKib) {
       throw Error(Code::LimitExceeded,
-                  concat(limitProblem("triggers or views nest too many calls", "the limit", kMostCalls), ", in ",
-                         kMostStackKib, " KiB of stack"));
+                  concat(limitProblem("triggers or views nest too many calls", "the limit", Connection::kMostCalls),
+                         ", in ", kMostStackKib, " KiB of stack"));
     }
-    ++depth_;
+    ++connection.depth;
   }
   Nesting(const Nesting&) = delete;
   Nesting& operator=(const Nesting&) = delete;
-  ~Nesting() { --depth_; }
+  ~Nesting() { connection_.lastResults[connection_.depth--].reset(); }
 
  private:
-  static constexpr int kMostCalls = 32;
   /// Deep requests use much more than shallow ones. This leaves room for the deepest on a stack of 512 KiB.
   static constexpr int kMostStackKib = 288;
 
-  int& depth_;
+  Connection& connection_;
 };
 
 }  // namespace relate::extension

@@ -47,7 +47,7 @@ void nestedWrite(Call& call, Arguments arguments) { execute(call, readCommand(ca
 void nestedRead(Call& call, Arguments arguments) { execute(call, readCommand(call, arguments, Mode::Read)); }
 
 void nestedResult(Call& call, Arguments /*arguments*/) {
-  const char* result = call.connection().lastResult.get();
+  const char* result = call.connection().lastResult().get();
   call.out().embed(result != nullptr ? result : "null");
 }
 

@@ -64,8 +64,7 @@ struct WritesTable : sqlite::EmptyCursor {
     const Nesting nesting(connection);
     Call call(connection);
     nestedWrite(call, columns);
-    // As with `last_insert_rowid()`, what the triggers of a write do leaves no trace.
-    if (connection.depth == 1) connection.lastResult.reset(call.out().release());
+    connection.lastResult().reset(call.out().release());
     // SQLite makes this the last inserted rowid.
     return sqlite3_last_insert_rowid(connection.database.handle());
   }
