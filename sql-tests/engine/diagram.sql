@@ -46,3 +46,12 @@ SELECT trim(line) FROM diagram LIMIT 5 OFFSET 1;
 --> string _2nd_try "2nd try"
 --> string größe
 --> string a_b "a#126;b"
+
+-- A unique column of a join table allows one link for each row at that end.
+CREATE TABLE shelves (id INTEGER PRIMARY KEY);
+CREATE TABLE vases (id INTEGER PRIMARY KEY);
+CREATE TABLE spots (shelf_id INTEGER REFERENCES shelves, vase_id INTEGER UNIQUE REFERENCES vases,
+                    PRIMARY KEY (shelf_id, vase_id));
+SELECT trim(line) FROM diagram WHERE line LIKE '%"shelves"%"vases"%' OR line LIKE '% vase_id %';
+--> integer vase_id PK, FK, UK
+--> "shelves" |o--o{ "vases" : "vases / shelves"

@@ -77,7 +77,8 @@ std::string attributeLine(const schema::Table& table, const schema::Column& colu
   };
   if (isPrimary) keys.emplace_back("PK");
   if (std::ranges::any_of(table.keysOut, holdsIt)) keys.emplace_back("FK");
-  if (!isPrimary && table.isUnique(schema::Columns{&column})) keys.emplace_back("UK");
+  const bool isWholeKey = isPrimary && table.primaryKey.size() == 1;
+  if (!isWholeKey && table.isUnique(schema::Columns{&column})) keys.emplace_back("UK");
   const std::string word = attributeWord(column.name);
   return concat("    ", typeOf(column), ' ', word, keys.empty() ? "" : " ", join(keys, ", ", std::identity()),
                 word == column.name ? "" : concat(" \"", escaped(column.name), '"'), '\n');
@@ -117,8 +118,10 @@ class Lines {
 
   /// A parent stands on the left.
   static std::string endsOf(const Relation& relation) {
-    if (relation.link == Link::JoinRow)
-      return concat(entityName(*relation.source), " }o--o{ ", entityName(*relation.target));
+    if (relation.link == Link::JoinRow) {
+      return concat(entityName(*relation.source), relation.farKey->unique ? " |o--" : " }o--",
+                    relation.key->unique ? "o| " : "o{ ", entityName(*relation.target));
+    }
     const schema::ForeignKey& key = *relation.key;
     const bool hasParent = alwaysPoints(key) && key.resourceColumn == nullptr;
     return concat(entityName(*key.parent), hasParent ? " ||--" : " |o--", key.unique ? "o| " : "o{ ",
