@@ -26,12 +26,17 @@ foreach(source IN LISTS relate_sources)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
 endforeach()
 
-add_library(relate MODULE $<TARGET_OBJECTS:relate_objects>)
+# On macOS a module is a bundle, which Zig cannot link. SQLite loads a dynamic library just as well.
+set(relate_kind MODULE)
+if(APPLE)
+  set(relate_kind SHARED)
+endif()
+add_library(relate ${relate_kind} $<TARGET_OBJECTS:relate_objects>)
 add_library(relate::loadable ALIAS relate)
 set_target_properties(relate PROPERTIES PREFIX "" EXPORT_NAME loadable LINKER_LANGUAGE CXX)
 if(APPLE)
-  # It is the suffix that SQLite tries.
-  set_target_properties(relate PROPERTIES SUFFIX .dylib)
+  # Otherwise the library names the folder that it was built in.
+  set_target_properties(relate PROPERTIES INSTALL_NAME_DIR @rpath BUILD_WITH_INSTALL_NAME_DIR ON)
 elseif(WIN32)
   target_sources(relate PRIVATE cmake/exports.def)
   target_link_options(relate PRIVATE $<$<CXX_COMPILER_ID:GNU>:-static>)

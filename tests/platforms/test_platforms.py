@@ -94,6 +94,24 @@ class Platforms(unittest.TestCase):
                 self.assertEqual(bool(versions), not PLATFORMS[name].is_musl)
                 self.assertLessEqual(max(versions, default=0), 17)
 
+    @needs("win32-x64")
+    def test_the_windows_library_is_stripped_and_needs_only_what_windows_has(self):
+        self.install("llvm")
+        headers = self.run_ok("llvm-objdump", "--private-headers", "--syms", self.library("win32-x64"))
+        others = [name for name in re.findall(r"DLL Name: (.*)", headers) if not name.startswith("api-ms-win-")]
+        self.assertEqual(others, ["KERNEL32.dll"])
+        self.assertEqual(re.findall(r"^ +\d+ +0x[0-9a-f]+ +(\w+)$", headers, re.MULTILINE), ["sqlite3_relate_init"])
+        self.assertTrue(headers.rstrip().endswith("SYMBOL TABLE:"))
+
+    @needs("darwin-arm64")
+    def test_the_macos_library_is_signed_and_needs_only_the_system_of_its_tag(self):
+        self.install("llvm")
+        headers = self.run_ok("llvm-objdump", "--macho", "--private-headers", "--exports-trie",
+                              self.library("darwin-arm64"))
+        self.assertEqual(re.findall(r"name (\S+\.dylib)", headers), ["@rpath/relate.dylib", "/usr/lib/libSystem.B.dylib"])
+        for part in "ARM64", "minos 13.0", "LC_CODE_SIGNATURE", " _sqlite3_relate_init", "nlocalsym 0":
+            self.assertIn(part, headers)
+
     @needs("linux-x64")
     def test_the_wheel_installs_and_loads(self):
         self.run_ok(sys.executable, "-m", "pip", "install", "--no-index", "--target=.", "--find-links", DIST,
