@@ -1,10 +1,11 @@
 // Models as properties, and operations as methods. client.d.ts describes it.
 'use strict';
 
+const { inTransaction } = require('./driver');
 const json = require('./json');
 const { reviveGroups, reviveRecords, selectedNames } = require('./revive');
 const { call, query, select } = require('./sql');
-const { atomically, requireOpen, requireSynchronous } = require('./transaction');
+const { atomically, requireSynchronous } = require('./transaction');
 
 /** @typedef {import('./client').Connection} Connection */
 
@@ -29,15 +30,39 @@ const OPERATIONS = /** @type {const} */ ([
   ['nested_write', null, ['createMany', 'updateMany', 'deleteMany']],
 ]);
 
-/** Properties that `await`, JSON.stringify and the like look for on any object. */
-const PROBED = new Set(['then', 'toJSON', '__esModule']);
+const CONVERSIONS = 'relate_private_conversions';
+
+/** The client's own names, present and future, and those that `await` and the like look for on any object. */
+const RESERVED = /^(\$.*|then|toJSON|__esModule)$/s;
 
 /** @param {unknown} args */
 function encoded(args) {
   if (typeof args !== 'object' || args === null) {
-    throw new TypeError(`the arguments must be an object, not ${args === null ? 'null' : `a ${typeof args}`}`);
+    throw new TypeError(`expected an object, not ${args === null ? 'null' : `a ${typeof args}`}`);
   }
-  return json.stringify(args);
+  return json.stringify(args, { strict: true });
+}
+
+/**
+ * The result of a call, and the conversions that it needs.
+ * @param {Connection} db
+ * @param {string} name of the SQL function
+ * @param {string[]} request
+ * @param {string[]} selection the model, and the selected names as JSON
+ */
+function resultAndConversions(db, name, request, selection) {
+  if (name === 'nested_read' || inTransaction(db)) {
+    const sql = `'[' || coalesce(${name}(?, ?, ?, ?), 'null') || ',' || ${CONVERSIONS}(?, ?) || ']'`;
+    return select(db, sql, [...request, ...selection]);
+  }
+  // This write commits, and another connection may then lock the file. To throw then would invite a second write.
+  const before = call(db, CONVERSIONS, selection);
+  const result = call(db, name, request);
+  try {
+    return [result, call(db, CONVERSIONS, selection)]; // The first values of a column tell what it holds.
+  } catch {
+    return [result, before];
+  }
 }
 
 /**
@@ -45,31 +70,34 @@ function encoded(args) {
  * @param {string} model
  */
 function delegateOf({ db, options, check }, model) {
+  const selectionOf = (/** @type {object} */ args) => [model, JSON.stringify(selectedNames(args))];
   /** @type {Record<string, (args?: any) => unknown>} */
   const delegate = {};
   for (const [name, revive, operations] of OPERATIONS) {
-    // One statement, so that the types are those of the result's own snapshot, and a write takes its lock first.
-    const sql = `'[' || coalesce(${name}(?, ?, ?, ?), 'null') || ',' || relate_private_conversions(?, ?) || ']'`;
     for (const operation of operations) {
       delegate[operation] = (args = {}) => {
         check();
         const request = [model, operation, encoded(args), options];
         if (!revive) return call(db, name, request);
-        const [result, models] = select(db, sql, [...request, model, JSON.stringify(selectedNames(args))]);
+        const [result, models] = resultAndConversions(db, name, request, selectionOf(args));
         revive(result, models);
         return result;
       };
     }
   }
-  delegate.rows = function* (args = {}) {
-    check();
-    const revive = args?.by === undefined ? reviveRecords : reviveGroups;
-    let models;
-    for (const record of query(db, 'nested_rows', [model, encoded(args), options])) {
-      models ??= call(db, 'relate_private_conversions', [model, selectedNames(args)]);
-      revive(record, models);
-      yield record;
-    }
+  delegate.rows = (args = {}) => {
+    // Now, since the caller may change `args` before the first record is read.
+    const records = query(db, 'nested_rows', [model, encoded(args), options]);
+    const selection = selectionOf(args);
+    const revive = args.by === undefined ? reviveRecords : reviveGroups;
+    return (function* () {
+      check();
+      let models;
+      for (const record of records) {
+        revive(record, (models ??= call(db, CONVERSIONS, selection)));
+        yield record;
+      }
+    })();
   };
   return delegate;
 }
@@ -86,7 +114,7 @@ function clientOf(caller) {
 
     /**
      * @param {(client: unknown) => unknown} work
-     * @param {{ mode?: string }} [settings]
+     * @param {unknown} [settings]
      */
     $transaction(work, settings) {
       caller.check();
@@ -94,10 +122,9 @@ function clientOf(caller) {
       let isOpen = true;
       const check = () => {
         if (!isOpen) throw new TypeError('the transaction of this client has ended');
-        requireOpen(caller.db);
       };
       try {
-        return atomically(caller.db, () => work(clientOf({ ...caller, check })), settings?.mode);
+        return atomically(caller.db, () => work(clientOf({ ...caller, check })), settings);
       } finally {
         isOpen = false;
       }
@@ -105,7 +132,7 @@ function clientOf(caller) {
   };
   return new Proxy(methods, {
     get: (target, key) =>
-      typeof key === 'symbol' || key in target || PROBED.has(key) ? Reflect.get(target, key) : methods.$model(key),
+      typeof key === 'symbol' || key in target || RESERVED.test(key) ? Reflect.get(target, key) : methods.$model(key),
   });
 }
 
@@ -114,7 +141,7 @@ function clientOf(caller) {
  * @param {import('./client').ClientOptions & { dialect?: unknown }} options
  */
 function client(db, options = {}) {
-  const sent = { dialect: 'prisma', ...json.parse(json.stringify(options)) };
+  const sent = { dialect: 'prisma', ...json.parse(encoded(options)) };
   // JSON leaves out a role that is undefined or a getter's, and the calls would then run with no rules.
   if ('role' in options && typeof sent.role !== 'string')
     throw new TypeError(`the role must be a string, not ${sent.role}`);

@@ -21,6 +21,28 @@ function prepare(db, sql) {
 }
 
 /**
+ * The statement for `sql`, prepared once. A kept statement of Bun or libsql would still run after `db.close()`.
+ * @param {any} db
+ * @param {string} sql
+ */
+function kept(db, sql) {
+  if (process.versions.bun && db.query) return db.query(sql); // Bun keeps these itself, and ends them on close.
+  let bySql = statements.get(db);
+  if (!bySql || db.open === false) statements.set(db, (bySql = new Map()));
+  if (!bySql.has(sql)) bySql.set(sql, prepare(db, sql));
+  return bySql.get(sql);
+}
+
+/**
+ * Undefined if the driver cannot say. libsql ends the process if it is asked after `db.close()`.
+ * @param {any} db
+ * @returns {boolean | undefined}
+ */
+function inTransaction(db) {
+  return db.open !== false && (db.inTransaction ?? db.isTransaction);
+}
+
+/**
  * libsql takes a lone Buffer or null for named parameters, and node:sqlite does so with an array.
  * @param {any} statement
  * @param {unknown[]} parameters
@@ -46,10 +68,7 @@ function valueIn(row) {
  * @returns {(string | null)[]}
  */
 function all(db, sql, parameters = []) {
-  let bySql = statements.get(db);
-  if (!bySql) statements.set(db, (bySql = new Map()));
-  let statement = bySql.get(sql);
-  if (!statement) bySql.set(sql, (statement = prepare(db, sql)));
+  const statement = kept(db, sql);
   return statement.all(...bindings(statement, parameters)).map(valueIn);
 }
 
@@ -97,4 +116,4 @@ function loadLibrary(db, file) {
   }
 }
 
-module.exports = { all, iterate, loadLibrary };
+module.exports = { all, inTransaction, iterate, loadLibrary };

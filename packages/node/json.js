@@ -97,9 +97,16 @@ function replacer(key, json) {
   return value;
 }
 
+/** @type {typeof replacer} */
+function strictReplacer(key, json) {
+  // JSON would make it null, which in a list of values matches NULL.
+  if (json === undefined && Array.isArray(this)) throw noJsonForm('undefined in an array', key);
+  return replacer.call(this, key, json);
+}
+
 /** @param {unknown} value */
-function stringify(value) {
-  return JSON.stringify(value, replacer).replace(MARKED, '$1');
+function stringify(value, { strict = false } = {}) {
+  return JSON.stringify(value, strict ? strictReplacer : replacer).replace(MARKED, '$1');
 }
 
 /** @param {string} text */

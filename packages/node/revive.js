@@ -5,8 +5,9 @@
 /** @typedef {import('./description').Conversions} Conversions */
 /** @typedef {import('./description').ConvertedModel} ConvertedModel */
 
+/** After the offset, Go writes the zone's name and a monotonic clock. */
 const DATE =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)?(?: ?(?:[Zz]|UTC|([+-]\d\d)(?::?(\d\d))?(?: \S+)?))?)?$/;
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?:(:\d\d)(?:[.,](\d+))?)?(?: ?(?:[Zz]|UTC|([+-]\d\d)(?::?(\d\d))?(?: \S+){0,2}))?)?$/;
 const NUMBER = /^-?\d+(\.\d+)?$/;
 const JULIAN_DAY_OF_1970 = 2440587.5;
 const DAY = 86_400_000;

@@ -5,6 +5,7 @@ const { types } = require('node:util');
 const driver = require('./driver');
 const { coded } = require('./errors');
 const json = require('./json');
+const { requireIntact, scoped } = require('./transaction');
 
 /** @typedef {import('./types').Database} Database */
 
@@ -39,6 +40,7 @@ function invocation(name, args) {
  * @param {unknown[]} parameters
  */
 function select(db, expression, parameters) {
+  requireIntact(db);
   try {
     // As text, an integer does not depend on the driver's settings.
     const [result] = driver.all(db, `SELECT CAST(${expression} AS TEXT) AS value`, parameters);
@@ -67,8 +69,9 @@ function call(db, name, args) {
  */
 function* query(db, name, args) {
   const { sql, parameters } = invocation(name, args);
+  requireIntact(db);
   try {
-    for (const row of driver.iterate(db, `SELECT value FROM ${sql}`, parameters)) yield json.parse(row);
+    for (const row of scoped(db, driver.iterate(db, `SELECT value FROM ${sql}`, parameters))) yield json.parse(row);
   } catch (error) {
     throw coded(error);
   }

@@ -1,9 +1,12 @@
 // Transactions in plain SQL, since not every driver has its own.
 'use strict';
 
-const { types } = require('node:util');
+const { inspect, types } = require('node:util');
+const { inTransaction } = require('./driver');
 
 /** @typedef {import('./client').Connection} Connection */
+/** @typedef {import('./types').Database} Database */
+/** @typedef {Set<Generator<unknown, void>>} Loops */
 
 const BEGIN = new Map([
   ['immediate', 'BEGIN IMMEDIATE'],
@@ -11,6 +14,12 @@ const BEGIN = new Map([
 ]);
 const NOT_ASYNC =
   'a transaction takes a function that is not async: while it waited, other code could use the connection';
+
+/**
+ * For each connection in a `$transaction`, the unfinished loops over rows that the innermost one started.
+ * @type {WeakMap<Database, Loops | undefined>}
+ */
+const running = new WeakMap();
 
 /**
  * Opens a transaction, or a savepoint inside one. Returns the SQL that keeps its work and the SQL that undoes it.
@@ -40,30 +49,76 @@ function requireSynchronous(work) {
   if (types.isAsyncFunction(work) || types.isGeneratorFunction(work)) throw new TypeError(NOT_ASYNC);
 }
 
-/**
- * Throws if SQLite has ended the transaction, as it does on a full disk. A later write would commit on its own.
- * @param {any} db
- */
-function requireOpen(db) {
-  if ((db.inTransaction ?? db.isTransaction) === false)
-    throw new Error('the transaction was rolled back by an earlier error');
+/** @param {unknown} options */
+function beginOf(options) {
+  const { mode = 'immediate', ...others } = Object(options);
+  const begin = BEGIN.get(mode);
+  if (begin && Object.keys(others).length === 0) return begin;
+  throw new TypeError(`a transaction's one option is mode, "immediate" or "deferred"; got ${inspect(options)}`);
 }
 
 /**
- * @template T
- * @param {Connection} db
- * @param {() => T} work
- * @param {string} mode
+ * Throws if SQLite has ended a running transaction, as it does on a full disk. A later write would commit on its own.
+ * @param {Database} db
  */
-function atomically(db, work, mode = 'immediate') {
-  const begin = BEGIN.get(mode);
-  if (!begin)
-    throw new TypeError(`the mode of a transaction is "immediate" or "deferred", not ${JSON.stringify(mode)}`);
-  const [keep, undo] = open(db, begin);
+function requireIntact(db) {
+  if (running.get(db) && inTransaction(db) === false) {
+    throw new Error('the transaction has ended early: an error rolled it back, or other SQL ended it');
+  }
+}
+
+/**
+ * `rows`, which end with the transaction that they start in. They would keep its lock, and in better-sqlite3 they would
+ * block both its commit and its rollback.
+ * @template T
+ * @param {Database} db
+ * @param {Generator<T, void>} rows
+ */
+function* scoped(db, rows) {
+  const loops = running.get(db);
+  loops?.add(rows);
+  try {
+    for (const row of rows) {
+      yield row;
+      if (loops && !loops.has(rows)) throw new TypeError('the transaction of these rows has ended');
+    }
+  } finally {
+    loops?.delete(rows);
+  }
+}
+
+/**
+ * Runs `work` as the innermost transaction of `db`.
+ * @param {Connection} db
+ * @param {() => any} work
+ */
+function run(db, work) {
+  const outer = running.get(db);
+  /** @type {Loops} */
+  const loops = new Set();
+  running.set(db, loops);
   try {
     const result = work();
-    if (types.isPromise(result)) throw new TypeError(NOT_ASYNC);
-    requireOpen(db);
+    if (typeof result?.then === 'function') throw new TypeError(NOT_ASYNC);
+    requireIntact(db);
+    return result;
+  } finally {
+    running.set(db, outer);
+    for (const rows of loops) rows.return();
+    loops.clear();
+  }
+}
+
+/**
+ * @param {Connection} db
+ * @param {() => unknown} work
+ * @param {unknown} options
+ */
+function atomically(db, work, options) {
+  requireIntact(db);
+  const [keep, undo] = open(db, beginOf(options));
+  try {
+    const result = run(db, work);
     db.exec(keep);
     return result;
   } catch (error) {
@@ -79,4 +134,4 @@ function atomically(db, work, mode = 'immediate') {
   }
 }
 
-module.exports = { atomically, requireOpen, requireSynchronous };
+module.exports = { atomically, requireIntact, requireSynchronous, scoped };

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from support import HERE, ROOT, PackageTest, package
 
-PROGRAMS = ["drivers.mjs", "client.mjs"]
+PROGRAMS = ["drivers.mjs", "client.mjs", "transactions.mjs"]
 
 
 class Drivers(PackageTest):

@@ -13,7 +13,6 @@ const noon = new Date('2031-07-09T12:00:00Z');
 const later = new Date('2031-07-10T06:30:15Z');
 const flag = Uint8Array.of(0, 255, 7);
 const name = { name: true };
-const names = (sql) => stored(sql, 'SELECT name FROM ships ORDER BY id');
 
 test('every operation', ({ ships }) => {
   assert.deepEqual(ships.create({ data: { name: 'a', tons: 1 }, select: name }), { name: 'a' });
@@ -111,6 +110,7 @@ test('each form of a stored date is the instant that the extension compares', (d
     "'2031-07-09 12:00:00.000 +00:00'",
     "'2031-07-09T14:30:00+02:30'",
     "'2031-07-09 07:00:00 -0500 EST'",
+    "'2031-07-09 12:00:00 +0000 UTC m=+0.001'",
     "'2031-07-09 12:00:00 UTC'",
     seconds,
     seconds * 1000,
@@ -171,65 +171,6 @@ test('a client follows a change of the schema', (db, sql) => {
   assert.deepEqual(db.port.findFirst({ select: { since: true } }), { since: noon });
 });
 
-test('a transaction keeps all of its work or none', (db, sql, file) => {
-  const other = connect(file);
-  other.exec('PRAGMA busy_timeout = 0');
-  const add = (tx, name) => tx.ships.create({ data: { name } }).name;
-  assert.throws(() => db.$transaction((tx) => [add(tx, 'a'), add(tx, 'a')]), { code: 'CONFLICT' });
-  assert.equal(
-    db.$transaction((tx) => {
-      assert.throws(() => other.exec('BEGIN IMMEDIATE'), /locked/);
-      add(tx, 'b');
-      assert.throws(() => tx.$transaction((inner) => [add(inner, 'c'), add(inner, 'b')]), { code: 'CONFLICT' });
-      assert.deepEqual(names(other), []);
-      return tx.$transaction((inner) => add(inner, 'd'));
-    }),
-    'd',
-  );
-  assert.deepEqual(names(other), ['b', 'd']);
-  db.$transaction(() => other.exec('BEGIN IMMEDIATE; ROLLBACK'), { mode: 'deferred' });
-  sql.exec('BEGIN');
-  db.$transaction((tx) => add(tx, 'e'));
-  sql.exec('ROLLBACK');
-  assert.deepEqual(names(other), ['b', 'd']);
-  other.close();
-});
-
-test('a transaction that SQLite ends, or cannot commit, reports why and leaves none open', (db, sql) => {
-  sql.exec(`PRAGMA foreign_keys = ON;
-    CREATE TABLE berths (ship_id REFERENCES ships DEFERRABLE INITIALLY DEFERRED);
-    CREATE TRIGGER closed BEFORE INSERT ON ports BEGIN SELECT RAISE(ROLLBACK, 'closed today'); END`);
-  assert.throws(() => db.$transaction(() => sql.exec('INSERT INTO berths VALUES (9)')), /FOREIGN KEY/);
-  assert.throws(
-    () => db.$transaction((tx) => tx.$transaction(() => tx.ports.create({ data: { code: 'x' } }))),
-    /closed today/,
-  );
-  assert.throws(
-    () =>
-      db.$transaction((tx) => {
-        tx.ships.create({ data: { name: 'a' } });
-        assert.throws(() => tx.ports.create({ data: { code: 'x' } }), /closed today/);
-        tx.ships.create({ data: { name: 'b' } });
-      }),
-    /rolled back/,
-  );
-  sql.exec('BEGIN; COMMIT');
-  assert.deepEqual([db.berths.count(), names(sql)], [0, []]);
-});
-
-test('a transaction cannot wait', (db, sql) => {
-  assert.throws(() => db.$transaction(async (tx) => tx.ships.create({ data: { name: 'a' } })), /not async/);
-  let kept;
-  assert.throws(
-    () => db.$transaction((tx) => Promise.resolve((kept = tx).ships.create({ data: { name: 'b' } }))),
-    /not async/,
-  );
-  assert.throws(() => kept.ships.create({ data: { name: 'c' } }), /has ended/);
-  assert.throws(() => db.$transaction([]), /takes a function/);
-  assert.throws(() => db.$transaction(() => {}, { mode: 'soon' }), /"immediate" or "deferred"/);
-  assert.deepEqual(names(sql), []);
-});
-
 test('arguments cannot change the call', (db, sql) => {
   db.ships.create({ data: { name: 'a' } });
   for (const args of [{ model: 'ships' }, { operation: 'deleteMany' }, { dialect: 'datafn' }, [{}], { role: '$all' }]) {
@@ -243,10 +184,32 @@ test('arguments cannot change the call', (db, sql) => {
   assert.deepEqual(db.ships.update({ where: 1, data: { tons: 1 }, select: name }), { name: 'a' });
 });
 
+test('undefined in a list is not taken for null', (db, sql) => {
+  db.ships.create({ data: { name: 'a' } });
+  const where = { tons: { in: [1, undefined] } };
+  assert.throws(() => db.ships.deleteMany({ where }), /undefined in an array/);
+  assert.equal(db.ships.count({ where: { tons: undefined } }), 1);
+  assert.equal(nestedRead(sql, 'ships', 'count', { where }), 1);
+});
+
+test('rows take their arguments at the call', (db) => {
+  db.ships.createMany({ data: [{ name: 'a' }, { name: 'b' }] });
+  const where = { id: 1 };
+  const rows = db.ships.rows({ where, select: name });
+  where.id = 2;
+  assert.deepEqual([...rows], [{ name: 'a' }]);
+});
+
+test('the first number in a date column comes back as a date', (db) => {
+  assert.deepEqual(db.ships.create({ data: { name: 'a', launched: noon.getTime() } }).launched, noon);
+});
+
 test('a client is an ordinary object to await and to print', (db, sql) => {
   assert.deepEqual([db.then, JSON.stringify(db), `${db}`], [undefined, '{}', '[object Object]']);
-  sql.exec('CREATE TABLE "then" (id INTEGER PRIMARY KEY)');
-  assert.equal(db.$model('then').count(), 0);
+  for (const model of ['then', '$later']) {
+    sql.exec(`CREATE TABLE "${model}" (id INTEGER PRIMARY KEY)`);
+    assert.deepEqual([db[model], db.$model(model).count()], [undefined, 0]);
+  }
 });
 
 test('a role that got lost is not taken for none', (db, sql) => {

@@ -5,6 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import {
   RelateError,
+  client,
   load,
   modifyRelation,
   nestedExplain,
@@ -91,6 +92,16 @@ test('a loop may be left after its database is closed', (db, file) => {
   } catch (error) {
     assert.match(error.message, /finalized|not open|closed/);
   }
+});
+
+test('a closed database takes no more writes', (db, file) => {
+  const other = connect(file);
+  load(other);
+  const writes = [(name) => addBand(other, { name }), (name) => client(other).bands.create({ data: { name } })];
+  writes.forEach((write, at) => write(`band ${at}`));
+  other.close();
+  for (const write of writes) assert.throws(() => write('late'), /finalized|not open|closed/);
+  assert.deepEqual(stored(db, 'SELECT count(*) FROM bands'), [2]);
 });
 
 test('two loops over rows do not disturb each other', (db) => {
