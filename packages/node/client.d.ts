@@ -1,7 +1,7 @@
 /** The client. `S` is the `Models` that `sqlite-relate types` writes, and `M` names one of them. */
 
 import type { Aggregates, Counted, GroupBy, Listing, Shape, Where, WhereUnique } from './reads';
-import type { Counts, Group, Result, Summary } from './results';
+import type { CountResult, Group, Result, Summary } from './results';
 import type { ModelOf, OneOrMany } from './schema';
 import type { Database, Options } from './types';
 import type { Create, Update } from './writes';
@@ -25,22 +25,26 @@ export interface TransactionOptions {
  */
 type Checked<A, Args> = [A] extends [unknown] ? Args : A;
 
-type Find<S, M> = Listing<S, M> & Shape<S, M>;
+type Find<S, M> = (Listing<S, M> & Shape<S, M>) | undefined;
 type FindOne<S, M> = { where: WhereUnique<S, M> } & Shape<S, M>;
-type Count<S, M> = Listing<S, M> & { select?: true | Counted<ModelOf<S, M>> };
+type Count<S, M> = (Listing<S, M> & { select?: true | Counted<ModelOf<S, M>> }) | undefined;
 type Aggregate<S, M> = Listing<S, M> & Aggregates<ModelOf<S, M>>;
 
 export interface Reader<S, M> {
   findUnique<A extends FindOne<S, M>>(args: Checked<A, FindOne<S, M>>): Result<S, M, A> | null;
   findUniqueOrThrow<A extends FindOne<S, M>>(args: Checked<A, FindOne<S, M>>): Result<S, M, A>;
-  findFirst<A extends Find<S, M> = {}>(args?: Checked<A, Find<S, M>>): Result<S, M, A> | null;
-  findFirstOrThrow<A extends Find<S, M> = {}>(args?: Checked<A, Find<S, M>>): Result<S, M, A>;
-  findMany<A extends Find<S, M> = {}>(args?: Checked<A, Find<S, M>>): Result<S, M, A>[];
+  // An optional parameter would leave `undefined` out of `A`, where an argument may be that.
+  findFirst(): Result<S, M> | null;
+  findFirst<A extends Find<S, M>>(args: Checked<A, Find<S, M>>): Result<S, M, A> | null;
+  findFirstOrThrow(): Result<S, M>;
+  findFirstOrThrow<A extends Find<S, M>>(args: Checked<A, Find<S, M>>): Result<S, M, A>;
+  findMany(): Result<S, M>[];
+  findMany<A extends Find<S, M>>(args: Checked<A, Find<S, M>>): Result<S, M, A>[];
   /** As `findMany`, but reads one record at a time. */
-  rows<A extends Find<S, M> = {}>(args?: Checked<A, Find<S, M>>): IterableIterator<Result<S, M, A>>;
-  count<A extends Count<S, M> = {}>(
-    args?: Checked<A, Count<S, M>>,
-  ): Counts<'select' extends keyof A ? A['select'] : true>;
+  rows(): IterableIterator<Result<S, M>>;
+  rows<A extends Find<S, M>>(args: Checked<A, Find<S, M>>): IterableIterator<Result<S, M, A>>;
+  count(): number;
+  count<A extends Count<S, M>>(args: Checked<A, Count<S, M>>): CountResult<A>;
   aggregate<A extends Aggregate<S, M>>(args: Checked<A, Aggregate<S, M>>): Summary<ModelOf<S, M>, A>;
   groupBy<A extends GroupBy<S, M>>(args: Checked<A, GroupBy<S, M>>): Group<ModelOf<S, M>, A>[];
 }
@@ -70,37 +74,12 @@ export interface Model<S, M> extends Reader<S, M> {
 
 type ModelOrView<S, M> = ModelOf<S, M>['view'] extends true ? Reader<S, M> : Model<S, M>;
 
-/** Names that mean something else on any object. `$model` reaches such a model. */
-type Reserved = keyof Object | 'then' | 'toJSON' | '$model' | '$transaction';
-type Letter =
-  | 'A'
-  | 'B'
-  | 'C'
-  | 'D'
-  | 'E'
-  | 'F'
-  | 'G'
-  | 'H'
-  | 'I'
-  | 'J'
-  | 'K'
-  | 'L'
-  | 'M'
-  | 'N'
-  | 'O'
-  | 'P'
-  | 'Q'
-  | 'R'
-  | 'S'
-  | 'T'
-  | 'U'
-  | 'V'
-  | 'W'
-  | 'X'
-  | 'Y'
-  | 'Z';
-/** `User` is also `user`. The extension ignores only ASCII case. */
-type Spellings<M> = M | (M extends `${Letter}${string}` ? Uncapitalize<M> : never);
+/** The client's own names, and those that mean something else on any object. `$model` reaches such a model. */
+type Reserved = keyof Object | 'then' | 'toJSON' | '__proto__' | `$${string}`;
+type Characters<T> = T extends `${infer First}${infer Rest}` ? First | Characters<Rest> : never;
+type Letter = Characters<'ABCDEFGHIJKLMNOPQRSTUVWXYZ'>;
+/** `User` is also `user`, unless that is another model. The extension ignores only ASCII case. */
+type Spellings<S, M> = M | (M extends `${Letter}${string}` ? Exclude<Uncapitalize<M>, keyof S> : never);
 
 interface Transactions<C> {
   /** Runs `work`, which cannot be async, in a transaction or inside the one that is open. If it throws, nothing is kept. */
@@ -114,7 +93,9 @@ interface Methods<S> extends Transactions<Client<S>> {
   $model<M extends keyof S>(name: M): ModelOrView<S, M>;
 }
 
-export type Client<S> = { readonly [M in keyof S as Exclude<Spellings<M>, Reserved>]: ModelOrView<S, M> } & Methods<S>;
+export type Client<S> = Methods<S> & {
+  readonly [M in keyof S as Exclude<Spellings<S, M>, Reserved>]: ModelOrView<S, M>;
+};
 
 type UntypedModel = Record<keyof Model<never, never>, (args?: object) => any>;
 

@@ -7,6 +7,7 @@
 
 /** TypeScript multiplies out the ways to give the required fields of a create. Past this many, it checks no more. */
 const MOST_WAYS = 256;
+const HEADER = '// Written by `sqlite-relate types`. Write it again after a change of the schema or of the package.';
 const TAKEN_NAMES = ['Array', 'Date', 'JsonValue', 'Models', 'Record', 'Uint8Array'];
 
 /** @type {Record<string, string>} */
@@ -168,7 +169,7 @@ function typesOf(models, isAllWide) {
     `export interface Models ${block(models.map((model, at) => [model.name, modelType(model, names[at], isAllWide)]))}`,
   ].join('\n\n');
   const imports = /[ [(]JsonValue\b/.test(declarations) ? "import type { JsonValue } from 'sqlite-relate';\n\n" : '';
-  return `// Written by \`sqlite-relate types\`. Write it again after a change of the schema.\n\n${imports}${declarations}\n`;
+  return `${HEADER}\n\n${imports}${declarations}\n`;
 }
 
 module.exports = { typesOf };

@@ -2,9 +2,11 @@
 
 import type {
   Document,
+  Each,
   FieldName,
   Fields,
   FieldsOfType,
+  Inherited,
   Input,
   JsonInput,
   ModelOf,
@@ -71,18 +73,23 @@ type Operators<F extends Fields, K> =
 
 type FieldFilter<F extends Fields, K> =
   Operators<F, K> | NullOf<F, K> | (TypeName<F, K> extends Document ? never : Input<F, K>);
-type FieldFilters<F extends Fields> = { [K in FieldName<F>]?: FieldFilter<F, K> };
+type Logic = 'AND' | 'OR' | 'NOT';
+/** A field with the name of an operator is spelled in another case. */
+type FilterName<K> = K extends Logic ? Lowercase<K> : K;
+type FieldFilters<F extends Fields> = { [K in FieldName<F> as FilterName<K>]?: FieldFilter<F, K> | Inherited<K> };
 
 type RelationFilter<S, R extends RelationType> = R['many'] extends true
   ? { some?: Where<S, R['target'], R>; every?: Where<S, R['target'], R>; none?: Where<S, R['target'], R> }
-  : Where<S, R['target'], R> | null | { is?: Where<S, R['target'], R> | null; isNot?: Where<S, R['target'], R> | null };
+  : | Where<S, R['target'], R>
+    | Id<S, R['target']>
+    | null
+    | { is?: Where<S, R['target'], R> | null; isNot?: Where<S, R['target'], R> | null };
 
 export type Where<S, M, R = unknown> = M extends unknown
-  ? FieldFilters<ModelOf<S, M>> & { [K in RelationName<S, M>]?: RelationFilter<S, RelationOf<S, M, K>> } & {
-      AND?: OneOrMany<Where<S, M, R>>;
-      OR?: OneOrMany<Where<S, M, R>>;
-      NOT?: OneOrMany<Where<S, M, R>>;
-    } & (R extends { link: infer L extends Fields } ? { $link?: FieldFilters<L> } : unknown) &
+  ? FieldFilters<ModelOf<S, M>> & {
+      [K in RelationName<S, M>]?: RelationFilter<S, RelationOf<S, M, K>> | Inherited<K>;
+    } & { [K in Logic]?: OneOrMany<Where<S, M, R>> } &
+      (R extends { link: infer L extends Fields } ? { $link?: FieldFilters<L> } : unknown) &
       Resource<R, M>
   : never;
 
@@ -104,10 +111,10 @@ type Sortable<F extends Fields> = Exclude<FieldName<F>, FieldsOfType<F, Document
 
 /** `V` for each field that each function takes. */
 interface PerFunction<F extends Fields, V, More = unknown> {
-  _sum?: { [K in FieldsOfType<F, Numeric>]?: V } & More;
-  _avg?: { [K in FieldsOfType<F, Numeric>]?: V } & More;
-  _min?: { [K in Sortable<F>]?: V } & More;
-  _max?: { [K in Sortable<F>]?: V } & More;
+  _sum?: Each<FieldsOfType<F, Numeric>, V> & More;
+  _avg?: Each<FieldsOfType<F, Numeric>, V> & More;
+  _min?: Each<Sortable<F>, V> & More;
+  _max?: Each<Sortable<F>, V> & More;
 }
 
 type RelationOrder<S, R extends RelationType> = R['many'] extends true
@@ -115,9 +122,9 @@ type RelationOrder<S, R extends RelationType> = R['many'] extends true
   : OrderBy<S, R['target']>;
 
 export type OrderBy<S, M, R = unknown> = M extends unknown
-  ? { [K in FieldName<ModelOf<S, M>>]?: Direction } & {
-      [K in RelationsWith<S, M, { polymorphic: false }>]?: RelationOrder<S, RelationOf<S, M, K>>;
-    } & (R extends { link: infer L extends Fields } ? { $link?: { [K in FieldName<L>]?: Direction } } : unknown)
+  ? Each<FieldName<ModelOf<S, M>>, Direction> & {
+      [K in RelationsWith<S, M, { polymorphic: false }>]?: RelationOrder<S, RelationOf<S, M, K>> | Inherited<K>;
+    } & (R extends { link: infer L extends Fields } ? { $link?: Each<FieldName<L>, Direction> } : unknown)
   : never;
 
 export interface Listing<S, M, R = unknown> {
@@ -137,39 +144,40 @@ type RelationArgs<S, M, R extends RelationType> = Shape<S, R['target'], R> &
 
 type RelationAggregates<S, M, Name extends keyof PerFunction<Fields, unknown>> = {
   select: {
-    [K in RelationsWith<S, M, { many: true; polymorphic: false }>]?: PerFunction<
-      ModelOf<S, RelationOf<S, M, K>['target']>,
-      boolean,
-      RelatedWhere<S, RelationOf<S, M, K>>
-    >[Name];
+    [K in RelationsWith<S, M, { many: true; polymorphic: false }>]?:
+      | PerFunction<ModelOf<S, RelationOf<S, M, K>['target']>, boolean, RelatedWhere<S, RelationOf<S, M, K>>>[Name]
+      | Inherited<K>;
   };
 };
 
+type RelationCounts<S, M> = {
+  [K in RelationsWith<S, M, { many: true }>]?: boolean | RelatedWhere<S, RelationOf<S, M, K>> | Inherited<K>;
+};
+
 export type Include<S, M, R = unknown> = M extends unknown
-  ? { [K in RelationName<S, M>]?: boolean | RelationArgs<S, M, RelationOf<S, M, K>> } & {
-      _count?:
-        | boolean
-        | { select: { [K in RelationsWith<S, M, { many: true }>]?: boolean | RelatedWhere<S, RelationOf<S, M, K>> } };
+  ? { [K in RelationName<S, M>]?: boolean | RelationArgs<S, M, RelationOf<S, M, K>> | Inherited<K> } & {
+      _count?: boolean | { select: RelationCounts<S, M> };
     } & { [Name in keyof PerFunction<Fields, unknown>]?: RelationAggregates<S, M, Name> } & (R extends { link: Fields }
         ? { $link?: boolean }
         : unknown)
   : never;
 
-type Flags<S, M> = M extends unknown ? { [K in FieldName<ModelOf<S, M>>]?: boolean } : never;
+type Flags<S, M> = M extends unknown ? Each<FieldName<ModelOf<S, M>>, boolean> : never;
 export type Select<S, M, R = unknown> = M extends unknown ? Flags<S, M> & Include<S, M, R> : never;
 
 export type Shape<S, M, R = unknown> =
   | { select?: Select<S, M, R>; include?: undefined; omit?: undefined }
   | { select?: undefined; include?: Include<S, M, R>; omit?: Flags<S, M> };
 
-export type Counted<F extends Fields, V = boolean> = { [K in FieldName<F> | '_all']?: V };
+export type Counted<F extends Fields, V = boolean> = Each<FieldName<F> | '_all', V>;
 export type Aggregates<F extends Fields> = PerFunction<F, boolean> & { _count?: boolean | Counted<F> };
 
 type NumberFilter<F extends Fields> = number | bigint | ScalarFilter<F, number | bigint, never>;
 
 export type Having<F extends Fields> = {
-  [K in FieldName<F>]?:
+  [K in FieldName<F> as FilterName<K>]?:
     | FieldFilter<F, K>
+    | Inherited<K>
     | { _count?: NumberFilter<F>; _min?: FieldFilter<F, K>; _max?: FieldFilter<F, K> }
     | (TypeName<F, K> extends Numeric ? { _sum?: FieldFilter<F, K>; _avg?: FieldFilter<F, K> } : never);
 } & {
@@ -180,12 +188,11 @@ export type Having<F extends Fields> = {
 };
 
 export type GroupBy<S, M, F extends Fields = ModelOf<S, M>> = Aggregates<F> & {
-  by: OneOrMany<FieldName<F>>;
+  /** The empty tuple makes TypeScript infer a tuple, whose members are sure to be in the result. */
+  by: OneOrMany<FieldName<F>> | readonly [];
   where?: Where<S, M>;
   having?: Having<F>;
-  orderBy?: OneOrMany<
-    { [K in FieldName<F>]?: Direction } & PerFunction<F, Direction> & { _count?: Counted<F, Direction> }
-  >;
+  orderBy?: OneOrMany<Each<FieldName<F>, Direction> & PerFunction<F, Direction> & { _count?: Counted<F, Direction> }>;
   skip?: number;
   take?: number;
 };

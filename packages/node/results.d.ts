@@ -13,36 +13,21 @@ import type {
 } from './schema';
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
+/** Test for this first: without `strictNullChecks`, `undefined` extends every type. */
 type Off = false | undefined;
-type Member<A, K> = K extends keyof A ? A[K] : undefined;
+/** TypeScript takes the key of `{ 2020: true }` for a number. */
+type Member<A, K> = K extends keyof A ? A[K] : K extends `${infer N extends number}` ? Member<A, N> : undefined;
+type KeysOf<T> = T extends object ? keyof T : never;
+type Presence<Flag> = [Flag] extends [Off] ? 'never' : [Extract<Flag, Off>] extends [never] ? 'always' : 'maybe';
 
 /** The members of `T` that `Asked` turns on. One whose flag is only known to be a boolean is optional. */
-type Chosen<T, Asked> = {
-  [K in keyof T as K extends keyof Asked ? ([Extract<Asked[K], Off>] extends [never] ? K : never) : never]: T[K];
-} & {
-  [
-    K in keyof T as K extends keyof Asked
-      ? [Asked[K]] extends [Off]
-        ? never
-        : [Extract<Asked[K], Off>] extends [never]
-          ? never
-          : K
-      : never
-  ]?: T[K];
+type Chosen<T, Asked> = { [K in keyof T as Presence<Member<Asked, K>> extends 'always' ? K : never]: T[K] } & {
+  [K in keyof T as Presence<Member<Asked, K>> extends 'maybe' ? K : never]?: T[K];
 };
 
-type Unomitted<T, Omitted> = Chosen<
-  T,
-  {
-    [K in keyof T]: K extends keyof Omitted
-      ? Omitted[K] extends infer Flag
-        ? Flag extends true
-          ? false
-          : true
-        : never
-      : true;
-  }
->;
+type Kept<Omitted, K> = Omitted extends unknown ? Not<Member<Omitted, K>> : never;
+type Not<Flag> = Flag extends Off ? true : false;
+type Unomitted<T, Omitted> = Chosen<T, { [K in keyof T]: Kept<Omitted, K> }>;
 
 /** A sum of integers is a bigint where a number would lose digits, as any integer is. */
 type Aggregate<F extends Fields, Name, K> = Name extends '_min' | '_max'
@@ -58,9 +43,11 @@ type Aggregated<F extends Fields, Name, Asked> = Flat<
   Chosen<{ [K in FieldName<F>]: Aggregate<F, Name, K> | null }, Asked>
 >;
 
-export type Counts<Asked> = Asked extends object
-  ? Flat<Chosen<{ -readonly [K in keyof Asked]-?: number }, Asked>>
-  : number;
+type Counts<Asked> = Asked extends boolean | undefined
+  ? number
+  : Flat<Chosen<{ -readonly [K in keyof Asked]-?: number }, Asked>>;
+
+export type CountResult<A> = A extends unknown ? Counts<Member<A, 'select'>> : never;
 
 export type Summary<F extends Fields, A> = Flat<
   Chosen<
@@ -71,14 +58,17 @@ export type Summary<F extends Fields, A> = Flat<
   >
 >;
 
-type GroupKeys<By> = By extends readonly (infer K)[] ? K : By;
-export type Group<F extends Fields, A> = Flat<
-  Pick<F['record'], GroupKeys<Member<A, 'by'>> & keyof F['record']> & Summary<F, A>
->;
+type Single<Name, All = Name> = Name extends unknown ? ([All] extends [Name] ? Name : never) : never;
+type SureNames<By> = [By] extends [readonly [infer First, ...infer Rest]]
+  ? Single<First> | SureNames<Rest>
+  : Single<By>;
+type Names<By> = By extends readonly (infer Name)[] ? Name : By;
+type Grouped<By> = { [K in Names<By> & string]: K extends SureNames<By> ? true : boolean };
+export type Group<F extends Fields, A> = Flat<Chosen<F['record'], Grouped<Member<A, 'by'>>> & Summary<F, A>>;
 
 type Related<S, R extends RelationType, A, K> = R['many'] extends true
-  ? Result<S, R['target'], A, R, K>[]
-  : Result<S, R['target'], A, R, K> | (R['required'] extends true ? ('where' extends keyof A ? null : never) : null);
+  ? Row<S, R['target'], A, R, K>[]
+  : Row<S, R['target'], A, R, K> | (R['required'] extends true ? ('where' extends keyof A ? null : never) : null);
 
 type RelationCounts<S, M, Asked> = Asked extends { select: infer Selected }
   ? Counts<Selected>
@@ -106,21 +96,23 @@ type Included<S, M, R, Asked> = Chosen<
 
 type Listed<S, M> = Omit<ModelOf<S, M>['record'], ModelOf<S, M>['unlisted']>;
 
-type Selected<S, M, R, Select, Include, Omitted> = Select extends object
-  ? Chosen<ModelOf<S, M>['record'], Select> & Included<S, M, R, Select>
-  : Unomitted<Listed<S, M>, NonNullable<Omitted>> & (Include extends object ? Included<S, M, R, Include> : unknown);
+type Selected<S, M, R, Select, Include, Omitted> = Select extends Off
+  ? Unomitted<Listed<S, M>, Omitted> & (Include extends Off ? unknown : Included<S, M, R, Include>)
+  : Chosen<ModelOf<S, M>['record'], Select> & Included<S, M, R, Select>;
 
 /** The relation `R`, named `K`, again inside its own records. The last of a number of levels leaves it out. */
 type Repeated<S, R, A, K> = R extends RelationType
   ? Member<A, 'recursive'> extends Off
     ? unknown
-    : Member<A, 'recursive'> extends true
-      ? { [N in K & string]: Related<S, R, A, K> }
-      : { [N in K & string]?: Related<S, R, A, K> }
+    : K extends KeysOf<Member<A, 'select'> | Member<A, 'include'>>
+      ? unknown // It is there already, as in a `Select`. A second one would be a circular type.
+      : Member<A, 'recursive'> extends true
+        ? { [N in K & string]: Related<S, R, A, K> }
+        : { [N in K & string]?: Related<S, R, A, K> }
   : unknown;
 
 /** A record of `M`. `R` is the relation that led to it, under the name `K`. */
-export type Result<S, M, A = {}, R = unknown, K = never> = M extends unknown
+type Row<S, M, A, R, K> = M extends unknown
   ? A extends unknown
     ? Flat<
         (R extends { polymorphic: true } ? { $resource: M } : unknown) &
@@ -129,3 +121,6 @@ export type Result<S, M, A = {}, R = unknown, K = never> = M extends unknown
       >
     : never
   : never;
+
+/** A record of `M`, as the arguments `A` shape it. It is `any` if they or their `select` are. */
+export type Result<S, M, A = {}> = 0 extends 1 & Member<A, 'select'> ? any : Row<S, M, A, unknown, ''>;

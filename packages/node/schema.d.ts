@@ -43,6 +43,12 @@ export interface RelationType {
 
 export type OneOrMany<T> = T | readonly T[];
 
+/** TypeScript sees a `constructor`, a `toString` and so on in every object, so an optional member must allow them. */
+export type Inherited<K> = K extends keyof Object ? Object[K] : never;
+
+/** `V` under any of `Names`. */
+export type Each<Names extends PropertyKey, V> = { [K in Names]?: V | Inherited<K> };
+
 export type ModelOf<S, M> = M extends keyof S ? (S[M] extends ModelType ? S[M] : never) : never;
 export type FieldName<F extends Fields> = keyof F['record'] & string;
 export type TypeName<F extends Fields, K> = F['types'][K & keyof F['types']];
@@ -73,7 +79,7 @@ interface Inputs {
   json: JsonInput;
   object: object;
   array: readonly unknown[];
-  any: string | number | bigint | boolean | Date | Uint8Array;
+  any: string | number | bigint | boolean | Date;
 }
 
 /** What a request may give for a field, apart from null. */

@@ -5,11 +5,23 @@
  * Objects and arrays go in as JSON, and results come back decoded. An integer past 2^53 is a bigint, both ways.
  */
 
+import type * as reads from './reads';
+import type * as results from './results';
+import type * as writes from './writes';
+
 export { type Client, type ClientOptions, type Connection, type Model, type UntypedClient, client } from './client';
-export type { Include, OrderBy, Select, Where, WhereUnique } from './reads';
-export type { Result } from './results';
 export type { JsonValue } from './schema';
-export type { Create, Update } from './writes';
+
+// The parts of a request. `S` is the `Models` that `sqlite-relate types` writes, and `M` names one of them.
+export type Where<S, M extends keyof S> = reads.Where<S, M>;
+export type WhereUnique<S, M extends keyof S> = reads.WhereUnique<S, M>;
+export type OrderBy<S, M extends keyof S> = reads.OrderBy<S, M>;
+export type Select<S, M extends keyof S> = reads.Select<S, M>;
+export type Include<S, M extends keyof S> = reads.Include<S, M>;
+export type Create<S, M extends keyof S> = writes.Create<S, M>;
+export type Update<S, M extends keyof S> = writes.Update<S, M>;
+/** A record, as the `select`, `include` and `omit` in `A` shape it. */
+export type Result<S, M extends keyof S, A = {}> = results.Result<S, M, A>;
 
 /** What the wrapper uses of a database of better-sqlite3, node:sqlite, bun:sqlite or libsql. */
 export interface Database {

@@ -5,6 +5,7 @@ import type {
   Document,
   FieldName,
   Fields,
+  Inherited,
   Input,
   ModelOf,
   NullOf,
@@ -18,7 +19,7 @@ import type {
 } from './schema';
 
 type Writable<F extends Fields> = Exclude<FieldName<F>, F['readOnly']>;
-type Values<F extends Fields> = { [K in Writable<F>]?: Input<F, K> | NullOf<F, K> };
+type Values<F extends Fields> = { [K in Writable<F>]?: Input<F, K> | NullOf<F, K> | Inherited<K> };
 
 type Arithmetic<V> = { increment: V } | { decrement: V } | { multiply: V } | { divide: V };
 type Change<F extends Fields, K> =
@@ -76,16 +77,15 @@ type Relations<S, M> = RelationsWith<S, M, { writable: true }>;
 /** A new row in which everything is optional. */
 type Data<S, M, R> = M extends unknown
   ? Values<ModelOf<S, M>> & {
-      [K in Relations<S, M>]?: Relating<
-        S,
-        RelationOf<S, M, K>,
-        LinkOne<S, RelationOf<S, M, K>>,
-        LinkMany<S, RelationOf<S, M, K>>
-      >;
+      [K in Relations<S, M>]?:
+        | Relating<S, RelationOf<S, M, K>, LinkOne<S, RelationOf<S, M, K>>, LinkMany<S, RelationOf<S, M, K>>>
+        | Inherited<K>;
     } & Resource<R, M>
   : never;
 
-type OneOf<T, Names> = Names extends keyof T ? { [K in Names]: Exclude<T[K], undefined> } : never;
+/** Refuses the function that every object inherits under the name `K`. */
+type Own<K> = K extends keyof Object ? { apply?: never } : unknown;
+type OneOf<T, Names> = Names extends keyof T ? { [K in Names]: Exclude<T[K], undefined> & Own<K> } : never;
 /** For each field of `Needs` that is not `Given`, one of the names that give it a value. */
 type Needed<T, Needs, Given> = [Exclude<keyof Needs, Given>] extends [never]
   ? unknown
@@ -100,12 +100,9 @@ export type Create<S, M, R = unknown> = M extends unknown
   : never;
 
 export type Update<S, M, R = unknown> = M extends unknown
-  ? { [K in Writable<ModelOf<S, M>>]?: Change<ModelOf<S, M>, K> } & {
-      [K in Relations<S, M>]?: Relating<
-        S,
-        RelationOf<S, M, K>,
-        ChangeOne<S, RelationOf<S, M, K>>,
-        ChangeMany<S, RelationOf<S, M, K>>
-      >;
+  ? { [K in Writable<ModelOf<S, M>>]?: Change<ModelOf<S, M>, K> | Inherited<K> } & {
+      [K in Relations<S, M>]?:
+        | Relating<S, RelationOf<S, M, K>, ChangeOne<S, RelationOf<S, M, K>>, ChangeMany<S, RelationOf<S, M, K>>>
+        | Inherited<K>;
     } & Resource<R, M>
   : never;

@@ -35,6 +35,7 @@ class Types(PackageTest):
         self.assertIn("when: Date", (self.folder / "odd.ts").read_text())
         self.run_ok(ROOT / "node_modules/.bin/tsc", "--strict", "--module", "node16", "--target", "es2022",
                     "typed_client.mts", "odd.ts")
+        self.run_ok(ROOT / "node_modules/.bin/tsc", "--noEmit", "--module", "node16", "--target", "es2022", "loose.mts")
         self.assertEqual(self.run_ok("node", "--input-type=module", "--eval", RUN), "1,3\n")
 
     def test_a_schema_renames_models_and_the_database_is_only_read(self):

@@ -10,6 +10,8 @@ CREATE TABLE calls (
   ship_id INTEGER REFERENCES ships, port_code TEXT REFERENCES ports, arrived TIMESTAMP, PRIMARY KEY (ship_id, port_code));
 CREATE TABLE "Tide Tables" ("high water" DATE);
 CREATE TABLE notes (id INTEGER PRIMARY KEY, about_type TEXT, about_id);
+CREATE TABLE builders (id INTEGER PRIMARY KEY, "toString" TEXT, "2030" INTEGER, "OR" TEXT, misc);
+CREATE TABLE hulls (id INTEGER PRIMARY KEY, constructor_id INTEGER NOT NULL REFERENCES builders);
 CREATE VIEW fleet AS SELECT name, launched FROM ships;
 
 SELECT relate_define('{

@@ -1,5 +1,5 @@
 // Checked by tsc against the types that the command writes for harbour.sql, and then run: `right` must pass in both.
-import { type Client, type Create, type JsonValue, type Result, type Where, client } from 'sqlite-relate';
+import { type Client, type Create, type JsonValue, type Result, type Select, type Where, client } from 'sqlite-relate';
 import type { Models, Ships, Voyage } from './models.js';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -71,6 +71,23 @@ export function right(sql: Parameters<typeof client>[0], maybe: boolean) {
     by: ['state'], _count: { _all: true }, having: { leg: { _sum: { gt: 0 } } }, orderBy: { _count: { _all: 'desc' } },
   }));
   is<string>()(db.$transaction((tx) => tx.ports.upsert({ where: 'y', create: { code: 'y' }, update: {} }).code));
+
+  const select: Select<Models, 'ships'> = { name: true };
+  is<string | undefined>()(db.ships.findFirstOrThrow({ select }).name);
+  is<{ seal: Uint8Array | null } | { code: string; seal: Uint8Array | null }>()(
+    db.ports.findFirstOrThrow(maybe ? { select: { seal: true } } : undefined));
+  is<{ code: string; seal?: Uint8Array | null }>()(db.ports.findFirstOrThrow({ omit: maybe ? { seal: true } : undefined }));
+  is<any>()(db.ports.findFirstOrThrow(JSON.parse('{}')));
+  is<{ afloat: boolean; name?: string; id?: number }[]>()(db.ships.groupBy({ by: ['afloat', maybe ? 'name' : 'id'] }));
+  is<number>()(db.ships.count({ where: { tender_of: 1 } }));
+
+  // Names that every object has, that look like a number, or that are operators.
+  db.hulls.create({ data: { constructor: { create: { OR: 'x' } } } });
+  db.hulls.update({ where: { id: 1 }, data: { constructor_id: 1 }, select: { id: true } });
+  db.builders.updateMany({ where: { OR: [{ or: 'x' }] }, data: { 2030: 1 } });
+  db.builders.groupBy({ by: 'id', _max: { id: true }, having: { id: 1 }, orderBy: { id: 'asc' } });
+  is<{ constructor: { '2030': number | null } }[]>()(db.hulls.findMany({ select: { constructor: { select: { 2030: true } } } }));
+
   client(sql).ships.findMany({ select: { name: true } });
   return [ships.length, voyages.length];
 }
@@ -134,6 +151,12 @@ export function wrong(db: Client<Models>, leftAt: Date) {
   db.ships.create({ data: { name: 'a', voyages: { create: { leg: 1 } } } });
   // @ts-expect-error: a required relation cannot be removed
   db.voyage.update({ where: 1, data: { ship: { disconnect: true } } });
+  // @ts-expect-error: the constructor of every object is no relation
+  db.hulls.create({ data: { id: 1 } });
+  // @ts-expect-error: a column that holds no blobs would store the base64 text
+  db.builders.create({ data: { misc: Uint8Array.of(1) } });
+  // @ts-expect-error: no such model in a type
+  let where: Where<Models, 'voyage'>;
   // @ts-expect-error: no unique key
   db.ships.findUnique({ where: { tons: 1 } });
   // @ts-expect-error: half of a unique key
