@@ -20,6 +20,8 @@ from releases.platforms import PLATFORMS
 DIST = Path(os.environ.get("RELATE_RELEASE", ROOT / "dist/release"))
 BUILT = os.environ.get("RELATE_PLATFORMS", "").split() or list(PLATFORMS)
 SCRIPTS = [path for path in sorted(ROOT.glob("sql-tests/**/*.sql")) if path.parent.name != "fixtures"]
+PAGES = [path for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))) if "```sql\n" in path.read_text()]
+NEWEST_SQLITE = "3.53.4"
 LICENCES = {"LICENSE", "NOTICE"}
 C_LIBRARY = {"libc.so", "libc.so.6", "libm.so.6", "libdl.so.2", "libpthread.so.0", "ld-linux-x86-64.so.2",
              "ld-linux-aarch64.so.1"}
@@ -60,9 +62,9 @@ class Platforms(unittest.TestCase):
         shutil.unpack_archive(package(f"relate-*-{name}.[tz]*"), self.folder / name)
         return self.folder / name / PLATFORMS[name].library
 
-    def run_scripts(self, name, *options, **environment):
-        output = self.run_ok(sys.executable, ROOT / "scripts/run_sql_tests.py", self.library(name), *SCRIPTS, *options,
-                             **environment)
+    def run_scripts(self, name, *arguments, **environment):
+        output = self.run_ok(sys.executable, ROOT / "scripts/run_sql_tests.py", self.library(name), *SCRIPTS,
+                             *arguments, **environment)
         print(output.strip(), end=" ", file=sys.stderr)
 
     def compile_host(self, name, *options):
@@ -134,8 +136,8 @@ class Platforms(unittest.TestCase):
         self.run_scripts("linux-x64")
 
     @needs("linux-x64")
-    def test_sql_scripts_in_the_newest_shell(self):
-        self.run_scripts("linux-x64", "--shell", conda_program("sqlite", "sqlite3"))
+    def test_sql_scripts_and_the_manual_in_the_newest_shell(self):
+        self.run_scripts("linux-x64", *PAGES, "--shell", conda_program(f"sqlite={NEWEST_SQLITE}", "sqlite3"))
 
     @needs("linux-x64-musl")
     def test_sql_scripts_on_musl(self):
