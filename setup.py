@@ -4,23 +4,22 @@ import os
 import re
 import shutil
 import subprocess
-import sysconfig
 import tempfile
 from pathlib import Path
 
-from setuptools import setup
+from setuptools import Distribution, setup
 from setuptools.command.build_py import build_py
+
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # Before setuptools 70.1.
+    from wheel.bdist_wheel import bdist_wheel
 
 ROOT = Path(__file__).resolve().parent
 
 
 def version() -> str:
     return str(re.findall(r"project\(relate VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text(encoding="utf-8"))[0])
-
-
-def platform_tag() -> str:
-    """A release names the platform that it has built the library for."""
-    return os.environ.get("RELATE_WHEEL_TAG") or sysconfig.get_platform()
 
 
 def build_library(folder: str) -> Path:
@@ -42,10 +41,21 @@ class BuildWithLibrary(build_py):
             shutil.copy(os.environ.get("RELATE_LIBRARY") or build_library(folder), package)
 
 
+class PlatformDistribution(Distribution):
+    def has_ext_modules(self) -> bool:
+        """Has the package installed with the others that hold machine code."""
+        return True
+
+
+class WheelForAnyPython(bdist_wheel):
+    def get_tag(self) -> tuple[str, str, str]:
+        """The library uses nothing of Python's. A release names its platform, or several joined by dots."""
+        return "py3", "none", os.environ.get("RELATE_WHEEL_TAG") or super().get_tag()[2]
+
+
 setup(
     version=version(),
-    cmdclass={"build_py": BuildWithLibrary},
-    # The library uses nothing of Python's, so one wheel serves every version of it on this platform.
-    options={"bdist_wheel": {"plat_name": platform_tag()},
-             "build": {"build_base": "build/python"}},
+    distclass=PlatformDistribution,
+    cmdclass={"build_py": BuildWithLibrary, "bdist_wheel": WheelForAnyPython},
+    options={"build": {"build_base": "build/python"}},
 )

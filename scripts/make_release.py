@@ -21,13 +21,14 @@ def main() -> None:
     dist = args.dist.resolve()
     shutil.rmtree(dist, ignore_errors=True)
     dist.mkdir(parents=True)
-    for name in args.platforms or PLATFORMS:
+    names = args.platforms or list(PLATFORMS)
+    for name in names:
         platform = PLATFORMS[name]
         library = build(platform, args.build.resolve() / name)
         pack.pack_library(platform, library, dist)
         pack.pack_wheel(library, dist, platform.wheel_tag)
         pack.pack_npm_library(platform, library, dist)
-    pack.pack_npm(dist)
+    pack.pack_npm(dist, platforms=names)
     print(*sorted(file.name for file in dist.iterdir()), sep="\n")
 
 

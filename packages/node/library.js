@@ -21,11 +21,15 @@ function loadablePath() {
   const own = path.join(__dirname, file);
   if (fs.existsSync(own)) return own;
   const libc = process.platform === 'linux' && runsOnMusl() ? '-musl' : '';
-  const name = `sqlite-relate-${process.platform}-${process.arch}${libc}`;
+  const platform = `${process.platform}-${process.arch}${libc}`;
   try {
-    return require.resolve(`${name}/${file}`);
+    return require.resolve(`sqlite-relate-${platform}/${file}`);
   } catch (cause) {
-    throw new Error(`sqlite-relate has no library for this platform: install ${name}, or build from source`, { cause });
+    throw new Error(
+      `sqlite-relate has no library for ${platform}. If its release has the package sqlite-relate-${platform}, ` +
+        'install that too. Otherwise install sqlite-relate from its git URL, which compiles the library.',
+      { cause },
+    );
   }
 }
 

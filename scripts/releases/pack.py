@@ -5,12 +5,15 @@ import os
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
+import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from .build import ROOT
-from .platforms import PLATFORMS, Platform
+from .platforms import Platform
 
 LICENCES = ("LICENSE", "NOTICE")
 
@@ -31,11 +34,25 @@ def _npm_pack(folder: str, manifest: dict[str, Any], dist: Path) -> None:
                    stdout=subprocess.DEVNULL)
 
 
+def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:
+    """When root unpacks an archive, each file gets the owner that is stored with it."""
+    member.uid = member.gid = 0
+    member.uname = member.gname = ""
+    return member
+
+
 def pack_library(platform: Platform, library: Path, dist: Path) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        _copy(folder, library)
-        shutil.make_archive(str(dist / f"relate-{_manifest()['version']}-{platform.name}"),
-                            "zip" if platform.system == "win32" else "gztar", folder)
+    """The archive holds only files. An entry for `.` would set the mode of the folder that it is unpacked in."""
+    stem = f"relate-{_manifest()['version']}-{platform.name}"
+    files = [library, *(ROOT / name for name in LICENCES)]
+    if platform.system == "win32":
+        with zipfile.ZipFile(dist / f"{stem}.zip", "w", zipfile.ZIP_DEFLATED) as zipped:
+            for file in files:
+                zipped.write(file, file.name)
+    else:
+        with tarfile.open(dist / f"{stem}.tar.gz", "w:gz", dereference=True) as tarred:
+            for file in files:
+                tarred.add(file, file.name, filter=_without_owner)
 
 
 def pack_wheel(library: Path, dist: Path, tag: str = "") -> None:
@@ -61,8 +78,10 @@ def pack_npm_library(platform: Platform, library: Path, dist: Path) -> None:
         _npm_pack(folder, manifest, dist)
 
 
-def pack_npm(dist: Path, library: Path | None = None) -> None:
-    """The package that users install. With no `library` of its own, it depends on that of each platform."""
+def pack_npm(dist: Path, library: Path | None = None, platforms: Iterable[str] = ()) -> None:
+    """The package that users install. With no `library` of its own, it depends on that of each of `platforms`.
+
+    Name only those that are packed too: `npm ci` fails on an optional dependency that exists nowhere."""
     manifest = _manifest()
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(ROOT / "packages/node", folder, ignore=shutil.ignore_patterns("relate.*"), dirs_exist_ok=True)
@@ -73,5 +92,5 @@ def pack_npm(dist: Path, library: Path | None = None) -> None:
             manifest |= {"os": [system], "cpu": [processor]}
         else:
             _copy(folder)
-            manifest["optionalDependencies"] = {f"{manifest['name']}-{name}": manifest["version"] for name in PLATFORMS}
+            manifest["optionalDependencies"] = {f"{manifest['name']}-{name}": manifest["version"] for name in platforms}
         _npm_pack(folder, manifest, dist)
