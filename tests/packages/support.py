@@ -36,13 +36,14 @@ class PackageTest(unittest.TestCase):
         self.assertEqual(done.returncode, 0, f"{command}\n{done.stdout}")
         return done.stdout
 
-    def manual_examples(self, language, name):
-        """Saves the code blocks of this user's manual page as one program, and yields what it must print.
+    def manual_examples(self, language, name, *more_pages):
+        """Saves the code blocks of a page as one program, and yields what it must print.
 
-        It does so twice: for today's page, and for the released one."""
+        It does so for this user's page, for the released one, and for each of `more_pages`."""
         path = f"docs/languages/{self.user}.md"
         released = (ROOT / "tests/released/commit").read_text().strip()
-        for page in (ROOT / path).read_text(), self.run_ok("git", "-C", ROOT, "show", f"{released}:{path}"):
+        pages = [(ROOT / page).read_text() for page in (path, *more_pages)]
+        for page in *pages, self.run_ok("git", "-C", ROOT, "show", f"{released}:{path}"):
             code = "".join(re.findall(f"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE))
             (self.folder / name).write_text(code)
             output = "".join(re.findall("(?://|#)> (.*\n)", code))

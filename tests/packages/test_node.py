@@ -17,7 +17,7 @@ class NodePackage(PackageTest):
         self.run_ok("npm", "install", "--offline", "--no-audit", package("*.tgz"))
         (self.folder / "node_modules/better-sqlite3").symlink_to(self.better_sqlite3())
         self.run_ok("node", "--test", "wrapper.mjs", "two_copies.mjs")
-        for output in self.manual_examples("js", "example.mjs"):
+        for output in self.manual_examples("js", "example.mjs", "README.md"):
             self.assertEqual(self.run_ok("node", "example.mjs", FORCE_COLOR="0"), output)
         self.run_ok(ROOT / "node_modules/.bin/tsc", "--strict", "--noEmit", "--module", "node16", "typed.mts")
 

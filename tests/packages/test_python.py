@@ -18,7 +18,7 @@ class PythonPackage(PackageTest):
     def test_wheel(self):
         self.check_install(package("sqlite_relate-*-py3-none-linux_*.whl"))
         self.run_ok("venv/bin/python", "drivers.py")
-        for output in self.manual_examples("python", "example.py"):
+        for output in self.manual_examples("python", "example.py", "README.md"):
             self.assertEqual(self.run_ok("venv/bin/python", "example.py"), output)
         self.run_ok("mypy", "--strict", "--python-executable", "venv/bin/python", "typed.py")
 
