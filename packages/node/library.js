@@ -27,7 +27,7 @@ function loadablePath() {
   } catch (cause) {
     throw new Error(
       `sqlite-relate has no library for ${platform}. If its release has the package sqlite-relate-${platform}, ` +
-        'install that too. Otherwise install sqlite-relate from its git URL, which compiles the library.',
+        'install that too. Otherwise install sqlite-relate from its git URL, and let its script compile the library.',
       { cause },
     );
   }
