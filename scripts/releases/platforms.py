@@ -8,6 +8,7 @@ class Platform:
     #: Node's `process.platform` and `process.arch`, then `-musl` on such a Linux.
     name: str
     zig_target: str
+    #: Two tags that mean the same are joined by a dot, since an older pip knows only the first.
     wheel_tag: str
 
     @property
@@ -33,8 +34,8 @@ class Platform:
 
 
 PLATFORMS = {platform.name: platform for platform in (
-    Platform("linux-x64", "x86_64-linux-gnu.2.17", "manylinux_2_17_x86_64"),
-    Platform("linux-arm64", "aarch64-linux-gnu.2.17", "manylinux_2_17_aarch64"),
+    Platform("linux-x64", "x86_64-linux-gnu.2.17", "manylinux2014_x86_64.manylinux_2_17_x86_64"),
+    Platform("linux-arm64", "aarch64-linux-gnu.2.17", "manylinux2014_aarch64.manylinux_2_17_aarch64"),
     Platform("linux-x64-musl", "x86_64-linux-musl", "musllinux_1_2_x86_64"),
     Platform("win32-x64", "x86_64-windows-gnu", "win_amd64"),
     Platform("darwin-arm64", "aarch64-macos.13.0", "macosx_13_0_arm64"),

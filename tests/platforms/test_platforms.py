@@ -110,7 +110,8 @@ class Platforms(unittest.TestCase):
         self.install("llvm")
         headers = self.run_ok("llvm-objdump", "--macho", "--private-headers", "--exports-trie",
                               self.library("darwin-arm64"))
-        self.assertEqual(re.findall(r"name (\S+\.dylib)", headers), ["@rpath/relate.dylib", "/usr/lib/libSystem.B.dylib"])
+        self.assertEqual(re.findall(r"name (\S+\.dylib)", headers),
+                         ["@rpath/relate.dylib", "/usr/lib/libSystem.B.dylib"])
         for part in "ARM64", "minos 13.0", "LC_CODE_SIGNATURE", " _sqlite3_relate_init", "nlocalsym 0":
             self.assertIn(part, headers)
 
