@@ -41,7 +41,8 @@ def build(platform: Platform, folder: Path) -> Path:
         "CMAKE_CXX_FLAGS_RELEASE": "-O2 -DNDEBUG -g0",
         # Zig links no code that runs a library's destructors when it is unloaded. They would run at exit, unmapped.
         "CMAKE_MODULE_LINKER_FLAGS": "-s -Wl,-z,nodelete" if platform.system == "linux" else "-s",
-        "CMAKE_SHARED_LINKER_FLAGS": "-s",
+        # For macOS, where `-s` leaves the local symbols.
+        "CMAKE_SHARED_LINKER_FLAGS": "-s -Wl,-x",
         # CMake's trial programs would have Zig compile a second, unoptimized C++ runtime.
         "CMAKE_C_COMPILER_FORCED": "ON",
         "CMAKE_CXX_COMPILER_FORCED": "ON",

@@ -106,14 +106,15 @@ class Platforms(unittest.TestCase):
         self.assertTrue(headers.rstrip().endswith("SYMBOL TABLE:"))
 
     @needs("darwin-arm64")
-    def test_the_macos_library_is_signed_and_needs_only_the_system_of_its_tag(self):
+    def test_the_macos_library_is_stripped_and_signed_and_needs_only_the_system_of_its_tag(self):
         self.install("llvm")
-        headers = self.run_ok("llvm-objdump", "--macho", "--private-headers", "--exports-trie",
+        headers = self.run_ok("llvm-objdump", "--macho", "--private-headers", "--exports-trie", "--syms",
                               self.library("darwin-arm64"))
         self.assertEqual(re.findall(r"name (\S+\.dylib)", headers),
                          ["@rpath/relate.dylib", "/usr/lib/libSystem.B.dylib"])
-        for part in "ARM64", "minos 13.0", "LC_CODE_SIGNATURE", " _sqlite3_relate_init", "nlocalsym 0":
+        for part in "ARM64", "minos 13.0", "LC_CODE_SIGNATURE", " _sqlite3_relate_init":
             self.assertIn(part, headers)
+        self.assertFalse("__ZN6relate" in headers, "it has the names of the extension's own functions")
 
     @needs("linux-x64")
     def test_the_wheel_installs_and_loads(self):
