@@ -36,7 +36,7 @@ void appendKeyTest(Builder& sql, const request::Filter& key, TableAlias alias) {
   sql << "(1";
   for (const schema::UniqueIndex::Part& part : key.index->parts) {
     if (!std::ranges::all_of(part.value.columns, isGiven)) continue;
-    if (const auto test = given(part.isColumn ? part.value.columns[0] : nullptr);
+    if (const request::Filter* test = given(part.isColumn ? part.value.columns[0] : nullptr);
         part.isColumn && !test->comparison.isStored()) {
       appendMatch(sql << " AND ", *test, sql.add(test->value), false, alias);
       continue;
