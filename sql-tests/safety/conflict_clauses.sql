@@ -43,3 +43,40 @@ CREATE VIRTUAL TABLE box USING rtree(id, low, high);
 INSERT INTO box VALUES (1, 2, 3);
 SELECT nested_write('box', 'update', '{"where": {"rowid": 1}, "data": {"id": {"increment": 8}}}');
 --> {"id":9,"low":2.0,"high":3.0}
+
+-- The IGNORE clauses of a join table drop no link either.
+CREATE TABLE kit (id INTEGER PRIMARY KEY);
+CREATE TABLE tool (id INTEGER PRIMARY KEY);
+CREATE TABLE packed (kit_id INTEGER NOT NULL REFERENCES kit, tool_id INTEGER NOT NULL REFERENCES tool,
+                     slot INTEGER NOT NULL ON CONFLICT IGNORE DEFAULT 0,
+                     PRIMARY KEY (kit_id, tool_id) ON CONFLICT IGNORE, UNIQUE (kit_id, slot) ON CONFLICT IGNORE);
+INSERT INTO kit VALUES (1);
+INSERT INTO tool VALUES (1), (2);
+SELECT nested_write('kit', 'update', '{"where": 1, "data": {"tool": {"connect": [1, 2]}}}');
+--! CONFLICT: ...
+SELECT nested_write('kit', 'update', '{"where": 1, "data": {"tool": {"connect": [
+  {"id": 1, "$link": {"slot": 5}}, {"id": 2, "$link": {"slot": 5}}]}}}');
+--! CONFLICT: ...
+SELECT nested_write('kit', 'update', '{"where": 1, "data": {"tool": {"connect": {"id": 1, "$link": {"slot": null}}}}}');
+--! CONSTRAINT: ...
+SELECT count(*) FROM packed;
+--> 0
+
+-- Linking twice is still one link, and a new link can take the slot of one that moves.
+SELECT nested_write('kit', 'update', '{"where": 1, "data": {"tool": {"connect": [1, 1]}}}');
+--> {"id":1}
+SELECT nested_write('kit', 'update', '{"where": 1, "data": {"tool": {"set": [
+  {"id": 2, "$link": {"slot": 0}}, {"id": 1, "$link": {"slot": 1}}]}}}');
+--> {"id":1}
+SELECT tool_id, slot FROM packed ORDER BY slot;
+--> 2|0
+--> 1|1
+
+-- That holds too for a request that comes again, whose inserts are planned.
+PRAGMA foreign_keys = ON;
+SELECT nested_write('kit', 'create', '{"data": {"tool": {"connect": [1, 1]}}}');
+--> {"id":2}
+SELECT nested_write('kit', 'create', '{"data": {"tool": {"connect": [2, 2]}}}');
+--> {"id":3}
+SELECT nested_write('kit', 'create', '{"data": {"tool": {"connect": [1, 2]}}}');
+--! CONFLICT: ...

@@ -138,10 +138,12 @@ void insert(Builder& sql, const Insert& insert) {
   // DEFAULT VALUES takes no upsert clause.
   const bool namesRowid = insert.columns.empty() && doesNothing && table.rowid != nullptr && !table.isVirtual;
   const bool hasUpsert = doesNothing && (namesRowid || !insert.columns.empty());
+  // A row that the table's own clause skips would pass for a link that exists.
+  const bool hidesSkips = insert.duplicate == Duplicate::SkipPair && table.ignoresOnConflict;
   sql << "INSERT ";
   if (insert.duplicate == Duplicate::Skip && !hasUpsert) {
     sql << "OR IGNORE ";
-  } else if (insert.rows > 1 || (table.replacesOnConflict && !hasUpsert)) {
+  } else if (insert.rows > 1 || hidesSkips || (table.replacesOnConflict && !hasUpsert)) {
     sql << "OR ABORT ";
   }
   sql << "INTO " << TableUse{.table = table, .isWritten = true};
