@@ -95,3 +95,20 @@ SELECT nested_write('ledger', 'update', '{"where": 1, "data": {"entry": {"sync":
 SELECT line, memo, up_line FROM entry ORDER BY line;
 --> 1|kept|2
 --> 2|b|NULL
+
+-- A listed child that goes with one that the list leaves out is not created anew without its columns.
+CREATE TABLE thread (id INTEGER PRIMARY KEY);
+CREATE TABLE remark (id INTEGER PRIMARY KEY, thread_id INTEGER REFERENCES thread, words TEXT,
+                     answers INTEGER REFERENCES remark ON DELETE CASCADE);
+INSERT INTO thread VALUES (1);
+INSERT INTO remark VALUES (1, 1, 'why?', NULL), (2, 1, 'because', 1);
+SELECT nested_write('thread', 'update', '{"where": 1, "data": {"remark": {"sync": [{"id": 2}]}}}');
+--! NOT_FOUND: the row of this item was deleted earlier in this write...(at data.remark.sync[0])
+SELECT count(*) FROM remark;
+--> 2
+SELECT nested_write('[{"model": "remark", "operation": "update", "where": 2, "data": {"answers": null}, "select": {"id": true}},
+  {"model": "thread", "operation": "update", "where": 1, "data": {"remark": {"sync": [{"id": 2}, {"id": 3}]}}}]');
+--> [{"id":2},{"id":1}]
+SELECT id, words FROM remark;
+--> 2|because
+--> 3|NULL

@@ -48,6 +48,7 @@ class RelationWriter {
   // `Merge` and `Sync`, in sync.cpp.
   struct Matches;
   void sync();
+  size_t indexOf(const Item& item) const { return static_cast<size_t>(&item - operation_->items.data()); }
   void match(Matches& matches);
   void matchByUniqueKeys(const Item& item, Matches& matches);
   void merge(const Item& item, const Lookups& found, RowSet& unnamed);

@@ -15,6 +15,14 @@ namespace {
 
 int keyRankOf(const request::Item& item) { return item.details != nullptr ? item.details->keyRank : 0; }
 
+/// To create the row anew would lose the columns that `item` leaves out, and all the rows below it.
+[[noreturn]] void refuseLost(const request::Item& item) {
+  refuse(Code::NotFound,
+         "the row of this item was deleted earlier in this write, or given another key; if it points to a row that the "
+         "list leaves out, change that first",
+         item.at);
+}
+
 }  // namespace
 
 /// The rows that the items of a `Sync` mean.
@@ -22,6 +30,8 @@ struct RelationWriter::Matches {
   explicit Matches(Session& session) : rows(session) {}
 
   RowSet all;
+  /// For each item, whether its primary key named a row before any was dropped.
+  std::vector<bool> hadRow;
   /// What the items without a primary key mean is settled before any is written, since they may swap unique values.
   TrackedRows rows;
   /// The position in `rows` for each such item that has a row.
@@ -37,15 +47,18 @@ struct RelationWriter::Matches {
 
 void RelationWriter::sync() {
   const auto matches = std::make_unique<Matches>(session_);
-  if (actionOfOperation() == Action::Sync) {
+  const bool isSync = actionOfOperation() == Action::Sync;
+  const bool dropsChildren = isSync && link_ == Link::KeyThere;
+  if (isSync) {
     match(*matches);
-    dropOthers(matches->all, link_ == Link::KeyThere, operation_->at);
+    dropOthers(matches->all, dropsChildren, operation_->at);
   }
   RowSet unnamed;
   for (const Item& item : operation_->items) {
     Lookups found;
     if (keyRankOf(item) == 0) {
       found = rows_.lookUp(item);
+      if (found.rows.empty() && dropsChildren && matches->hadRow[indexOf(item)]) refuseLost(item);
     } else if (const auto matched = matches->positions.find(&item); matched != matches->positions.end()) {
       Row row = matches->rows[matched->second];
       session_.require(row, item.at);
@@ -57,6 +70,7 @@ void RelationWriter::sync() {
 
 /// Items with better keys choose first. Only by its primary key can a row be named twice.
 void RelationWriter::match(Matches& matches) {
+  matches.hadRow.resize(operation_->items.size());
   int worst = 0;
   for (int rank = 0; rank <= worst; ++rank) {
     for (const Item& item : operation_->items) {
@@ -66,6 +80,7 @@ void RelationWriter::match(Matches& matches) {
         matchByUniqueKeys(item, matches);
       } else if (const Lookups found = rows_.lookUp(item); !found.rows.empty()) {
         matches.all.add(found.rows[0]);
+        matches.hadRow[indexOf(item)] = true;
       }
     }
   }

@@ -109,7 +109,10 @@ void Writer::mergeAll(Scope& scope, const Step& step) {
     if (byUniqueKey && (contains(scope.added, named[i]) ||
                         (scope.relation.side == Side::Join && mergeTarget(scope, step, item) != named[i])))
       throw Undecided{};
-    merge(scope, step, item, decided ? named[i] : mergeTarget(scope, step, item));
+    Row* target = decided ? named[i] : mergeTarget(scope, step, item);
+    const bool dropsChildren = step.verb == Verb::Sync && scope.relation.side == Side::KeyThere;
+    if (dropsChildren && named[i] != nullptr && target == nullptr) throw Refused{"NOT_FOUND"};
+    merge(scope, step, item, target);
   }
 }
 
